@@ -1,0 +1,53 @@
+package prorata.money;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import prorata.refusal.Refusal;
+
+/** An exact ratio in lowest terms. */
+public record Fraction(BigInteger numerator, BigInteger denominator) {
+    public static final Fraction ZERO = new Fraction(BigInteger.ZERO, BigInteger.ONE);
+    public static final Fraction ONE = new Fraction(BigInteger.ONE, BigInteger.ONE);
+    private static final Pattern PERCENTAGE = Pattern.compile("([0-9]{1,3}(?:\\.[0-9]{1,10})?) ?%");
+    private static final Pattern RATIO = Pattern.compile("([0-9]{1,12})/([1-9][0-9]{0,11})");
+
+    public Fraction {
+        BigInteger divisor = numerator.gcd(denominator);
+        numerator = numerator.divide(divisor);
+        denominator = denominator.divide(divisor);
+    }
+
+    /** Reads {@code 12.5%} or {@code 1/8}. */
+    public static Fraction parse(String text) {
+        Matcher percentage = PERCENTAGE.matcher(text);
+        if (percentage.matches()) {
+            BigDecimal value = new BigDecimal(percentage.group(1));
+            return new Fraction(value.unscaledValue(), BigInteger.TEN.pow(value.scale() + 2));
+        }
+        Matcher ratio = RATIO.matcher(text);
+        if (ratio.matches()) {
+            return new Fraction(new BigInteger(ratio.group(1)), new BigInteger(ratio.group(2)));
+        }
+        throw Refusal.malformed(Refusal.quote(text) + " is not a share; give a percentage with up to 10 decimals, such"
+                + " as \"12.5%\", or a fraction of up to 12 digits each side, such as \"1/3\".");
+    }
+
+    public Fraction plus(Fraction other) {
+        return new Fraction(
+                numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
+                denominator.multiply(other.denominator));
+    }
+
+    /** A percentage where that is exact, and otherwise a ratio. */
+    @Override
+    public String toString() {
+        try {
+            BigDecimal percent = new BigDecimal(numerator).movePointRight(2).divide(new BigDecimal(denominator));
+            return percent.stripTrailingZeros().toPlainString() + "%";
+        } catch (ArithmeticException neverEnds) {
+            return numerator + "/" + denominator;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package prorata.money;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Weights by which amounts are divided. The parts of an amount always sum to it, and each is the floor or the ceiling
+ * of its exact value.
+ */
+public final class Proportions {
+    private final List<BigInteger> weights;
+    private final BigInteger total;
+
+    /**
+     * The parts of one amount.
+     *
+     * @param carry what each weight is still owed (or was overpaid), in units times the total weight; sums to zero
+     */
+    public record Division(List<Long> parts, List<BigInteger> carry) {}
+
+    public Proportions(List<BigInteger> weights) {
+        this.weights = List.copyOf(weights);
+        this.total = weights.stream().reduce(BigInteger.ZERO, BigInteger::add);
+        if (total.signum() <= 0 || weights.stream().anyMatch(weight -> weight.signum() < 0)) {
+            throw new IllegalArgumentException("Weights must not be negative, nor all zero");
+        }
+    }
+
+    public static Proportions ofUnits(Collection<Long> units) {
+        return new Proportions(units.stream().map(BigInteger::valueOf).toList());
+    }
+
+    public static Proportions ofFractions(List<Fraction> fractions) {
+        BigInteger common = commonDenominator(fractions);
+        return new Proportions(fractions.stream()
+                .map(fraction -> fraction.numerator().multiply(common.divide(fraction.denominator())))
+                .toList());
+    }
+
+    public static BigInteger commonDenominator(List<Fraction> fractions) {
+        return fractions.stream()
+                .map(Fraction::denominator)
+                .reduce(BigInteger.ONE, (a, b) -> a.divide(a.gcd(b)).multiply(b));
+    }
+
+    /** Divides by largest remainder, with ties going to the first listed. */
+    public List<Long> divide(long amount) {
+        return divide(amount, List.of()).parts();
+    }
+
+    /**
+     * Gives each weight the floor of its exact part. The units left over go, one each, to the weights with a fractional
+     * part that are owed most, counting the carry of earlier splits; ties go to the first listed.
+     *
+     * @param carry from the previous split, or empty for none
+     */
+    public Division divide(long amount, List<BigInteger> carry) {
+        if (amount < 0) {
+            throw new IllegalArgumentException("Cannot divide a negative amount");
+        }
+        List<Long> parts = new ArrayList<>(weights.size());
+        List<BigInteger> owed = new ArrayList<>(weights.size());
+        List<Integer> inexact = new ArrayList<>();
+        BigInteger whole = BigInteger.valueOf(amount);
+        long left = amount;
+        for (int i = 0; i < weights.size(); i++) {
+            BigInteger[] floorAndRest = whole.multiply(weights.get(i)).divideAndRemainder(total);
+            parts.add(floorAndRest[0].longValueExact());
+            owed.add(carry.isEmpty() ? floorAndRest[1] : floorAndRest[1].add(carry.get(i)));
+            left -= parts.get(i);
+            if (floorAndRest[1].signum() > 0) {
+                inexact.add(i);
+            }
+        }
+        // The sort is stable, which settles ties.
+        inexact.sort((a, b) -> owed.get(b).compareTo(owed.get(a)));
+        for (int i : inexact.subList(0, Math.toIntExact(left))) {
+            parts.set(i, parts.get(i) + 1);
+            owed.set(i, owed.get(i).subtract(total));
+        }
+        return new Division(Collections.unmodifiableList(parts), Collections.unmodifiableList(owed));
+    }
+}
