@@ -1,0 +1,5 @@
+/** Who did what to rules, keys, payees and adjustments. Owns audit_records, which is append-only and hash-chained. */
+@NullMarked
+package prorata.platform.audit;
+
+import org.jspecify.annotations.NullMarked;

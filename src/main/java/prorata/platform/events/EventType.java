@@ -1,0 +1,70 @@
+package prorata.platform.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import prorata.platform.web.Api;
+import prorata.refusal.Refusal;
+
+/** What can happen. The name is {@code subject.change}, and the subject lives under {@code collection}. */
+public enum EventType {
+    ASSET_DEFINED("asset.defined", "assets"),
+    TRANSFER_CREATED("transfer.created", "transfers"),
+    TRANSFER_REVERSED("transfer.reversed", "transfers"),
+    RULE_PROPOSED("rule.proposed", "rules"),
+    RULE_APPROVAL_ADDED("rule.approval_added", "rules"),
+    RULE_APPROVED("rule.approved", "rules"),
+    RULE_REJECTED("rule.rejected", "rules"),
+    RULE_ACTIVATED("rule.activated", "rules"),
+    RULE_SUPERSEDED("rule.superseded", "rules"),
+    DISTRIBUTION_CREATED("distribution.created", "distributions"),
+    EARNINGS_SETTLED("earnings.settled", "entries"),
+    CLAWBACK_CREATED("clawback.created", "clawbacks"),
+    PAYEE_UPDATED("payee.updated", "payees"),
+    PAYOUT_HELD("payout.held", "payouts"),
+    PAYOUT_PROCESSING("payout.processing", "payouts"),
+    PAYOUT_NEEDS_REVIEW("payout.needs_review", "payouts"),
+    PAYOUT_COMPLETED("payout.completed", "payouts"),
+    PAYOUT_FAILED("payout.failed", "payouts"),
+    PAYOUT_CANCELLED("payout.cancelled", "payouts"),
+    PAYOUT_RETURNED("payout.returned", "payouts"),
+    PAYOUT_RUN_CREATED("payout_run.created", "payout-runs"),
+    PAYOUT_RUN_EXPORTED("payout_run.exported", "payout-runs"),
+    ESCROW_HELD("escrow.held", "escrows"),
+    ESCROW_RELEASED("escrow.released", "escrows"),
+    ESCROW_CANCELLED("escrow.cancelled", "escrows"),
+    ESCROW_EXPIRED("escrow.expired", "escrows"),
+    CREDIT_MINTED("credit.minted", "credits"),
+    CREDIT_EXPIRED("credit.expired", "credits"),
+    ADJUSTMENT_CREATED("adjustment.created", "adjustments"),
+    REWARD_CREATED("reward.created", "rewards"),
+    REWARD_COMPLETED("reward.completed", "rewards"),
+    IMPORT_FINISHED("import.finished", "imports"),
+    RECONCILIATION_PASSED("reconciliation.passed", "reconciliations"),
+    RECONCILIATION_FAILED("reconciliation.failed", "reconciliations");
+
+    private final String wireName;
+    private final String collection;
+
+    EventType(String wireName, String collection) {
+        this.wireName = wireName;
+        this.collection = collection;
+    }
+
+    public static EventType parse(String text) {
+        return Arrays.stream(values())
+                .filter(type -> type.wireName.equals(text))
+                .findFirst()
+                .orElseThrow(() -> Refusal.malformed(Refusal.quote(text) + " is not an event type; they are "
+                        + Arrays.stream(values()).map(EventType::wireName).collect(Collectors.joining(", ")) + "."));
+    }
+
+    public String wireName() {
+        return wireName;
+    }
+
+    String pathOf(String subject) {
+        return Api.V1 + "/" + collection + "/" + org.springframework.web.util.UriUtils.encode(subject, UTF_8);
+    }
+}

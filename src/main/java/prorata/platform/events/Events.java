@@ -1,0 +1,52 @@
+package prorata.platform.events;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+@Service
+public class Events {
+    /** @param subject the id or name of what changed */
+    public void publish(Transaction tx, EventType type, Object subject) {
+        tx.defer(
+                "INSERT INTO events (id, type, subject, recorded_at) VALUES (?, ?, ?, ?)",
+                tx.nextId("events"),
+                type.wireName(),
+                subject.toString(),
+                tx.now());
+    }
+
+    public Page<Event> list(View view, @Nullable Id after, Paging paging) {
+        // A cursor is already past the id that the first page began after.
+        Id bound = paging.after().isEmpty() || paging.descending() ? after : null;
+        return new Select("SELECT * FROM events").where("id > ?", bound).pageById(view, paging, Events::read);
+    }
+
+    public Event get(View view, Id id) {
+        return view.one("SELECT * FROM events WHERE id = ?", Events::read, id)
+                .orElseThrow(() -> Refusal.notFound("event", id));
+    }
+
+    /** The id of the newest event, or 0. */
+    public Id last(View view) {
+        return view.one("SELECT COALESCE(MAX(id), 0) AS id FROM events", row -> row.id("id"))
+                .orElseThrow();
+    }
+
+    private static Event read(Row row) {
+        EventType type = EventType.parse(row.text("type"));
+        String subject = row.text("subject");
+        return new Event(
+                row.id("id"),
+                type.wireName(),
+                row.time("recorded_at"),
+                new Event.Subject(subject, type.pathOf(subject)));
+    }
+}

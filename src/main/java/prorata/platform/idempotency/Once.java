@@ -1,0 +1,100 @@
+package prorata.platform.idempotency;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.function.Function;
+import prorata.platform.json.Json;
+import prorata.platform.store.Command;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.platform.value.Sha256;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** A command that takes effect at most once for its call's key. */
+public final class Once<T extends Resource> implements Command<Reply<T>> {
+    private final Call call;
+    private final Action<T> action;
+    private final long requestHash;
+    private final Function<Transaction, T> work;
+
+    /** @param request everything that makes this request differ from another of the action, ids in the path included */
+    public Once(Call call, Action<T> action, Object request, Function<Transaction, T> work) {
+        this.call = call;
+        this.action = action;
+        this.work = work;
+        this.requestHash = call.key() == null
+                ? 0
+                : ByteBuffer.wrap(new Sha256()
+                                .text(action.name())
+                                .bytes(Json.canonical(request))
+                                .finish()
+                                .bytes())
+                        .getLong();
+    }
+
+    /** The resource that a key made, if it has been used. */
+    public static Optional<Id> resourceOf(View view, IdempotencyKey key) {
+        return Receipts.find(view, key).map(Receipts.Receipt::resource);
+    }
+
+    /**
+     * Honours the key of a request that creates nothing of its own and is safe to run again: says whether it is a
+     * repeat, and refuses if the key was used for another request.
+     */
+    public static Reply<?> noteKey(Store store, Call call, String name, Object request) {
+        Resource nothing = () -> new Id(0);
+        return call.key() == null
+                ? new Reply<>(nothing, Reply.Kind.DONE)
+                : new Once<>(
+                                call,
+                                new Action<>(name, OperationClass.GOVERNANCE, (view, id) -> nothing),
+                                request,
+                                tx -> nothing)
+                        .in(store);
+    }
+
+    /** Writes it in a command of its own. */
+    public Reply<T> in(Store store) {
+        return store.write(action.operationClass(), this);
+    }
+
+    /** Says that {@link #run} or {@link #earlier} will be called, so that one query looks up many keys. */
+    @Override
+    public void announce(View view) {
+        if (call.key() != null) {
+            Receipts.expect(view, call.key());
+        }
+    }
+
+    /** The resource that this same request has already made. Refuses if the key was used for another. */
+    public Optional<Id> earlier(View view) {
+        Optional<Receipts.Receipt> receipt = call.key() == null ? Optional.empty() : Receipts.find(view, call.key());
+        if (receipt.isPresent() && receipt.get().requestHash() != requestHash) {
+            throw new Refusal(
+                    Code.IDEMPOTENCY_MISMATCH,
+                    "This idempotency key was used for a different request. Repeat that request exactly, or use a new key.");
+        }
+        return receipt.map(Receipts.Receipt::resource);
+    }
+
+    @Override
+    public Reply<T> run(Transaction tx) {
+        Optional<Id> earlier = earlier(tx);
+        if (earlier.isPresent()) {
+            return new Reply<>(action.lookUp().apply(tx, earlier.get()), Reply.Kind.REPLAYED);
+        }
+        if (call.dryRun()) {
+            return new Reply<>(tx.rehearse(() -> work.apply(tx)), Reply.Kind.DRY_RUN);
+        }
+        T resource = work.apply(tx);
+        if (call.key() != null) {
+            Receipts.add(tx, call.key(), new Receipts.Receipt(requestHash, resource.id()));
+        }
+        return new Reply<>(resource, Reply.Kind.DONE);
+    }
+}

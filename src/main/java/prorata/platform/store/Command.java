@@ -1,0 +1,29 @@
+package prorata.platform.store;
+
+import java.util.List;
+
+/** One write, run on the writer's thread. It may run more than once; only its last run counts. */
+@FunctionalInterface
+public interface Command<T> {
+    T run(Transaction tx);
+
+    /** Says what {@link #run} will look up, before any command of the group runs, so that one query serves all. */
+    default void announce(View view) {}
+
+    /** One command that attempts several in order. Each may be refused without harm to the others. */
+    static <T> Command<List<Outcome<T>>> each(List<? extends Command<T>> commands) {
+        return new Command<>() {
+            @Override
+            public void announce(View view) {
+                commands.forEach(command -> command.announce(view));
+            }
+
+            @Override
+            public List<Outcome<T>> run(Transaction tx) {
+                return commands.stream()
+                        .map(command -> tx.attempt(() -> command.run(tx)))
+                        .toList();
+            }
+        };
+    }
+}

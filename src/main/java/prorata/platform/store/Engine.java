@@ -1,0 +1,46 @@
+package prorata.platform.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+
+/** What differs between SQLite and PostgreSQL: connections, locking, error codes and migrations. */
+public interface Engine extends AutoCloseable {
+    /** Brings the schema up to date. Safe when several processes start together. */
+    void migrate();
+
+    /** Opens the writable connection, in auto-commit mode: transactions are begun and ended in SQL. */
+    Connection openWriter() throws SQLException;
+
+    /**
+     * Begins a transaction that holds the ledger's one write lock.
+     *
+     * @return whether it is certain that nobody else has written since this session's last commit
+     */
+    boolean beginWrite(Session session);
+
+    /** Housekeeping on the writer's connection between transactions, after callers have had their answers. */
+    void afterCommit(Session session);
+
+    /** Last use of the writer's connection before a clean stop. */
+    void beforeClose(Session session);
+
+    DataSource readers();
+
+    /** Readers that may lag behind the writer: a replica's if there is one, and otherwise {@link #readers}. */
+    DataSource laggingReaders();
+
+    /** The statement that begins a read of one consistent view. */
+    String beginRead();
+
+    /** What ends a SELECT that picks rows to claim from a queue. */
+    String claimSuffix();
+
+    StoreFault.Kind classify(SQLException failure);
+
+    /** Where the ledger is, for an operator; never holds a password. */
+    String location();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,21 @@
+package prorata.platform.store;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** The state held under each {@link Memory}, for one connection. */
+final class Memories {
+    private final Map<Memory<?>, Object> states = new HashMap<>();
+
+    <S> S recall(Memory<S> memory) {
+        return memory.cast(states.computeIfAbsent(memory, key -> memory.create()));
+    }
+
+    void trim() {
+        states.entrySet().removeIf(entry -> !entry.getKey().isWorthKeeping(entry.getValue()));
+    }
+
+    void clear() {
+        states.clear();
+    }
+}

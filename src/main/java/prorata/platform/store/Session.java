@@ -1,0 +1,162 @@
+package prorata.platform.store;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.support.JdbcUtils;
+import prorata.platform.value.Hash;
+import prorata.platform.value.Id;
+import prorata.platform.value.Metadata;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+import prorata.platform.value.Words;
+
+/** One connection and its prepared statements, used by one thread. It turns every SQLException into a fault. */
+public final class Session {
+    private static final int MAX_STATEMENTS = 256;
+
+    private final Engine engine;
+    private final Connection connection;
+    private final Map<String, Prepared> idle = new LinkedHashMap<>();
+
+    private static final class Prepared {
+        final PreparedStatement statement;
+
+        @Nullable
+        Map<String, Integer> columns;
+
+        Prepared(PreparedStatement statement) {
+            this.statement = statement;
+        }
+    }
+
+    private interface Use<T> {
+        T apply(Prepared prepared) throws SQLException;
+    }
+
+    Session(Engine engine, Connection connection) {
+        this.engine = engine;
+        this.connection = connection;
+    }
+
+    /** Runs a statement that returns no rows, and says how many it changed. */
+    public int execute(String sql, @Nullable Object... arguments) {
+        return with(sql, prepared -> {
+            bind(prepared.statement, arguments);
+            return prepared.statement.executeUpdate();
+        });
+    }
+
+    /** Runs a query, and says how many rows it gave. */
+    public int query(String sql, Consumer<Row> each, @Nullable Object... arguments) {
+        return with(sql, prepared -> {
+            bind(prepared.statement, arguments);
+            int count = 0;
+            try (ResultSet results = prepared.statement.executeQuery()) {
+                if (prepared.columns == null) {
+                    prepared.columns = Row.columnsOf(results);
+                }
+                Row row = new Row(engine, results, prepared.columns);
+                for (; results.next(); count++) {
+                    each.accept(row);
+                }
+            }
+            return count;
+        });
+    }
+
+    /** The one value that a query gives in the named column. */
+    public long number(String sql, String column) {
+        List<Long> values = new ArrayList<>(1);
+        query(sql, row -> values.add(row.number(column)));
+        return values.get(0);
+    }
+
+    void executeAll(String sql, List<@Nullable Object[]> rows) {
+        with(sql, prepared -> {
+            for (@Nullable Object[] arguments : rows) {
+                bind(prepared.statement, arguments);
+                prepared.statement.addBatch();
+            }
+            return prepared.statement.executeBatch();
+        });
+    }
+
+    /** Ends a read. If even that fails the connection is dead, which the pool has noticed, and the read's own outcome stands. */
+    void rollBackAndClose() {
+        try {
+            execute("ROLLBACK");
+        } catch (StoreFault e) {
+            LoggerFactory.getLogger(Session.class).debug("Could not end a read", e);
+        } finally {
+            close();
+        }
+    }
+
+    void close() {
+        idle.values().forEach(prepared -> JdbcUtils.closeStatement(prepared.statement));
+        idle.clear();
+        JdbcUtils.closeConnection(connection);
+    }
+
+    /** A statement leaves the cache while in use, so a row's function may run the same query again. */
+    private <T> T with(String sql, Use<T> use) {
+        Prepared prepared = idle.remove(sql);
+        try {
+            if (prepared == null) {
+                prepared = new Prepared(connection.prepareStatement(sql));
+            }
+            T result = use.apply(prepared);
+            prepared = idle.put(sql, prepared);
+            if (prepared == null && idle.size() > MAX_STATEMENTS) {
+                prepared = idle.remove(idle.keySet().iterator().next());
+            }
+            return result;
+        } catch (SQLException e) {
+            throw StoreFault.of(engine, e);
+        } finally {
+            if (prepared != null) {
+                JdbcUtils.closeStatement(prepared.statement);
+            }
+        }
+    }
+
+    /** Every column is an integer, text or bytes, on both engines. */
+    private static void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {
+        for (int i = 1; i <= arguments.length; i++) {
+            Object value = arguments[i - 1];
+            if (value == null) {
+                statement.setNull(i, Types.NULL);
+            } else if (value instanceof Long || value instanceof Integer) {
+                statement.setLong(i, ((Number) value).longValue());
+            } else if (value instanceof String || value instanceof Name || value instanceof Metadata) {
+                statement.setString(i, value.toString());
+            } else if (value instanceof Id id) {
+                statement.setLong(i, id.value());
+            } else if (value instanceof Instant time) {
+                statement.setLong(i, Times.micros(time));
+            } else if (value instanceof Hash hash) {
+                statement.setBytes(i, hash.bytes());
+            } else if (value instanceof Enum<?> constant) {
+                statement.setString(i, Words.of(constant));
+            } else if (value instanceof Boolean flag) {
+                statement.setLong(i, flag ? 1 : 0);
+            } else if (value instanceof byte[] bytes) {
+                statement.setBytes(i, bytes);
+            } else {
+                throw new IllegalArgumentException(
+                        "Cannot store a " + value.getClass().getName());
+            }
+        }
+    }
+}

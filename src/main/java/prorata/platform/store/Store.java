@@ -1,0 +1,123 @@
+package prorata.platform.store;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** The ledger's database. Closing it commits what is queued; the engine is closed by whoever opened it. */
+public final class Store implements AutoCloseable {
+    private final Engine engine;
+    private final Clock clock;
+    private final StoreMetrics metrics;
+    private final WriteExecutor executor;
+
+    public Store(Engine engine, Clock clock, MeterRegistry registry, int groupSize) {
+        this.engine = engine;
+        this.clock = clock;
+        this.metrics = new StoreMetrics(registry);
+        this.executor = new WriteExecutor(new Writer(engine, clock, metrics), metrics, groupSize);
+    }
+
+    /** Runs a command, and returns or throws only once its group has committed or failed. */
+    public <T> T write(OperationClass operationClass, Command<T> command) {
+        long start = System.nanoTime();
+        try {
+            return executor.submit(operationClass, command);
+        } finally {
+            metrics.finished(operationClass, start);
+        }
+    }
+
+    /** As {@link #write}, for a command with no answer. */
+    public void change(OperationClass operationClass, Consumer<Transaction> command) {
+        write(operationClass, tx -> {
+            command.accept(tx);
+            return true;
+        });
+    }
+
+    /** Reads one view that holds every acknowledged write. Keep it short: a long read makes the WAL grow. */
+    public <T> T read(Function<View, T> query) {
+        return read(OperationClass.READ, query);
+    }
+
+    public <T> T read(OperationClass operationClass, Function<View, T> query) {
+        return read(engine.readers(), operationClass, query);
+    }
+
+    /** As {@link #read}, but from the replica if there is one: for lists and reports, never for a decision. */
+    public <T> T browse(Function<View, T> query) {
+        return read(engine.laggingReaders(), OperationClass.READ, query);
+    }
+
+    /** Every item of a list, lazily, with a read of its own for each page: a slow consumer holds no transaction open. */
+    public <T> Stream<T> walk(BiFunction<View, Paging, Page<T>> list) {
+        return walk(Paging.first(Paging.MAX_LIMIT), list);
+    }
+
+    public <T> Stream<T> walk(Paging first, BiFunction<View, Paging, Page<T>> list) {
+        Spliterator<T> items = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, Spliterator.ORDERED) {
+            private Iterator<T> page = Collections.emptyIterator();
+            private @Nullable Paging next = first;
+
+            @Override
+            public boolean tryAdvance(Consumer<? super T> action) {
+                while (!page.hasNext() && next != null) {
+                    Paging paging = next;
+                    Page<T> found = read(view -> list.apply(view, paging));
+                    page = found.data().iterator();
+                    next = found.nextCursor() == null ? null : first.resume(found.nextCursor());
+                }
+                if (!page.hasNext()) {
+                    return false;
+                }
+                action.accept(page.next());
+                return true;
+            }
+        };
+        return StreamSupport.stream(items, false);
+    }
+
+    private <T> T read(DataSource pool, OperationClass operationClass, Function<View, T> query) {
+        long start = System.nanoTime();
+        try {
+            return inView(new Session(engine, pool.getConnection()), query);
+        } catch (SQLException e) {
+            throw StoreFault.of(engine, e);
+        } finally {
+            metrics.finished(operationClass, start);
+        }
+    }
+
+    private <T> T inView(Session session, Function<View, T> query) {
+        View view = new View(session, clock.instant().truncatedTo(ChronoUnit.MICROS), new Memories());
+        try {
+            session.execute(engine.beginRead());
+            return query.apply(view);
+        } finally {
+            view.end();
+            session.rollBackAndClose();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            executor.stop();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,200 @@
+package prorata.platform.store;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+/**
+ * A write transaction, shared by the commands of one group.
+ *
+ * <p>Savepoints are costly, so a group first runs without them. A command that fails before its first write needs
+ * none. If one fails later, the whole group is rolled back and run again with a savepoint around each attempt. So a
+ * command should check first and write last, and must have no effect outside the transaction.
+ */
+public final class Transaction extends View {
+    private static final Memory<Map<String, Long>> LAST_IDS = new Memory<>(HashMap::new, ids -> true);
+
+    /** Changes held in memory, to be turned into deferred statements before the next query or the commit. */
+    public interface Unsaved {
+        void save(Transaction tx);
+    }
+
+    /** Unwinds to the executor, which runs the group again with savepoints. */
+    static final class NeedsSavepoints extends RuntimeException {
+        NeedsSavepoints() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final Engine engine;
+    private final Memories memories;
+    private final boolean savepoints;
+    private final View unflushed;
+    private final Set<Unsaved> unsaved = new LinkedHashSet<>();
+    private final Map<String, List<@Nullable Object[]>> deferred = new LinkedHashMap<>();
+    private final Set<Runnable> afterCommit = new LinkedHashSet<>();
+    private long writes;
+
+    Transaction(Engine engine, Session session, Instant now, Memories memories, boolean savepoints) {
+        super(session, now, memories);
+        this.engine = engine;
+        this.memories = memories;
+        this.savepoints = savepoints;
+        this.unflushed = new View(session, now, memories);
+    }
+
+    /** Sees everything written so far, deferred or not. */
+    @Override
+    public void each(String sql, Consumer<Row> action, @Nullable Object... arguments) {
+        flush();
+        super.each(sql, action, arguments);
+    }
+
+    @Override
+    public View withoutFlushing() {
+        return unflushed;
+    }
+
+    /** Runs a statement now, after all deferred ones, and says how many rows it changed. */
+    public int update(String sql, @Nullable Object... arguments) {
+        flush();
+        writes++;
+        return session().execute(sql, arguments);
+    }
+
+    /**
+     * Runs a statement before the next query, update or commit, in one batch with all others of the same text. Batches
+     * run in order of first use, so use this for inserts and for whatever else does not depend on a different statement.
+     */
+    public void defer(String sql, @Nullable Object... arguments) {
+        writes++;
+        deferred.computeIfAbsent(sql, text -> new ArrayList<>()).add(arguments);
+    }
+
+    public void saveLater(Unsaved changes) {
+        writes++;
+        unsaved.add(changes);
+    }
+
+    /** The next value of a table's {@code id} column. A refusal gives it back, so ids have no gaps. */
+    public Id nextId(String table) {
+        Map<String, Long> lastIds = recall(LAST_IDS);
+        Long last = lastIds.get(table);
+        if (last == null) {
+            last = session().number("SELECT COALESCE(MAX(id), 0) AS id FROM " + table, "id");
+        }
+        writes++;
+        lastIds.put(table, last + 1);
+        return new Id(last + 1);
+    }
+
+    /** Runs a quick wake-up call on the writer's thread after the commit. It may run for a refused command too. */
+    public void afterCommit(Runnable wakeUp) {
+        afterCommit.add(wakeUp);
+    }
+
+    /** See {@link Engine#claimSuffix}. */
+    public String claimSuffix() {
+        return engine.claimSuffix();
+    }
+
+    /** Runs part of a command that may be refused on its own. This is the only safe way to catch a refusal. */
+    public <T> Outcome<T> attempt(Supplier<T> work) {
+        try {
+            return new Outcome<>(allOrNothing(work), null);
+        } catch (Refusal refusal) {
+            return new Outcome<>(null, refusal);
+        }
+    }
+
+    /** Runs work for its answer alone, and takes back all that it wrote. */
+    public <T> T rehearse(Supplier<T> work) {
+        return inSavepoint(work, false);
+    }
+
+    <T> T allOrNothing(Supplier<T> work) {
+        if (savepoints) {
+            return inSavepoint(work, true);
+        }
+        long before = writes;
+        try {
+            return work.get();
+        } catch (StoreFault e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw writes == before ? e : new NeedsSavepoints();
+        }
+    }
+
+    private <T> T inSavepoint(Supplier<T> work, boolean keep) {
+        flush();
+        long before = writes;
+        session().execute("SAVEPOINT attempt");
+        T result;
+        try {
+            result = work.get();
+        } catch (StoreFault e) {
+            // The database may already have rolled back everything, the savepoint included.
+            throw e;
+        } catch (RuntimeException e) {
+            undoSavepoint(before);
+            throw e;
+        }
+        if (keep) {
+            session().execute("RELEASE SAVEPOINT attempt");
+        } else {
+            undoSavepoint(before);
+        }
+        return result;
+    }
+
+    private void undoSavepoint(long writesBefore) {
+        if (writes != writesBefore) {
+            unsaved.clear();
+            deferred.clear();
+            memories.clear();
+            session().execute("ROLLBACK TO SAVEPOINT attempt");
+            writes = writesBefore;
+        }
+        session().execute("RELEASE SAVEPOINT attempt");
+    }
+
+    void flush() {
+        if (unsaved.isEmpty() && deferred.isEmpty()) {
+            return;
+        }
+        // Saving is not a write of the command that happens to trigger it.
+        long before = writes;
+        try {
+            unsaved.forEach(changes -> changes.save(this));
+            deferred.forEach(session()::executeAll);
+        } catch (StoreFault e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new StoreFault(StoreFault.Kind.BROKEN, "A group's statements were only partly sent", e);
+        }
+        unsaved.clear();
+        deferred.clear();
+        writes = before;
+    }
+
+    Set<Runnable> wakeUps() {
+        return afterCommit;
+    }
+
+    @Override
+    void end() {
+        super.end();
+        unflushed.end();
+    }
+}

@@ -1,0 +1,150 @@
+package prorata.platform.store.postgres;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.sql.Statement;
+import java.util.List;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.Driver;
+import org.postgresql.PGProperty;
+import org.postgresql.ds.PGSimpleDataSource;
+import prorata.platform.settings.SetupException;
+import prorata.platform.store.Engine;
+import prorata.platform.store.Migrations;
+import prorata.platform.store.ReadPool;
+import prorata.platform.store.Session;
+import prorata.platform.store.StoreFault;
+
+/** A ledger in a PostgreSQL database. */
+public final class PostgresEngine implements Engine {
+    // The C collation sorts by code point, as SQLite does.
+    private static final Migrations.Dialect DIALECT =
+            new Migrations.Dialect("postgres", "BIGINT", "TEXT COLLATE \"C\"", "BYTEA", "", "");
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+    /** Connection, rollback, resources, operator action and system errors, a standby, and our own idle timeout. */
+    private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57", "58", "25006", "25P03");
+
+    private final PGSimpleDataSource primary;
+    private final HikariDataSource readers;
+    private final HikariDataSource laggingReaders;
+    private long lastTurn;
+
+    public PostgresEngine(String url, @Nullable String replicaUrl) {
+        primary = source(url);
+        PGSimpleDataSource replica = replicaUrl == null ? null : source(replicaUrl);
+        readers = ReadPool.open("ledger-readers", primary);
+        laggingReaders = replica == null ? readers : ReadPool.open("ledger-replica", replica);
+    }
+
+    @Override
+    public void migrate() {
+        try (Connection connection = primary.getConnection()) {
+            if (!"UTF8"
+                    .equals(connection
+                            .unwrap(org.postgresql.PGConnection.class)
+                            .getParameterStatus("server_encoding"))) {
+                throw new SetupException("The database at " + location() + " must have the encoding UTF8.");
+            }
+        } catch (SQLException e) {
+            throw new SetupException("Cannot connect to " + location() + ": " + e.getMessage(), e);
+        }
+        Migrations.run(primary, DIALECT);
+    }
+
+    @Override
+    public Connection openWriter() throws SQLException {
+        Connection connection = primary.getConnection();
+        try (Statement statement = connection.createStatement()) {
+            // The idle timeout frees the lock if this server freezes or drops off the network while holding it.
+            statement.execute("SET lock_timeout = '5s'; SET idle_in_transaction_session_timeout = '15s';"
+                    + " SET default_transaction_isolation = 'read committed'");
+        } catch (SQLException e) {
+            connection.close();
+            throw e;
+        }
+        return connection;
+    }
+
+    @Override
+    public boolean beginWrite(Session session) {
+        session.execute("BEGIN");
+        long previous = lastTurn;
+        try {
+            lastTurn = session.number("UPDATE write_lock SET turn = turn + 1 RETURNING turn", "turn");
+        } catch (StoreFault e) {
+            if (e.kind() == StoreFault.Kind.BUSY) {
+                session.execute("ROLLBACK");
+            }
+            throw e;
+        }
+        return lastTurn == previous + 1;
+    }
+
+    @Override
+    public void afterCommit(Session session) {}
+
+    @Override
+    public void beforeClose(Session session) {}
+
+    @Override
+    public DataSource readers() {
+        return readers;
+    }
+
+    @Override
+    public DataSource laggingReaders() {
+        return laggingReaders;
+    }
+
+    @Override
+    public String beginRead() {
+        return "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+    }
+
+    @Override
+    public String claimSuffix() {
+        return " FOR UPDATE SKIP LOCKED";
+    }
+
+    @Override
+    public StoreFault.Kind classify(SQLException failure) {
+        String state = String.valueOf(failure.getSQLState());
+        if (state.equals(LOCK_NOT_AVAILABLE)) {
+            return StoreFault.Kind.BUSY;
+        }
+        boolean passing = failure instanceof SQLTransientException
+                || PASSING_STATES.stream().anyMatch(state::startsWith);
+        return passing ? StoreFault.Kind.UNAVAILABLE : StoreFault.Kind.BROKEN;
+    }
+
+    @Override
+    public String location() {
+        return "PostgreSQL " + String.join(",", primary.getServerNames()) + ":" + primary.getPortNumbers()[0] + "/"
+                + primary.getDatabaseName();
+    }
+
+    @Override
+    public void close() {
+        readers.close();
+        laggingReaders.close();
+    }
+
+    private static PGSimpleDataSource source(String url) {
+        if (!url.startsWith("jdbc:postgresql:") || Driver.parseURL(url, null) == null) {
+            // The URL is not repeated, since it may hold a password.
+            throw new SetupException(
+                    "A database URL must look like jdbc:postgresql://host:5432/name?user=...&password=...");
+        }
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setUrl(url);
+        source.setReWriteBatchedInserts(true);
+        source.setTcpKeepAlive(true);
+        if (!url.contains(PGProperty.SOCKET_TIMEOUT.getName())) {
+            source.setSocketTimeout(60);
+        }
+        return source;
+    }
+}

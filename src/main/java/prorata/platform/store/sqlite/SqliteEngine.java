@@ -1,0 +1,171 @@
+package prorata.platform.store.sqlite;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
+import prorata.platform.settings.SetupException;
+import prorata.platform.store.Engine;
+import prorata.platform.store.Migrations;
+import prorata.platform.store.ReadPool;
+import prorata.platform.store.Session;
+import prorata.platform.store.StoreFault;
+
+/** A ledger in one SQLite file. */
+public final class SqliteEngine implements Engine {
+    public static final String FILE_NAME = "ledger.db";
+    static final int BUSY_TIMEOUT_MILLIS = 5000;
+    private static final int WRITER_CACHE_KIB = 16 * 1024;
+    private static final int READER_CACHE_KIB = 512;
+    private static final Migrations.Dialect DIALECT =
+            new Migrations.Dialect("sqlite", "INTEGER", "TEXT", "BLOB", "STRICT", "STRICT, WITHOUT ROWID");
+
+    private final Path file;
+    private final SQLiteConfig.SynchronousMode synchronous;
+    private final Checkpoints checkpoints;
+    private @Nullable HikariDataSource readers;
+    private long dataVersion;
+
+    public SqliteEngine(Path file, SQLiteConfig.SynchronousMode synchronous) {
+        this.file = file;
+        this.synchronous = synchronous;
+        this.checkpoints = new Checkpoints(walFile());
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Path walFile() {
+        return file.resolveSibling(file.getFileName() + "-wal");
+    }
+
+    @Override
+    public void migrate() {
+        // Flyway takes no lock on SQLite. The monitor covers this process, and the file lock all others.
+        synchronized (SqliteEngine.class) {
+            Path lock = file.resolveSibling(file.getFileName() + ".migration-lock");
+            try {
+                Files.createDirectories(file.toAbsolutePath().getParent());
+                try (FileChannel channel =
+                        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                    channel.lock();
+                    Migrations.run(source(writable()), DIALECT);
+                }
+            } catch (IOException e) {
+                throw new SetupException(
+                        "Cannot write in " + file.getParent() + " (" + e
+                                + "). Make it writable by this user, or set PRORATA_DATA_DIR to a folder that is.",
+                        e);
+            }
+        }
+    }
+
+    @Override
+    public Connection openWriter() throws SQLException {
+        return source(writable()).getConnection();
+    }
+
+    @Override
+    public boolean beginWrite(Session session) {
+        session.execute("BEGIN IMMEDIATE");
+        long previous = dataVersion;
+        // It changes exactly when another connection has committed.
+        dataVersion = session.number("PRAGMA data_version", "data_version");
+        return dataVersion == previous;
+    }
+
+    @Override
+    public void afterCommit(Session session) {
+        checkpoints.afterCommit(session);
+    }
+
+    @Override
+    public void beforeClose(Session session) {
+        checkpoints.empty(session);
+    }
+
+    @Override
+    public synchronized DataSource readers() {
+        if (readers == null) {
+            SQLiteConfig config = common(READER_CACHE_KIB);
+            config.setReadOnly(true);
+            readers = ReadPool.open("ledger-readers", source(config));
+        }
+        return readers;
+    }
+
+    @Override
+    public DataSource laggingReaders() {
+        return readers();
+    }
+
+    @Override
+    public String beginRead() {
+        return "BEGIN DEFERRED";
+    }
+
+    @Override
+    public String claimSuffix() {
+        return "";
+    }
+
+    @Override
+    public StoreFault.Kind classify(SQLException failure) {
+        if (failure instanceof SQLTransientException) {
+            return StoreFault.Kind.UNAVAILABLE;
+        }
+        return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF)) {
+            case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_PROTOCOL -> StoreFault.Kind.BUSY;
+            case SQLITE_FULL, SQLITE_IOERR, SQLITE_CANTOPEN, SQLITE_NOMEM, SQLITE_READONLY ->
+                StoreFault.Kind.UNAVAILABLE;
+            default -> StoreFault.Kind.BROKEN;
+        };
+    }
+
+    @Override
+    public String location() {
+        return file.toString();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (readers != null) {
+            readers.close();
+        }
+    }
+
+    private SQLiteConfig writable() {
+        SQLiteConfig config = common(WRITER_CACHE_KIB);
+        config.setJournalSizeLimit(Checkpoints.WAL_LIMIT_BYTES);
+        return config;
+    }
+
+    private SQLiteConfig common(int cacheKib) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+        config.setSynchronous(synchronous);
+        config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
+        config.enforceForeignKeys(true);
+        config.setGetGeneratedKeys(false);
+        config.setCacheSize(-cacheKib);
+        return config;
+    }
+
+    private SQLiteDataSource source(SQLiteConfig config) {
+        SQLiteDataSource source = new SQLiteDataSource(config);
+        // As a URI, so that a '?' or '#' in a folder's name is not read as the start of options.
+        source.setUrl("jdbc:sqlite:" + file.toUri());
+        return source;
+    }
+}

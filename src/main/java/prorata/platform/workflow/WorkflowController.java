@@ -1,0 +1,77 @@
+package prorata.platform.workflow;
+
+import io.swagger.v3.oas.annotations.Operation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.platform.web.Api;
+
+@RestController
+@RequestMapping(Api.V1 + "/workflows")
+class WorkflowController {
+    /** Only a key's receipt needs a numeric id, and a repeat finds the instance by the id in its path. */
+    private record Retried(Id id, Instance instance) implements Resource {}
+
+    private final Store store;
+    private final WorkflowQueue queue;
+
+    WorkflowController(Store store, WorkflowQueue queue) {
+        this.store = store;
+        this.queue = queue;
+    }
+
+    @Operation(summary = "List workflow instances; parked=true gives those that wait for an operator")
+    @GetMapping
+    @Requires(Scope.READ)
+    Page<Instance> listWorkflows(
+            @RequestParam @Nullable String name, @RequestParam(defaultValue = "false") boolean parked, Paging paging) {
+        return store.browse(view -> queue.list(view, name, parked, paging));
+    }
+
+    @Operation(summary = "Get a workflow instance, such as payout:7")
+    @GetMapping("/{id}")
+    @Requires(Scope.READ)
+    Instance getWorkflow(@PathVariable String id) {
+        return store.read(view -> queue.get(view, id));
+    }
+
+    @Operation(summary = "Get the history of all executions, or of one")
+    @GetMapping("/{id}/history")
+    @Requires(Scope.READ)
+    Page<HistoryEvent> getWorkflowHistory(@PathVariable String id, @RequestParam @Nullable Integer execution) {
+        List<HistoryEvent> history = store.read(view -> queue.history(view, id));
+        return new Page<>(
+                history.stream()
+                        .filter(event -> execution == null || event.execution() == execution)
+                        .toList(),
+                null);
+    }
+
+    @Operation(summary = "Try a parked instance again")
+    @PostMapping("/{id}/retry")
+    @Requires(Scope.ADMIN)
+    Reply<Instance> retryWorkflow(Call call, @PathVariable String id) {
+        Action<Retried> action = new Action<>(
+                "workflow.retry", OperationClass.GOVERNANCE, (view, none) -> new Retried(none, queue.get(view, id)));
+        Reply<Retried> reply =
+                new Once<>(call, action, id, tx -> new Retried(new Id(0), queue.retry(tx, id))).in(store);
+        return reply.with(reply.value().instance());
+    }
+}
