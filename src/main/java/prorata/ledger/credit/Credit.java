@@ -1,0 +1,28 @@
+package prorata.ledger.credit;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Origin;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Resource;
+
+/**
+ * A lot of credits.
+ *
+ * @param expired how much has gone back to the source
+ */
+public record Credit(
+        Id id,
+        Name payee,
+        String asset,
+        BigDecimal amount,
+        BigDecimal remaining,
+        BigDecimal expired,
+        String source,
+        @Nullable Instant expiresAt,
+        @JsonUnwrapped Origin origin,
+        Instant recordedAt)
+        implements Resource {}

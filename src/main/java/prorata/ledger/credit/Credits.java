@@ -1,0 +1,157 @@
+package prorata.ledger.credit;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Postings;
+import prorata.ledger.payee.Payees;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+import prorata.platform.workflow.Instance;
+import prorata.platform.workflow.Message;
+import prorata.platform.workflow.Step;
+import prorata.platform.workflow.Workflow;
+import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Refusal;
+
+/** Mints lots, and returns what is left of each to its source when it expires. */
+@Service
+public class Credits implements Workflow {
+    private static final Message EXPIRE = Message.of("expire");
+    private static final String SELECT = """
+            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.expires_at
+            FROM entries e JOIN credit_lots l ON l.id = e.id""";
+
+    private final Action<Credit> minting = new Action<>("credit", OperationClass.MONEY, this::get);
+    private final Assets assets;
+    private final Journal journal;
+    private final Payees payees;
+    private final WorkflowQueue workflows;
+    private final Events events;
+
+    Credits(Assets assets, Journal journal, Payees payees, WorkflowQueue workflows, Events events) {
+        this.assets = assets;
+        this.journal = journal;
+        this.payees = payees;
+        this.workflows = workflows;
+        this.events = events;
+    }
+
+    public Once<Credit> mint(Call call, CreditRequest request) {
+        return new Once<>(call, minting, request, tx -> {
+            Origin origin = Origin.of(tx, call.caller(), request);
+            Asset asset = assets.get(tx, request.asset());
+            long units = asset.positiveUnits("amount", request.amount());
+            Account source = Account.source(request.source());
+            Instant expiresAt = request.expiresAt();
+            Times.requireFuture("expires_at", expiresAt, tx.now());
+
+            Id id = journal.post(
+                            tx,
+                            EntryKind.CREDIT_MINT,
+                            null,
+                            origin,
+                            new Postings(asset)
+                                    .move(source, Account.of(request.payee(), Account.Pocket.CREDITS), units))
+                    .id();
+            payees.ensure(tx, request.payee());
+            tx.defer(
+                    "INSERT INTO credit_lots (id, payee, asset, source, amount, remaining, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    id,
+                    request.payee(),
+                    asset.code(),
+                    source.name(),
+                    units,
+                    units,
+                    requireNonNullElse(expiresAt, Times.LATEST));
+            if (expiresAt != null) {
+                workflows
+                        .start(tx, this, id)
+                        .record("minted", origin.principal(), null)
+                        .schedule(EXPIRE, expiresAt);
+            }
+            events.publish(tx, EventType.CREDIT_MINTED, id);
+            return get(tx, id);
+        });
+    }
+
+    public Credit get(View view, Id id) {
+        return view.one(SELECT + " WHERE e.id = ?", row -> describe(view, row), id)
+                .orElseThrow(() -> Refusal.notFound("credit lot", id));
+    }
+
+    public Page<Credit> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
+        return Entries.page(
+                view,
+                new Select(SELECT).where("l.payee = ?", payee),
+                EntryKind.CREDIT_MINT,
+                filter,
+                paging,
+                row -> describe(view, row));
+    }
+
+    @Override
+    public String name() {
+        return "credit";
+    }
+
+    @Override
+    public void handle(Transaction tx, Step step, Message message) {
+        if (!message.equals(EXPIRE)) {
+            throw message.unexpected();
+        }
+        Lot lot = tx.one("SELECT * FROM credit_lots WHERE id = ?", Lot::read, step.subject())
+                .orElseThrow();
+        if (lot.remaining() > 0) {
+            journal.post(
+                    tx,
+                    EntryKind.CREDIT_EXPIRY,
+                    lot.id(),
+                    get(tx, lot.id()).origin().followUp(tx, Caller.SYSTEM.principal()),
+                    new Postings(assets.get(tx, lot.asset())).move(lot.account(), lot.source(), lot.remaining()));
+            tx.update("UPDATE credit_lots SET expired = expired + remaining, remaining = 0 WHERE id = ?", lot.id());
+            events.publish(tx, EventType.CREDIT_EXPIRED, lot.id());
+        }
+        step.record("expired", Caller.SYSTEM.principal(), null).finish(Instance.Status.COMPLETED, "expired");
+    }
+
+    private Credit describe(View view, Row row) {
+        Lot lot = Lot.read(row);
+        Asset asset = assets.get(view, lot.asset());
+        return new Credit(
+                lot.id(),
+                lot.payee(),
+                asset.code(),
+                asset.amount(lot.amount()),
+                asset.amount(lot.remaining()),
+                asset.amount(lot.expired()),
+                lot.source().name(),
+                lot.expiresAt().equals(Times.LATEST) ? null : lot.expiresAt(),
+                Origin.read(row),
+                row.time("recorded_at"));
+    }
+}

@@ -1,0 +1,34 @@
+package prorata.ledger.distribution;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Annotated;
+import prorata.platform.value.Metadata;
+import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
+
+/**
+ * @param rule the rule's name
+ * @param source the account that the money comes from; {@code world} by default
+ * @param payer instead of a source, the payee whose credits pay
+ */
+public record DistributionRequest(
+        Name rule,
+        String asset,
+        BigDecimal amount,
+        @Nullable Roles roles,
+        @Nullable Name source,
+        @Nullable Name payer,
+        @Nullable String reference,
+        @Nullable String memo,
+        @Nullable Metadata metadata,
+        @Nullable Instant occurredAt)
+        implements Annotated {
+    public DistributionRequest {
+        if (source != null && payer != null) {
+            throw Refusal.malformed("Give source or payer, not both.");
+        }
+    }
+}

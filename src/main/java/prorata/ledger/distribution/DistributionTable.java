@@ -1,0 +1,69 @@
+package prorata.ledger.distribution;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Origin;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+final class DistributionTable {
+    private static final String SELECT = """
+            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer FROM entries e JOIN distributions d ON d.id = e.id""";
+
+    /** @param source where a clawback returns the money, unless a payer spent credits */
+    record Stored(
+            Id id,
+            Id rule,
+            String asset,
+            long units,
+            Roles roles,
+            @Nullable String source,
+            @Nullable Name payer,
+            Origin origin,
+            Instant recordedAt) {}
+
+    private DistributionTable() {}
+
+    static void insert(Transaction tx, Stored sale) {
+        tx.defer(
+                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer) VALUES (?, ?, ?, ?, ?, ?)",
+                sale.id(),
+                sale.rule(),
+                sale.units(),
+                sale.roles().toColumn(),
+                sale.source(),
+                sale.payer());
+    }
+
+    static Optional<Stored> find(View view, Id id) {
+        return view.one(SELECT + " WHERE e.id = ?", DistributionTable::read, id);
+    }
+
+    static Page<Stored> page(View view, ListFilter filter, Paging paging) {
+        return Entries.page(view, new Select(SELECT), EntryKind.DISTRIBUTION, filter, paging, DistributionTable::read);
+    }
+
+    private static Stored read(Row row) {
+        return new Stored(
+                row.id("id"),
+                row.id("rule_id"),
+                row.text("asset"),
+                row.number("amount"),
+                Roles.ofColumn(row.textOrNull("roles")),
+                row.textOrNull("source"),
+                row.nameOrNull("payer"),
+                Origin.read(row),
+                row.time("recorded_at"));
+    }
+}

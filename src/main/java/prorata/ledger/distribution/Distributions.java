@@ -1,0 +1,193 @@
+package prorata.ledger.distribution;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.credit.Spending;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.Part;
+import prorata.ledger.earning.StoredPart;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.governance.RuleVersion;
+import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entry;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Profile;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+@Service
+public class Distributions {
+    /** Where a sale's money is taken from, and whom a clawback returns it to: an account, or a payer's lots. */
+    private record Funding(
+            Account from,
+            @Nullable Account source,
+            @Nullable Name payer,
+            @Nullable Id escrow) {}
+
+    private final Action<Distribution> distributing = new Action<>("distribution", OperationClass.MONEY, this::get);
+    private final Assets assets;
+    private final Journal journal;
+    private final Payees payees;
+    private final Rules rules;
+    private final Splitter splitter;
+    private final Earnings earnings;
+    private final Spending spending;
+    private final Events events;
+
+    Distributions(
+            Assets assets,
+            Journal journal,
+            Payees payees,
+            Rules rules,
+            Splitter splitter,
+            Earnings earnings,
+            Spending spending,
+            Events events) {
+        this.assets = assets;
+        this.journal = journal;
+        this.payees = payees;
+        this.rules = rules;
+        this.splitter = splitter;
+        this.earnings = earnings;
+        this.spending = spending;
+        this.events = events;
+    }
+
+    public Once<Distribution> create(Call call, DistributionRequest request) {
+        return new Once<>(call, distributing, request, tx -> post(tx, call.caller(), request));
+    }
+
+    /** For a caller that keeps its own record of what it has posted. */
+    public Distribution post(Transaction tx, Caller caller, DistributionRequest request) {
+        Origin origin = Origin.of(tx, caller, request);
+        Asset asset = assets.get(tx, request.asset());
+        Sale sale = new Sale(
+                request.rule(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
+        Name payer = request.payer();
+        if (payer == null) {
+            Account source = Account.source(request.source());
+            return distribute(tx, origin, sale, new Funding(source, source, null, null));
+        }
+        payees.find(tx, payer).ifPresent(Profile::requireUnfrozen);
+        List<Spending.Draw> draws = spending.choose(tx, payer, asset, sale.units());
+        Distribution distribution =
+                distribute(tx, origin, sale, new Funding(Account.of(payer, Account.Pocket.CREDITS), null, payer, null));
+        spending.spend(tx, distribution.id(), draws);
+        return distribution;
+    }
+
+    /** Splits money held in an escrow. A clawback will return it to the account that funded the escrow. */
+    public Distribution release(Transaction tx, Origin origin, Sale sale, Id escrow, Account funder) {
+        return distribute(tx, origin, sale, new Funding(Account.escrow(escrow), funder, null, escrow));
+    }
+
+    public Distribution get(View view, Id id) {
+        return withParts(
+                        view,
+                        List.of(DistributionTable.find(view, id)
+                                .orElseThrow(() -> Refusal.notFound("distribution", id))))
+                .get(0);
+    }
+
+    public Page<Distribution> list(View view, ListFilter filter, Paging paging) {
+        Page<DistributionTable.Stored> page = DistributionTable.page(view, filter, paging);
+        return page.with(withParts(view, page.data()));
+    }
+
+    private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding) {
+        Asset asset = sale.asset();
+        RuleVersion version = rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles());
+        Split split = splitter.split(tx, version, Splitter.Flow.SALES, sale);
+        if (funding.payer() != null
+                && split.parts().stream().anyMatch(part -> part.payee().equals(funding.payer()))) {
+            throw new Refusal(
+                    Code.PAYER_IS_PAYEE,
+                    "payer would receive a part of this sale, which would turn their credits into money.");
+        }
+
+        Entry entry = journal.post(
+                tx,
+                EntryKind.DISTRIBUTION,
+                funding.escrow(),
+                origin,
+                Earnings.postings(asset, funding.from(), split.parts()));
+        splitter.keepCarry(tx, version, Splitter.Flow.SALES, asset, split);
+        earnings.record(
+                tx,
+                entry,
+                asset,
+                split.parts(),
+                origin.occurredAt().plus(version.terms().hold()));
+        DistributionTable.Stored stored = new DistributionTable.Stored(
+                entry.id(),
+                version.id(),
+                asset.code(),
+                sale.units(),
+                sale.roles(),
+                funding.source() == null ? null : funding.source().name(),
+                funding.payer(),
+                origin,
+                entry.recordedAt());
+        DistributionTable.insert(tx, stored);
+        events.publish(tx, EventType.DISTRIBUTION_CREATED, entry.id());
+        return describe(tx, stored, split.parts(), 0);
+    }
+
+    private List<Distribution> withParts(View view, List<DistributionTable.Stored> sales) {
+        Map<Id, List<StoredPart>> partsBySale = earnings.partsOf(
+                view, sales.stream().map(DistributionTable.Stored::id).toList());
+        return sales.stream()
+                .map(sale -> {
+                    List<StoredPart> parts = partsBySale.getOrDefault(sale.id(), List.of());
+                    return describe(
+                            view,
+                            sale,
+                            parts.stream().map(StoredPart::part).toList(),
+                            parts.stream().mapToLong(StoredPart::clawedBack).sum());
+                })
+                .toList();
+    }
+
+    private Distribution describe(View view, DistributionTable.Stored sale, List<Part> parts, long clawedBack) {
+        Asset asset = assets.get(view, sale.asset());
+        RuleVersion version = rules.version(view, sale.rule());
+        return new Distribution(
+                sale.id(),
+                version.name(),
+                version.id(),
+                version.version(),
+                asset.code(),
+                asset.amount(sale.units()),
+                asset.amount(clawedBack),
+                parts.stream()
+                        .map(part -> Distribution.DistributionPart.of(asset, part))
+                        .toList(),
+                sale.roles().unlessEmpty(),
+                sale.source(),
+                sale.payer(),
+                sale.origin(),
+                sale.recordedAt());
+    }
+}

@@ -1,0 +1,17 @@
+package prorata.ledger.distribution;
+
+import java.math.BigDecimal;
+import java.util.List;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/**
+ * What a rule's past sales paid each payee, beside what one version of it would have. Clawbacks are left out of both.
+ *
+ * @param sales how many were replayed
+ * @param refused how many more the version would refuse, for a role that they left empty; they count on neither side
+ * @param truncated whether the range holds older sales that were not looked at
+ */
+public record Impact(Id rule, long sales, long refused, boolean truncated, List<PayeeImpact> data) {
+    public record PayeeImpact(Name payee, String asset, BigDecimal paid, BigDecimal wouldPay, BigDecimal difference) {}
+}

@@ -1,0 +1,5 @@
+/** Splits sales under rules. Owns distributions and carries. A sale's parts always sum to it. */
+@NullMarked
+package prorata.ledger.distribution;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package prorata.ledger.escrow;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Origin;
+import prorata.money.Asset;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+@Component
+class EscrowTable {
+    private static final String SELECT = """
+            SELECT s.*, e.asset, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
+            FROM escrows s JOIN entries e ON e.id = s.entry_id""";
+
+    private final Assets assets;
+
+    EscrowTable(Assets assets) {
+        this.assets = assets;
+    }
+
+    void insert(Transaction tx, Id id, Id entry, long units, EscrowRequest request) {
+        tx.defer(
+                """
+                INSERT INTO escrows (id, entry_id, state, amount, from_account, to_account, rule, roles, expires_at)
+                VALUES (?, ?, 'held', ?, ?, ?, ?, ?, ?)""",
+                id,
+                entry,
+                units,
+                request.from(),
+                request.to(),
+                request.rule(),
+                Roles.orNone(request.roles()).toColumn(),
+                request.expiresAt());
+    }
+
+    void end(Transaction tx, Id id, Escrow.State state, long released, @Nullable Id distribution) {
+        tx.update(
+                "UPDATE escrows SET state = ?, released = ?, distribution_id = ? WHERE id = ?",
+                state,
+                released,
+                distribution,
+                id);
+    }
+
+    Escrow get(View view, Id id) {
+        return view.one(SELECT + " WHERE s.id = ?", row -> read(view, row), id)
+                .orElseThrow(() -> Refusal.notFound("escrow", id));
+    }
+
+    Page<Escrow> page(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
+        return filter.narrow(new Select(SELECT).where("s.state = ?", state), "e")
+                .page(view, paging, row -> read(view, row), Select.Key.number("s.id"));
+    }
+
+    private Escrow read(View view, Row row) {
+        Asset asset = assets.get(view, row.text("asset"));
+        return new Escrow(
+                row.id("id"),
+                row.word("state", Escrow.State.class),
+                asset.code(),
+                asset.amount(row.number("amount")),
+                asset.amount(row.number("released")),
+                row.name("from_account"),
+                row.nameOrNull("to_account"),
+                row.nameOrNull("rule"),
+                Roles.ofColumn(row.textOrNull("roles")).unlessEmpty(),
+                row.timeOrNull("expires_at"),
+                row.idOrNull("distribution_id"),
+                Origin.read(row),
+                row.time("recorded_at"));
+    }
+}

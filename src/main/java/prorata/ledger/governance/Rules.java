@@ -1,0 +1,78 @@
+package prorata.ledger.governance;
+
+import java.time.Instant;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** Looks rules up. */
+@Service
+public class Rules {
+    private final Activation activation;
+
+    Rules(Activation activation) {
+        this.activation = activation;
+    }
+
+    public Rule get(View view, Id id) {
+        return RuleTable.get(view, id);
+    }
+
+    public RuleVersion version(View view, Id id) {
+        return RuleTable.version(view, id);
+    }
+
+    public Page<Rule> list(View view, @Nullable Name name, Rule.@Nullable State state, Paging paging) {
+        return RuleTable.page(view, name, state, paging);
+    }
+
+    /** The version that splits a sale of that time, having checked that the rule knows each of the sale's roles. */
+    public RuleVersion forSale(Transaction tx, Name name, Instant occurredAt, Roles roles) {
+        activation.catchUp(tx, name);
+        RuleVersion version = inForce(tx, name, occurredAt);
+        for (Name role : roles.payees().keySet()) {
+            if (!version.roles().contains(role) && !everyRole(tx, name).contains(role)) {
+                throw new Refusal(
+                        Code.UNKNOWN_ROLE,
+                        "roles has " + Refusal.quote(role) + ", which the rule " + Refusal.quote(name)
+                                + " does not know. Its roles are: " + everyRole(tx, name) + ".");
+            }
+        }
+        return version;
+    }
+
+    /** The last version that had come into force by then, or the first if the time is earlier than all. */
+    public RuleVersion inForce(View view, Name name, Instant time) {
+        RuleTable.Slot found = null;
+        for (RuleTable.Slot slot : RuleTable.schedule(view, name)) {
+            if (slot.state() != Rule.State.APPROVED
+                    && (found == null || !slot.from().isAfter(time))) {
+                found = slot;
+            }
+        }
+        if (found == null) {
+            throw new Refusal(
+                    Code.UNKNOWN_RULE,
+                    "No version of the rule " + Refusal.quote(name)
+                            + " is in force. Give a rule's name, not its id, and have its first version approved.");
+        }
+        return RuleTable.version(view, found.id());
+    }
+
+    /** The roles of all approved versions. A caller may send them all, whichever version applies. */
+    public Set<Name> everyRole(View view, Name name) {
+        Set<Name> roles = new TreeSet<>();
+        RuleTable.schedule(view, name)
+                .forEach(slot -> roles.addAll(RuleTable.version(view, slot.id()).roles()));
+        return roles;
+    }
+}

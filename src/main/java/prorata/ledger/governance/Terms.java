@@ -1,0 +1,69 @@
+package prorata.ledger.governance;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import prorata.money.Fraction;
+import prorata.money.Proportions;
+import prorata.platform.value.Name;
+import prorata.platform.value.Words;
+import prorata.refusal.Code;
+import prorata.refusal.Limits;
+import prorata.refusal.Refusal;
+
+/** What a version of a rule says. */
+public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding rounding) {
+    public static final Duration DEFAULT_HOLD = Duration.ofDays(2);
+    private static final BigInteger MAX_COMMON_DENOMINATOR = BigInteger.TEN.pow(30);
+
+    public enum Rounding {
+        /** The odd units go to those who are owed most over all sales so far. */
+        CARRY,
+        /** Each sale is rounded on its own. */
+        LARGEST_REMAINDER
+    }
+
+    public Terms {
+        Limits.count("shares", shares, 1, 1000);
+        Limits.count("fees", fees, 0, 100);
+        List<Fraction> fractions = shares.stream().map(Share::share).toList();
+        if (Proportions.commonDenominator(fractions).compareTo(MAX_COMMON_DENOMINATOR) > 0) {
+            throw new Refusal(
+                    Code.INVALID_RULE, "shares need a common denominator above 10^30; use simpler fractions.");
+        }
+        Fraction sum = fractions.stream().reduce(Fraction.ZERO, Fraction::plus);
+        if (!sum.equals(Fraction.ONE)) {
+            throw new Refusal(
+                    Code.INVALID_RULE,
+                    "shares sum to " + sum + " and must sum to exactly 100%. For thirds, write \"1/3\".");
+        }
+    }
+
+    public Set<Name> roleNames() {
+        return shares.stream()
+                .map(Share::role)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    Stream<Name> namedPayees() {
+        return Stream.concat(
+                        fees.stream().map(Fee::payee),
+                        shares.stream().flatMap(share -> Stream.of(share.payee(), share.fallback())))
+                .filter(Objects::nonNull);
+    }
+
+    String describe() {
+        return Stream.concat(
+                        fees.stream()
+                                .map(fee -> "a fee of " + fee.amount().toPlainString() + " " + fee.asset() + " to "
+                                        + fee.payee()),
+                        shares.stream().map(Share::describe))
+                .collect(Collectors.joining(", ", "", "; hold " + hold + "; rounding " + Words.of(rounding)));
+    }
+}

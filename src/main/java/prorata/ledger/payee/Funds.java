@@ -1,0 +1,68 @@
+package prorata.ledger.payee;
+
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Postings;
+import prorata.money.Asset;
+import prorata.platform.store.RowCache;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Name;
+
+/** The two ways in and out of a payee's available money, both of which go by way of debt. */
+@Service
+public class Funds {
+    private record Turnover(long inflow, long outflow) {}
+
+    private final RowCache<String, Turnover> turnover = new RowCache<>(
+            (view, asset) -> view.one(
+                            "SELECT * FROM turnover WHERE asset = ?",
+                            row -> new Turnover(row.number("inflow"), row.number("outflow")),
+                            asset)
+                    .orElse(new Turnover(0, 0)),
+            (tx, asset, total) -> tx.defer("""
+                    INSERT INTO turnover (asset, inflow, outflow) VALUES (?, ?, ?)
+                    ON CONFLICT (asset) DO UPDATE SET inflow = excluded.inflow, outflow = excluded.outflow""", asset, total.inflow(), total.outflow()));
+    private final Journal journal;
+
+    Funds(Journal journal) {
+        this.journal = journal;
+    }
+
+    public long available(View view, Name payee, Asset asset) {
+        return journal.balance(view, Account.of(payee, Account.Pocket.AVAILABLE), asset);
+    }
+
+    /** Repays the payee's debt, and makes the rest available. */
+    public void give(View view, Postings postings, Account from, Name payee, long units) {
+        Account debt = Account.of(payee, Account.Pocket.DEBT);
+        long repaid = Math.min(units, -journal.balanceWith(view, postings, debt));
+        postings.move(from, debt, repaid).move(from, Account.of(payee, Account.Pocket.AVAILABLE), units - repaid);
+    }
+
+    /** Takes what is available, and makes the rest debt. */
+    public void take(View view, Postings postings, Name payee, Account to, long units) {
+        Account available = Account.of(payee, Account.Pocket.AVAILABLE);
+        long covered = Math.min(units, journal.balanceWith(view, postings, available));
+        postings.move(available, to, covered).move(Account.of(payee, Account.Pocket.DEBT), to, units - covered);
+    }
+
+    /**
+     * Counts money that payees gain (positive) or are charged. Each running total must fit in an amount, which bounds
+     * every payee's balances and roll-ups: so a settlement or a payout's return can never fail by overflow.
+     */
+    public void countTurnover(Transaction tx, Asset asset, long units) {
+        Turnover before = turnover.get(tx, asset.code());
+        turnover.put(
+                tx,
+                asset.code(),
+                units > 0
+                        ? new Turnover(
+                                asset.add("The total that payees have ever earned", before.inflow(), units),
+                                before.outflow())
+                        : new Turnover(
+                                before.inflow(),
+                                asset.add("The total ever taken back from payees", before.outflow(), -units)));
+    }
+}

@@ -1,0 +1,30 @@
+package prorata.ledger.payee;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Metadata;
+import prorata.platform.value.Name;
+
+/**
+ * @param destination where payouts go, in whatever form the bank or provider takes
+ * @param balances by asset
+ */
+public record Payee(
+        Name id,
+        @Nullable String name,
+        @Nullable String destination,
+        boolean frozen,
+        @Nullable Metadata metadata,
+        SortedMap<String, PayeeBalances> balances,
+        Instant createdAt) {
+    /** Debt is shown positive. {@code paidOut} includes the payouts' fees. */
+    public record PayeeBalances(
+            BigDecimal pending,
+            BigDecimal available,
+            BigDecimal escrow,
+            BigDecimal debt,
+            BigDecimal paidOut,
+            BigDecimal credits) {}
+}

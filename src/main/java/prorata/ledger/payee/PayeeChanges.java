@@ -1,0 +1,31 @@
+package prorata.ledger.payee;
+
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Metadata;
+import prorata.refusal.Limits;
+
+/** Absent fields stay as they are. An empty name or destination clears it. */
+public record PayeeChanges(
+        @Nullable String name,
+        @Nullable String destination,
+        @Nullable Boolean frozen,
+        @Nullable Metadata metadata) {
+    public PayeeChanges {
+        Limits.text("name", emptyToNull(name), 255);
+        Limits.text("destination", emptyToNull(destination), 500);
+    }
+
+    Profile applyTo(Profile payee) {
+        return new Profile(
+                payee.id(),
+                name == null ? payee.name() : emptyToNull(name),
+                destination == null ? payee.destination() : emptyToNull(destination),
+                frozen == null ? payee.frozen() : frozen,
+                metadata == null ? payee.metadata() : metadata,
+                payee.createdAt());
+    }
+
+    private static @Nullable String emptyToNull(@Nullable String text) {
+        return text == null || text.isEmpty() ? null : text;
+    }
+}

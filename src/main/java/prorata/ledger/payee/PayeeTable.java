@@ -1,0 +1,85 @@
+package prorata.ledger.payee;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import prorata.money.Asset;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Name;
+
+final class PayeeTable {
+    record PaidOut(Name payee, String asset, long units) {}
+
+    private PayeeTable() {}
+
+    static Optional<Profile> find(View view, Name id) {
+        return view.one("SELECT * FROM payees WHERE id = ?", PayeeTable::read, id);
+    }
+
+    static Page<Profile> page(View view, @Nullable String search, Paging paging) {
+        String pattern = search == null ? null : "%" + fold(search).replaceAll("[%_!]", "!$0") + "%";
+        return new Select("SELECT * FROM payees")
+                .where("search_text LIKE ? ESCAPE '!'", pattern)
+                .page(view, paging, PayeeTable::read, Select.Key.text("id"));
+    }
+
+    static void save(Transaction tx, Profile payee) {
+        tx.defer(
+                """
+                INSERT INTO payees (id, name, destination, frozen, metadata, search_text, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (id) DO UPDATE SET name = excluded.name, destination = excluded.destination, frozen = excluded.frozen,
+                    metadata = excluded.metadata, search_text = excluded.search_text""",
+                payee.id(),
+                payee.name(),
+                payee.destination(),
+                payee.frozen(),
+                payee.metadata(),
+                fold(payee.name() == null ? payee.id().value() : payee.id() + "\n" + payee.name()),
+                payee.createdAt());
+    }
+
+    static List<PaidOut> paidOut(View view, List<Name> payees) {
+        return view.listIn(
+                "SELECT * FROM paid_out WHERE payee IN (?)",
+                row -> new PaidOut(row.name("payee"), row.text("asset"), row.number("amount")),
+                payees);
+    }
+
+    static void addPaidOut(Transaction tx, Name payee, Asset asset, long units) {
+        long before = tx.one(
+                        "SELECT amount FROM paid_out WHERE payee = ? AND asset = ?",
+                        row -> row.number("amount"),
+                        payee,
+                        asset.code())
+                .orElse(0L);
+        tx.update(
+                "INSERT INTO paid_out (payee, asset, amount) VALUES (?, ?, ?) ON CONFLICT (payee, asset) DO UPDATE SET amount = excluded.amount",
+                payee,
+                asset.code(),
+                asset.add("The payee's total paid out", before, units));
+    }
+
+    /** Without case or accents, so that bjork finds Björk. */
+    private static String fold(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    private static Profile read(Row row) {
+        return new Profile(
+                row.name("id"),
+                row.textOrNull("name"),
+                row.textOrNull("destination"),
+                row.flag("frozen"),
+                row.metadataOrNull("metadata"),
+                row.time("created_at"));
+    }
+}

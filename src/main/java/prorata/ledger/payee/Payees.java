@@ -1,0 +1,171 @@
+package prorata.ledger.payee;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Accounts;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.audit.AuditLog;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.RowCache;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
+
+/** Payees appear when they first earn, or when their details are first set. */
+@Service
+public class Payees {
+    private final RowCache<Name, Optional<Profile>> profiles =
+            new RowCache<>(PayeeTable::find, (tx, id, profile) -> PayeeTable.save(tx, profile.orElseThrow()));
+    private final Store store;
+    private final Accounts accounts;
+    private final AuditLog audit;
+    private final Events events;
+
+    Payees(Store store, Accounts accounts, AuditLog audit, Events events) {
+        this.store = store;
+        this.accounts = accounts;
+        this.audit = audit;
+        this.events = events;
+    }
+
+    public Profile ensure(Transaction tx, Name id) {
+        return profiles.get(tx, id).orElseGet(() -> {
+            Profile created = new Profile(id, null, null, false, null, tx.now());
+            profiles.put(tx, id, Optional.of(created));
+            return created;
+        });
+    }
+
+    public Optional<Profile> find(View view, Name id) {
+        return profiles.get(view, id);
+    }
+
+    public Profile profile(View view, Name id) {
+        return find(view, id).orElseThrow(() -> Refusal.notFound("payee", id));
+    }
+
+    /** In order of id, without the cost of balances. */
+    public Page<Profile> profiles(View view, Paging paging) {
+        return PayeeTable.page(view, null, paging);
+    }
+
+    public Payee get(View view, Name id) {
+        return withBalances(view, List.of(profile(view, id))).get(0);
+    }
+
+    /** @param search part of an id or name, whatever its case and accents */
+    public Page<Payee> list(View view, @Nullable String search, Paging paging) {
+        Page<Profile> page = PayeeTable.page(view, search, paging);
+        return page.with(withBalances(view, page.data()));
+    }
+
+    public Payee update(Caller caller, Name id, PayeeChanges changes) {
+        return store.write(OperationClass.GOVERNANCE, tx -> {
+            Profile before = ensure(tx, id);
+            Profile after = changes.applyTo(before);
+            if (!after.equals(before)) {
+                profiles.put(tx, id, Optional.of(after));
+                auditChange(tx, caller, id, "name", before.name(), after.name());
+                auditChange(tx, caller, id, "destination", before.destination(), after.destination());
+                auditChange(tx, caller, id, "frozen", before.frozen(), after.frozen());
+                auditChange(tx, caller, id, "metadata", before.metadata(), after.metadata());
+                events.publish(tx, EventType.PAYEE_UPDATED, id);
+            }
+            return get(tx, id);
+        });
+    }
+
+    /** @param units negative when a bank returns a payout */
+    public void addPaidOut(Transaction tx, Name payee, Asset asset, long units) {
+        PayeeTable.addPaidOut(tx, payee, asset, units);
+    }
+
+    private void auditChange(
+            Transaction tx, Caller caller, Name id, String field, @Nullable Object before, @Nullable Object after) {
+        if (!Objects.equals(before, after)) {
+            audit.record(
+                    tx,
+                    caller,
+                    "payee." + field + "_changed",
+                    "payee:" + id,
+                    "Changed " + field + " from " + requireNonNullElse(before, "nothing") + " to "
+                            + requireNonNullElse(after, "nothing") + ".");
+        }
+    }
+
+    private List<Payee> withBalances(View view, List<Profile> page) {
+        List<Name> ids = page.stream().map(Profile::id).toList();
+        Map<Name, List<Accounts.Holding>> holdings = accounts
+                .holdings(
+                        view,
+                        ids.stream()
+                                .flatMap(id ->
+                                        Arrays.stream(Account.Pocket.values()).map(pocket -> Account.of(id, pocket)))
+                                .toList())
+                .stream()
+                .collect(Collectors.groupingBy(
+                        holding -> holding.account().ofPayee().orElseThrow().payee()));
+        Map<Name, List<PayeeTable.PaidOut>> paidOut =
+                PayeeTable.paidOut(view, ids).stream().collect(Collectors.groupingBy(PayeeTable.PaidOut::payee));
+        return page.stream()
+                .map(payee -> new Payee(
+                        payee.id(),
+                        payee.name(),
+                        payee.destination(),
+                        payee.frozen(),
+                        payee.metadata(),
+                        balances(
+                                holdings.getOrDefault(payee.id(), List.of()),
+                                paidOut.getOrDefault(payee.id(), List.of())),
+                        payee.createdAt()))
+                .toList();
+    }
+
+    private static SortedMap<String, Payee.PayeeBalances> balances(
+            List<Accounts.Holding> holdings, List<PayeeTable.PaidOut> paidOut) {
+        SortedMap<String, Payee.PayeeBalances> balances = new TreeMap<>();
+        holdings.stream()
+                .collect(Collectors.groupingBy(Accounts.Holding::asset))
+                .forEach((asset, held) -> {
+                    Function<Account.Pocket, BigDecimal> in = pocket -> asset.amount(held.stream()
+                            .filter(holding ->
+                                    holding.account().ofPayee().orElseThrow().pocket() == pocket)
+                            .mapToLong(Accounts.Holding::units)
+                            .sum());
+                    long paid = paidOut.stream()
+                            .filter(row -> row.asset().equals(asset.code()))
+                            .mapToLong(PayeeTable.PaidOut::units)
+                            .sum();
+                    balances.put(
+                            asset.code(),
+                            new Payee.PayeeBalances(
+                                    in.apply(Account.Pocket.PENDING),
+                                    in.apply(Account.Pocket.AVAILABLE),
+                                    in.apply(Account.Pocket.ESCROW),
+                                    in.apply(Account.Pocket.DEBT).negate(),
+                                    asset.amount(paid),
+                                    in.apply(Account.Pocket.CREDITS)));
+                });
+        return balances;
+    }
+}

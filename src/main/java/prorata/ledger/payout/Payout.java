@@ -1,0 +1,85 @@
+package prorata.ledger.payout;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Origin;
+import prorata.platform.events.EventType;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Resource;
+
+/**
+ * @param amount what leaves the payee's balance, the fee included
+ * @param net what is sent: the amount less the fee, in {@code currency}
+ * @param destination the payee's when the money was held
+ * @param providerKey for the provider to recognise a repeat by; new at each retry
+ * @param reason why it failed, was returned or cancelled, or needs review
+ */
+public record Payout(
+        Id id,
+        State state,
+        Name payee,
+        @Nullable String payeeName,
+        @Nullable String destination,
+        String asset,
+        String currency,
+        BigDecimal amount,
+        BigDecimal fee,
+        BigDecimal net,
+        Method method,
+        boolean advance,
+        @Nullable Id run,
+        String providerKey,
+        @Nullable String providerReference,
+        @Nullable String reason,
+        Id entry,
+        @JsonUnwrapped Origin origin,
+        Instant recordedAt,
+        Instant updatedAt)
+        implements Resource {
+    public enum State {
+        HELD(EventType.PAYOUT_HELD),
+        PROCESSING(EventType.PAYOUT_PROCESSING),
+        NEEDS_REVIEW(EventType.PAYOUT_NEEDS_REVIEW),
+        COMPLETED(EventType.PAYOUT_COMPLETED),
+        FAILED(EventType.PAYOUT_FAILED),
+        CANCELLED(EventType.PAYOUT_CANCELLED),
+        RETURNED(EventType.PAYOUT_RETURNED);
+
+        final EventType event;
+
+        State(EventType event) {
+            this.event = event;
+        }
+
+        /** Whether the money may have been sent, with no result yet. */
+        public boolean awaitsResult() {
+            return this == PROCESSING || this == NEEDS_REVIEW;
+        }
+    }
+
+    public enum Method {
+        MANUAL,
+        WORKER,
+        RUN
+    }
+
+    public boolean canBeCancelled() {
+        return state == State.HELD;
+    }
+
+    /** Whether an operator may complete or fail it. */
+    public boolean canBeResolved() {
+        return state == State.NEEDS_REVIEW || (state == State.HELD && method == Method.MANUAL);
+    }
+
+    public boolean canBeReturned() {
+        return state == State.COMPLETED;
+    }
+
+    public boolean canBeRetried() {
+        return state == State.FAILED || state == State.RETURNED;
+    }
+}

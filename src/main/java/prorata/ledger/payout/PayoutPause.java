@@ -1,0 +1,89 @@
+package prorata.ledger.payout;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Annotated;
+import prorata.platform.audit.AuditLog;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.RowCache;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.refusal.Code;
+import prorata.refusal.Limits;
+import prorata.refusal.Refusal;
+
+/** While payouts are paused none is held, claimed or exported. Results of those already sent can still be recorded. */
+@Service
+public class PayoutPause {
+    public record PauseStatus(
+            @JsonIgnore Id id,
+            boolean paused,
+            @Nullable String reason,
+            @Nullable Instant since) implements Resource {}
+
+    public record PauseRequest(String reason) {
+        public PauseRequest {
+            Limits.text("reason", reason, Annotated.MAX_MEMO);
+        }
+    }
+
+    private static final Id ONLY_ROW = new Id(1);
+
+    private final RowCache<Id, PauseStatus> statuses = RowCache.readOnly((view, id) -> view.one(
+                    "SELECT * FROM payout_pause",
+                    row -> new PauseStatus(id, true, row.text("reason"), row.time("since")))
+            .orElse(new PauseStatus(id, false, null, null)));
+    private final AuditLog audit;
+
+    PayoutPause(AuditLog audit) {
+        this.audit = audit;
+    }
+
+    public PauseStatus status(View view) {
+        return statuses.get(view, ONLY_ROW);
+    }
+
+    public void requireRunning(View view) {
+        PauseStatus status = status(view);
+        if (status.paused()) {
+            throw new Refusal(
+                    Code.PAYOUTS_PAUSED,
+                    "Payouts are paused until an admin calls POST /payouts/resume. The reason: " + status.reason());
+        }
+    }
+
+    public Once<PauseStatus> pause(Call call, PauseRequest request) {
+        return change(call, "payouts.pause", request, tx -> {
+            tx.update(
+                    "INSERT INTO payout_pause (id, reason, since) VALUES (1, ?, ?) ON CONFLICT (id) DO UPDATE SET reason = excluded.reason",
+                    request.reason(),
+                    tx.now());
+            audit.record(tx, call.caller(), "payouts.paused", "payouts", request.reason());
+        });
+    }
+
+    public Once<PauseStatus> resume(Call call) {
+        return change(call, "payouts.resume", List.of(), tx -> {
+            if (tx.update("DELETE FROM payout_pause") > 0) {
+                audit.record(tx, call.caller(), "payouts.resumed", "payouts", "Resumed payouts.");
+            }
+        });
+    }
+
+    private Once<PauseStatus> change(Call call, String action, Object request, Consumer<Transaction> change) {
+        return new Once<>(call, new Action<>(action, OperationClass.GOVERNANCE, statuses::get), request, tx -> {
+            change.accept(tx);
+            statuses.forget(tx, ONLY_ROW);
+            return status(tx);
+        });
+    }
+}

@@ -1,0 +1,202 @@
+package prorata.ledger.payout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Annotated;
+import prorata.ledger.payee.Payees;
+import prorata.platform.access.Caller;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.workflow.Message;
+import prorata.platform.workflow.WorkItem;
+import prorata.platform.workflow.WorkItems;
+import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Limits;
+import prorata.refusal.Refusal;
+
+/** The outside worker's side of a payout: claim, renew, ack and abandon. */
+@Service
+public class PayoutWork {
+    private static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+    private static final Duration FROZEN_RECHECK = Duration.ofSeconds(30);
+
+    /** @param lease 30 seconds by default, and an hour at most */
+    public record LeaseRequest(@Nullable Duration lease) {
+        public LeaseRequest {
+            if (lease != null && (lease.isZero() || lease.compareTo(LONGEST_WAIT) > 0)) {
+                throw Refusal.malformed("lease must be more than zero, and PT1H at most.");
+            }
+        }
+
+        Duration duration() {
+            return requireNonNullElse(lease, DEFAULT_LEASE);
+        }
+    }
+
+    public record AckRequest(
+            PayoutOutcome outcome,
+            @Nullable String reference,
+            @Nullable String reason) {}
+
+    /** @param delay how long before another claim may take it; none by default, and an hour at most */
+    public record AbandonRequest(
+            @Nullable Duration delay, @Nullable String reason) {
+        public AbandonRequest {
+            Limits.text("reason", reason, Annotated.MAX_MEMO);
+            if (delay != null && delay.compareTo(LONGEST_WAIT) > 0) {
+                throw Refusal.malformed("delay must be PT1H at most.");
+            }
+        }
+    }
+
+    private final Store store;
+    private final PayoutRecords records;
+    private final PayoutWorkflow workflow;
+    private final PayoutPause pause;
+    private final Payees payees;
+    private final WorkflowQueue workflows;
+    private final WorkItems workItems;
+
+    PayoutWork(
+            Store store,
+            PayoutRecords records,
+            PayoutWorkflow workflow,
+            PayoutPause pause,
+            Payees payees,
+            WorkflowQueue workflows,
+            WorkItems workItems) {
+        this.store = store;
+        this.records = records;
+        this.workflow = workflow;
+        this.pause = pause;
+        this.payees = payees;
+        this.workflows = workflows;
+        this.workItems = workItems;
+    }
+
+    /** Empty if there is nothing to send. Polling an idle queue costs a read, and no write. */
+    public Optional<Reply<Lease>> claim(Call call, LeaseRequest request) {
+        Once<Lease> claiming = new Once<>(
+                call,
+                leasing("work.claim"),
+                request,
+                tx -> lease(
+                        tx,
+                        call.caller(),
+                        workItems.next(tx, PayoutWorkflow.QUEUE).orElseThrow(),
+                        request.duration()));
+        if (!store.read(view -> claiming.earlier(view).isPresent()
+                || (workItems.hasVisible(view, PayoutWorkflow.QUEUE)
+                        && !pause.status(view).paused()))) {
+            return Optional.empty();
+        }
+        return store.write(
+                OperationClass.MONEY,
+                tx -> claiming.earlier(tx).isPresent() || skipToSendable(tx)
+                        ? Optional.of(claiming.run(tx))
+                        : Optional.empty());
+    }
+
+    public Once<Lease> renew(Call call, String token, LeaseRequest request) {
+        return new Once<>(call, leasing("work.renew"), List.of(token, request), tx -> {
+            own(tx, token);
+            return describe(tx, workItems.renew(tx, token, request.duration()));
+        });
+    }
+
+    public Once<Payout> ack(Call call, String token, AckRequest request) {
+        Message result = Message.of(
+                PayoutWorkflow.RESULT,
+                new PayoutWorkflow.Result(
+                        request.outcome(),
+                        new PayoutNote(request.reference(), request.reason()),
+                        call.caller().principal()));
+        return endLease(call, "work.ack", token, request, (tx, item) -> workItems.ack(tx, token, result));
+    }
+
+    public Once<Payout> abandon(Call call, String token, AbandonRequest request) {
+        return endLease(call, "work.abandon", token, request, (tx, item) -> {
+            workflows
+                    .open(tx, workflow, item.subject())
+                    .record("abandoned", call.caller().principal(), request.reason());
+            workItems.abandon(
+                    tx,
+                    token,
+                    requireNonNullElse(request.delay(), Duration.ZERO),
+                    requireNonNullElse(request.reason(), "Abandoned."));
+        });
+    }
+
+    /** Delivers what the ending sent to the payout, so that the answer shows its new state. */
+    private Once<Payout> endLease(
+            Call call, String action, String token, Object request, BiConsumer<Transaction, WorkItem> ending) {
+        return new Once<>(
+                call, new Action<>(action, OperationClass.MONEY, records::get), List.of(token, request), tx -> {
+                    WorkItem item = own(tx, token);
+                    ending.accept(tx, item);
+                    workflows.deliver(tx, workflow, item.subject());
+                    return records.get(tx, item.subject());
+                });
+    }
+
+    /** Puts off the payouts of frozen payees, and says whether one that may be sent is now first in the queue. */
+    private boolean skipToSendable(Transaction tx) {
+        for (int skipped = 0;
+                skipped < OperationClass.BATCH_SIZE && !pause.status(tx).paused();
+                skipped++) {
+            Optional<WorkItem> next = workItems.next(tx, PayoutWorkflow.QUEUE);
+            if (next.isEmpty()
+                    || !payees.profile(tx, records.get(tx, next.get().subject()).payee())
+                            .frozen()) {
+                return next.isPresent();
+            }
+            workItems.postpone(tx, next.get(), FROZEN_RECHECK);
+        }
+        return false;
+    }
+
+    private Lease lease(Transaction tx, Caller worker, WorkItem next, Duration duration) {
+        WorkItem item = workItems.claim(tx, next, duration);
+        Payout payout = records.get(tx, item.subject());
+        if (payout.state() == Payout.State.HELD) {
+            workflow.move(tx, payout, Payout.State.PROCESSING, worker, PayoutNote.NONE);
+        } else {
+            workflows
+                    .open(tx, workflow, payout.id())
+                    .record("claimed_again", worker.principal(), "Attempt " + item.attempts() + ".");
+        }
+        return describe(tx, item);
+    }
+
+    private WorkItem own(View view, String token) {
+        WorkItem item = workItems.leased(view, token);
+        if (!item.queue().equals(PayoutWorkflow.QUEUE)) {
+            throw WorkItems.leaseExpired();
+        }
+        return item;
+    }
+
+    private Lease describe(View view, WorkItem item) {
+        return Lease.of(item, records.get(view, item.subject()));
+    }
+
+    private Action<Lease> leasing(String name) {
+        return new Action<>(
+                name,
+                OperationClass.MONEY,
+                (view, id) -> describe(view, workItems.leasedByPrefix(view, Lease.tokenPrefix(id))));
+    }
+}

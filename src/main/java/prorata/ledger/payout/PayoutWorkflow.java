@@ -1,0 +1,152 @@
+package prorata.ledger.payout;
+
+import java.time.Duration;
+import java.util.List;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Postings;
+import prorata.ledger.payee.Funds;
+import prorata.ledger.payee.Payees;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.events.Events;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Words;
+import prorata.platform.workflow.HistoryEvent;
+import prorata.platform.workflow.Instance;
+import prorata.platform.workflow.Message;
+import prorata.platform.workflow.Step;
+import prorata.platform.workflow.WorkItems;
+import prorata.platform.workflow.Workflow;
+import prorata.platform.workflow.WorkflowQueue;
+
+/** What each change of a payout's state does to the money, the history and the queue. Callers check that it is allowed. */
+@Service
+public class PayoutWorkflow implements Workflow {
+    static final String QUEUE = "payouts";
+    static final String RESULT = "result";
+    private static final Message STALLED = Message.of("stalled");
+    private static final Duration STALL = Duration.ofDays(1);
+
+    /** A worker's ack. */
+    record Result(PayoutOutcome outcome, PayoutNote note, Name principal) {}
+
+    private final PayoutRecords records;
+    private final Assets assets;
+    private final Journal journal;
+    private final Payees payees;
+    private final Funds funds;
+    private final WorkflowQueue workflows;
+    private final WorkItems workItems;
+    private final Events events;
+
+    PayoutWorkflow(
+            PayoutRecords records,
+            Assets assets,
+            Journal journal,
+            Payees payees,
+            Funds funds,
+            WorkflowQueue workflows,
+            WorkItems workItems,
+            Events events) {
+        this.records = records;
+        this.assets = assets;
+        this.journal = journal;
+        this.payees = payees;
+        this.funds = funds;
+        this.workflows = workflows;
+        this.workItems = workItems;
+        this.events = events;
+    }
+
+    @Override
+    public String name() {
+        return "payout";
+    }
+
+    @Override
+    public void handle(Transaction tx, Step step, Message message) {
+        Payout payout = records.get(tx, step.subject());
+        if (message.type().equals(RESULT)) {
+            Result result = message.read(Result.class);
+            if (payout.state().awaitsResult()) {
+                enter(tx, step, payout, result.outcome().state(), result.principal(), result.note());
+            }
+        } else if (!message.equals(STALLED) && !message.equals(Message.EXHAUSTED)) {
+            throw message.unexpected();
+        } else if (payout.state() == Payout.State.PROCESSING) {
+            enter(
+                    tx,
+                    step,
+                    payout,
+                    Payout.State.NEEDS_REVIEW,
+                    Caller.SYSTEM.principal(),
+                    PayoutNote.because((message.equals(STALLED)
+                                    ? "No result came in 24 hours."
+                                    : "The workers used up their attempts.")
+                            + " Ask the provider whether it was sent."));
+        }
+    }
+
+    public Payout move(Transaction tx, Payout payout, Payout.State to, Caller caller, PayoutNote note) {
+        enter(tx, workflows.open(tx, this, payout.id()), payout, to, caller.principal(), note);
+        return records.get(tx, payout.id());
+    }
+
+    public List<HistoryEvent> history(View view, Id payout) {
+        return workflows.history(view, Instance.idOf(name(), payout));
+    }
+
+    private void enter(Transaction tx, Step step, Payout payout, Payout.State state, Name principal, PayoutNote note) {
+        post(tx, payout, state, payout.origin().followUp(tx, principal));
+        records.setState(tx, payout.id(), state, note);
+        step.record(Words.of(state), principal, note.describe());
+        events.publish(tx, state.event, payout.id());
+        if (state == Payout.State.PROCESSING) {
+            step.schedule(STALLED, tx.now().plus(STALL));
+            return;
+        }
+        workItems.remove(tx, QUEUE, payout.id());
+        if (state != Payout.State.NEEDS_REVIEW) {
+            step.finish(
+                    state == Payout.State.COMPLETED ? Instance.Status.COMPLETED : Instance.Status.FAILED,
+                    Words.of(state));
+        }
+    }
+
+    private void post(Transaction tx, Payout payout, Payout.State state, Origin origin) {
+        Asset asset = assets.get(tx, payout.asset());
+        long units = asset.units("amount", payout.amount());
+        long fee = asset.units("fee", payout.fee());
+        Name payee = payout.payee();
+        Account escrow = Account.of(payee, Account.Pocket.ESCROW);
+        Postings postings = new Postings(asset);
+        switch (state) {
+            case COMPLETED -> {
+                postings.move(escrow, Account.PAYOUTS, units - fee).move(escrow, Account.PAYOUT_FEES, fee);
+                journal.post(tx, EntryKind.PAYOUT_COMPLETION, payout.id(), origin, postings);
+                payees.addPaidOut(tx, payee, asset, units);
+            }
+            case FAILED, CANCELLED -> {
+                funds.give(tx, postings, escrow, payee, units);
+                journal.post(tx, EntryKind.PAYOUT_RELEASE, payout.id(), origin, postings);
+            }
+            case RETURNED -> {
+                funds.give(tx, postings, Account.PAYOUTS, payee, units - fee);
+                funds.give(tx, postings, Account.PAYOUT_FEES, payee, fee);
+                journal.post(tx, EntryKind.PAYOUT_RETURN, payout.id(), origin, postings);
+                payees.addPaidOut(tx, payee, asset, -units);
+            }
+            case PROCESSING, NEEDS_REVIEW -> {}
+            case HELD ->
+                throw new IllegalArgumentException("Holding starts an execution, and is not a change within one");
+        }
+    }
+}

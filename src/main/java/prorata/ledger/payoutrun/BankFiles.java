@@ -1,0 +1,152 @@
+package prorata.ledger.payoutrun;
+
+import java.io.OutputStream;
+import java.util.List;
+import org.springframework.stereotype.Service;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutNote;
+import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.PayoutWorkflow;
+import prorata.platform.access.Caller;
+import prorata.platform.csv.CsvOutput;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Batch;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.Command;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Words;
+import prorata.refusal.Refusal;
+
+/** A run's file on its way to the bank, and the results on their way back. */
+@Service
+public class BankFiles {
+    private final Store store;
+    private final RunTable table;
+    private final PayoutRecords payouts;
+    private final PayoutWorkflow workflow;
+    private final PayoutPause pause;
+    private final Payees payees;
+    private final Events events;
+
+    BankFiles(
+            Store store,
+            RunTable table,
+            PayoutRecords payouts,
+            PayoutWorkflow workflow,
+            PayoutPause pause,
+            Payees payees,
+            Events events) {
+        this.store = store;
+        this.table = table;
+        this.payouts = payouts;
+        this.workflow = workflow;
+        this.pause = pause;
+        this.payees = payees;
+        this.events = events;
+    }
+
+    /** Marks the run's held payouts as processing, which must be done before the file is written. Safe to repeat. */
+    public Reply<?> export(Call call, Id run) {
+        store.read(view -> requireExportable(view, run));
+        Reply<?> reply = Once.noteKey(store, call, "payout_run.export", run);
+        boolean more = true;
+        while (more) {
+            more = store.write(OperationClass.BATCH, tx -> exportBatch(tx, call.caller(), run));
+        }
+        return reply;
+    }
+
+    /** Lists the payouts that still await a result, so that a later download never pays a finished one again. */
+    public void write(Id run, OutputStream out) {
+        CsvOutput csv = new CsvOutput(
+                out, "payout", "payee", "name", "destination", "amount", "currency", "provider_key", "reference");
+        store.walk((view, paging) ->
+                        payouts.list(view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
+                .filter(payout ->
+                        payout.method() == Payout.Method.RUN && payout.state().awaitsResult())
+                .forEach(payout -> csv.row(
+                        payout.id(),
+                        payout.payee(),
+                        payout.payeeName(),
+                        payout.destination(),
+                        payout.net(),
+                        payout.currency(),
+                        payout.providerKey(),
+                        payout.origin().reference()));
+        csv.flush();
+    }
+
+    /** Results succeed or fail singly, and one that is already recorded succeeds again. */
+    public Reply<Batch.Results> record(Call call, Id run, RunResults request) {
+        store.read(view -> table.get(view, run));
+        Reply<?> reply = Once.noteKey(store, call, "payout_run.results", List.of(run, request));
+        List<Command<Reply<Payout>>> commands = request.results().stream()
+                .<Command<Reply<Payout>>>map(result -> tx -> record(tx, call.caller(), run, result))
+                .toList();
+        return reply.with(Batch.Results.of(store, OperationClass.BATCH, 200, commands));
+    }
+
+    private Reply<Payout> record(Transaction tx, Caller caller, Id run, RunResults.RunResult result) {
+        PayoutNote note = new PayoutNote(result.reference(), result.reason());
+        Payout payout = payouts.get(tx, result.payout());
+        if (!run.equals(payout.run()) || payout.method() != Payout.Method.RUN) {
+            throw Refusal.invalidState(
+                    "Payout " + payout.id() + " is not in run " + run + ", or has left it by a retry.");
+        }
+        if (payout.state() == result.outcome().state()) {
+            return new Reply<>(payout, Reply.Kind.REPLAYED);
+        }
+        if (!payout.state().awaitsResult()) {
+            throw Refusal.invalidState("Payout " + payout.id() + " is " + Words.of(payout.state())
+                    + "; only an exported payout with no result can take one.");
+        }
+        return new Reply<>(workflow.move(tx, payout, result.outcome().state(), caller, note), Reply.Kind.DONE);
+    }
+
+    private boolean exportBatch(Transaction tx, Caller caller, Id run) {
+        if (requireExportable(tx, run).state() == PayoutRun.State.HELD) {
+            table.update(tx, run, PayoutRun.State.EXPORTED, null);
+            events.publish(tx, EventType.PAYOUT_RUN_EXPORTED, run);
+        }
+        Page<Payout> batch = payouts.list(
+                tx,
+                new PayoutRecords.Criteria(null, Payout.State.HELD, run),
+                ListFilter.NONE,
+                Paging.first(OperationClass.BATCH_SIZE));
+        for (Payout payout : batch.data()) {
+            if (payees.profile(tx, payout.payee()).frozen()) {
+                workflow.move(
+                        tx,
+                        payout,
+                        Payout.State.CANCELLED,
+                        caller,
+                        PayoutNote.because("The payee was frozen when the run was exported."));
+            } else {
+                workflow.move(tx, payout, Payout.State.PROCESSING, caller, PayoutNote.NONE);
+            }
+        }
+        return batch.nextCursor() != null;
+    }
+
+    private RunTable.Run requireExportable(View view, Id id) {
+        RunTable.Run run = table.get(view, id);
+        if (run.state() == PayoutRun.State.HOLDING) {
+            throw Refusal.invalidState(
+                    "Run " + id + " is still holding its payouts; export it once its state is held.");
+        }
+        pause.requireRunning(view);
+        return run;
+    }
+}

@@ -1,0 +1,85 @@
+package prorata.ledger.payoutrun;
+
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.csv.CsvOutput;
+import prorata.platform.idempotency.Batch;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.web.Api;
+import prorata.platform.web.BodyLimit;
+import prorata.platform.web.Download;
+import prorata.platform.web.JsonAnswers;
+import prorata.platform.web.MovesMoney;
+import prorata.platform.web.NoFields;
+
+@RestController
+@RequestMapping(Api.V1 + "/payout-runs")
+class PayoutRunController {
+    private final Store store;
+    private final PayoutRuns runs;
+    private final BankFiles files;
+
+    PayoutRunController(Store store, PayoutRuns runs, BankFiles files) {
+        this.store = store;
+        this.runs = runs;
+        this.files = files;
+    }
+
+    @Operation(summary = "Hold a payout for every eligible payee")
+    @PostMapping
+    @Requires(Scope.PAYOUT)
+    @ResponseStatus(HttpStatus.CREATED)
+    Reply<PayoutRun> startPayoutRun(@MovesMoney Call call, @RequestBody PayoutRunRequest request) {
+        return runs.start(call, request);
+    }
+
+    @Operation(summary = "Get the bank's CSV; the run's payouts can then no longer be cancelled")
+    @PostMapping("/{id}/export")
+    @Requires(Scope.PAYOUT)
+    @Download("text/csv")
+    void exportPayoutRun(
+            Call call, @PathVariable Id id, @RequestBody(required = false) NoFields none, HttpServletResponse response)
+            throws IOException {
+        JsonAnswers.markReplay(files.export(call, id), response);
+        files.write(id, CsvOutput.download(response, "payout-run-" + id + ".csv"));
+    }
+
+    @Operation(summary = "Record the bank's results, which succeed or fail singly")
+    @PostMapping("/{id}/results")
+    @Requires(Scope.PAYOUT)
+    @BodyLimit(Batch.MAX_BYTES)
+    Reply<Batch.Results> recordPayoutRunResults(Call call, @PathVariable Id id, @RequestBody RunResults results) {
+        return files.record(call, id, results);
+    }
+
+    @Operation(summary = "List payout runs")
+    @GetMapping
+    @Requires(Scope.READ)
+    Page<PayoutRun> listPayoutRuns(ListFilter filter, Paging paging) {
+        return store.browse(view -> runs.list(view, filter, paging));
+    }
+
+    @Operation(summary = "Get a payout run")
+    @GetMapping("/{id}")
+    @Requires(Scope.READ)
+    PayoutRun getPayoutRun(@PathVariable Id id) {
+        return store.read(view -> runs.get(view, id));
+    }
+}

@@ -1,0 +1,176 @@
+package prorata.ledger.payoutrun;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Profile;
+import prorata.ledger.payout.Hold;
+import prorata.ledger.payout.Holds;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutMinimums;
+import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.workflow.LongWork;
+import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** Holds a payout for every eligible payee: one who is not frozen, and has the minimum and more than the fee available. */
+@Service
+public class PayoutRuns extends LongWork {
+    private final Action<PayoutRun> starting = new Action<>("payout_run", OperationClass.MONEY, this::get);
+    private final Store store;
+    private final RunTable table;
+    private final Assets assets;
+    private final Payees payees;
+    private final Payouts payouts;
+    private final Holds holds;
+    private final PayoutMinimums minimums;
+    private final PayoutPause pause;
+    private final Events events;
+
+    PayoutRuns(
+            Store store,
+            WorkflowQueue workflows,
+            RunTable table,
+            Assets assets,
+            Payees payees,
+            Payouts payouts,
+            Holds holds,
+            PayoutMinimums minimums,
+            PayoutPause pause,
+            Events events) {
+        super(store, workflows);
+        this.store = store;
+        this.table = table;
+        this.assets = assets;
+        this.payees = payees;
+        this.payouts = payouts;
+        this.holds = holds;
+        this.minimums = minimums;
+        this.pause = pause;
+        this.events = events;
+    }
+
+    public Reply<PayoutRun> start(Call call, PayoutRunRequest request) {
+        Reply<PayoutRun> reply =
+                new Once<>(call, starting, request, tx -> create(tx, call.caller(), request)).in(store);
+        if (reply.kind() == Reply.Kind.DRY_RUN) {
+            return reply.with(preview(reply.value()));
+        }
+        drive(reply.value().id());
+        return reply.with(store.read(view -> get(view, reply.value().id())));
+    }
+
+    public PayoutRun get(View view, Id id) {
+        return table.describe(view, table.get(view, id));
+    }
+
+    public Page<PayoutRun> list(View view, ListFilter filter, Paging paging) {
+        return table.page(view, filter, paging).map(run -> table.describe(view, run));
+    }
+
+    @Override
+    public String name() {
+        return "payout_run";
+    }
+
+    /** A pause ends the holding where it has got to; the rest wait for the next run. */
+    @Override
+    protected boolean doBatch(Transaction tx, Id id) {
+        RunTable.Run run = table.get(tx, id);
+        Page<Profile> batch = pause.status(tx).paused()
+                ? new Page<>(List.of(), null)
+                : payees.profiles(tx, Paging.first(OperationClass.BATCH_SIZE).resume(run.lastPayee()));
+        for (Profile payee : batch.data()) {
+            long units = eligible(tx, payee, run.asset(), run.minimum(), run.fee());
+            if (units > 0) {
+                holds.hold(
+                        tx,
+                        run.origin(),
+                        new Hold(payee.id(), run.asset(), units, run.fee(), Payout.Method.RUN, false, id));
+            }
+        }
+        table.update(
+                tx,
+                id,
+                batch.nextCursor() == null ? PayoutRun.State.HELD : PayoutRun.State.HOLDING,
+                batch.nextCursor());
+        return batch.nextCursor() != null;
+    }
+
+    private PayoutRun create(Transaction tx, Caller caller, PayoutRunRequest request) {
+        Origin origin = Origin.of(tx, caller, request);
+        Asset asset = assets.get(tx, request.asset());
+        long minimum = asset.units("minimum", requireNonNullElse(request.minimum(), BigDecimal.ZERO));
+        long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
+        if (minimum < 0 || fee < 0 || fee % asset.payoutStep() != 0) {
+            throw new Refusal(
+                    Code.INVALID_AMOUNT,
+                    "minimum and fee cannot be negative, and fee must be a multiple of "
+                            + asset.format(asset.payoutStep()) + ".");
+        }
+        pause.requireRunning(tx);
+
+        Id id = tx.nextId("payout_runs");
+        assets.markUsed(tx, asset);
+        table.insert(
+                tx,
+                new RunTable.Run(
+                        id, PayoutRun.State.HOLDING, asset, Math.max(minimum, minimums.of(asset)), fee, null, origin));
+        begin(tx, id, caller.principal());
+        events.publish(tx, EventType.PAYOUT_RUN_CREATED, id);
+        return get(tx, id);
+    }
+
+    /** What the run would hold, counted in reads so that the writer is not kept waiting. */
+    private PayoutRun preview(PayoutRun run) {
+        Asset asset = store.read(view -> assets.get(view, run.asset()));
+        long minimum = asset.units("minimum", run.minimum());
+        long fee = asset.units("fee", run.fee());
+        LongSummaryStatistics held = store.walk((view, paging) ->
+                        payees.profiles(view, paging).map(payee -> eligible(view, payee, asset, minimum, fee)))
+                .filter(units -> units > 0)
+                .collect(Collectors.summarizingLong(Long::longValue));
+        BigDecimal amount = asset.amount(held.getSum());
+        return new PayoutRun(
+                run.id(),
+                PayoutRun.State.HELD,
+                run.asset(),
+                run.minimum(),
+                run.fee(),
+                held.getCount(),
+                amount,
+                List.of(new PayoutRecords.StateTotal(Payout.State.HELD, held.getCount(), amount)),
+                run.origin());
+    }
+
+    private long eligible(View view, Profile payee, Asset asset, long minimum, long fee) {
+        long units = payouts.payable(view, payee.id(), asset);
+        return payee.frozen() || units < minimum || units <= fee ? 0 : units;
+    }
+}

@@ -1,0 +1,137 @@
+package prorata.ledger.settlement;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.springframework.context.annotation.Bean;
+import org.springframework.stereotype.Service;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.StoredPart;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Annotations;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Postings;
+import prorata.ledger.payee.Funds;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.jobs.Job;
+import prorata.platform.settings.Settings;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+
+@Service
+public class Settlements {
+    private static final Duration LONGEST_CALL = Duration.ofSeconds(20);
+
+    private record Progress(long settled, long batches, boolean more) {}
+
+    private final Action<Settlement> settling = new Action<>("settlement", OperationClass.MONEY, Settlements::get);
+    private final Store store;
+    private final Assets assets;
+    private final Journal journal;
+    private final Earnings earnings;
+    private final Funds funds;
+    private final Events events;
+
+    Settlements(Store store, Assets assets, Journal journal, Earnings earnings, Funds funds, Events events) {
+        this.store = store;
+        this.assets = assets;
+        this.journal = journal;
+        this.earnings = earnings;
+        this.funds = funds;
+        this.events = events;
+    }
+
+    /** Settles what is due, for up to 20 seconds. A repeat settles nothing, and says what the first call did. */
+    public Reply<Settlement> settle(Call call) {
+        boolean repeat = store.read(
+                        view -> recording(call, new Progress(0, 0, false)).earlier(view))
+                .isPresent();
+        Progress progress = repeat ? new Progress(0, 0, false) : settleFor(call.caller(), LONGEST_CALL);
+        return recording(call, progress).in(store);
+    }
+
+    /** Settles until nothing is due. */
+    public void settleAll() {
+        settleFor(Caller.SYSTEM, Times.LONGEST);
+    }
+
+    private Progress settleFor(Caller caller, Duration limit) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        long settled = 0;
+        long batches = 0;
+        boolean more = isAnyDue();
+        while (more && deadline - System.nanoTime() > 0) {
+            int count = store.write(OperationClass.BATCH, tx -> settleBatch(tx, caller));
+            settled += count;
+            batches += Integer.signum(count);
+            more = count == OperationClass.BATCH_SIZE;
+        }
+        return new Progress(settled, batches, more && isAnyDue());
+    }
+
+    private boolean isAnyDue() {
+        return store.read(view -> !earnings.due(view, 1).isEmpty());
+    }
+
+    /** One entry for each asset among the oldest 50 earnings that are due. */
+    private int settleBatch(Transaction tx, Caller caller) {
+        List<StoredPart> due = earnings.due(tx, OperationClass.BATCH_SIZE);
+        due.stream()
+                .collect(Collectors.groupingBy(StoredPart::asset, TreeMap::new, Collectors.toList()))
+                .forEach((asset, batch) -> {
+                    Postings postings = new Postings(assets.get(tx, asset));
+                    for (StoredPart earning : batch) {
+                        Name payee = earning.part().payee();
+                        funds.give(tx, postings, Account.of(payee, Account.Pocket.PENDING), payee, earning.remaining());
+                    }
+                    Id entry = journal.post(
+                                    tx, EntryKind.SETTLEMENT, null, Origin.of(tx, caller, Annotations.NONE), postings)
+                            .id();
+                    batch.forEach(earning -> earnings.markSettled(tx, earning, entry));
+                    events.publish(tx, EventType.EARNINGS_SETTLED, entry);
+                });
+        return due.size();
+    }
+
+    private Once<Settlement> recording(Call call, Progress progress) {
+        return new Once<>(call, settling, List.of(), tx -> {
+            Id id = tx.nextId("settlements");
+            tx.defer(
+                    "INSERT INTO settlements (id, settled, batches, more) VALUES (?, ?, ?, ?)",
+                    id,
+                    progress.settled(),
+                    progress.batches(),
+                    progress.more());
+            return new Settlement(id, progress.settled(), progress.batches(), progress.more());
+        });
+    }
+
+    private static Settlement get(View view, Id id) {
+        return view.one(
+                        "SELECT * FROM settlements WHERE id = ?",
+                        row -> new Settlement(id, row.number("settled"), row.number("batches"), row.flag("more")),
+                        id)
+                .orElseThrow();
+    }
+
+    @Bean
+    Job settlementJob(Settings settings) {
+        return new Job(
+                "settlement", settings.duration("PRORATA_SETTLEMENT_INTERVAL", Duration.ofMinutes(1)), this::settleAll);
+    }
+}
