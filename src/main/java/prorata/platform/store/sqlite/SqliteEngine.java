@@ -1,16 +1,19 @@
 package prorata.platform.store.sqlite;
 
+import static java.util.Objects.requireNonNull;
+
 import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import javax.sql.DataSource;
+import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
@@ -34,6 +37,7 @@ public final class SqliteEngine implements Engine {
     private final SQLiteConfig.SynchronousMode synchronous;
     private final Checkpoints checkpoints;
     private @Nullable HikariDataSource readers;
+    private @Nullable FileClaim claim;
     private long dataVersion;
 
     public SqliteEngine(Path file, SQLiteConfig.SynchronousMode synchronous) {
@@ -47,28 +51,53 @@ public final class SqliteEngine implements Engine {
     }
 
     public Path walFile() {
-        return file.resolveSibling(file.getFileName() + "-wal");
+        return new SqliteFile(file).wal();
     }
 
+    /** Also claims the file until {@link #close}, and refuses one that has moved away or gone missing. */
     @Override
-    public void migrate() {
+    public synchronized void migrate() {
+        DataFolder folder = new DataFolder(requireNonNull(file.toAbsolutePath().getParent()));
+        try {
+            if (claim == null) {
+                claim = FileClaim.shared(file);
+            }
+            folder.requireNotMoved();
+            folder.requireNotLost();
+            upgrade();
+        } catch (IOException e) {
+            close();
+            throw folder.unwritable(e);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Only brings the schema up to date: for a caller that holds its own {@link FileClaim}. */
+    public void upgrade() throws IOException {
         // Flyway takes no lock on SQLite. The monitor covers this process, and the file lock all others.
         synchronized (SqliteEngine.class) {
             Path lock = file.resolveSibling(file.getFileName() + ".migration-lock");
-            try {
-                Files.createDirectories(file.toAbsolutePath().getParent());
-                try (FileChannel channel =
-                        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                    channel.lock();
-                    Migrations.run(source(writable()), DIALECT);
+            try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.lock();
+                Migrations.run(source(writable()), DIALECT);
+            } catch (FlywayException e) {
+                if (NestedExceptionUtils.getRootCause(e) instanceof SQLException cause) {
+                    throw cannotOpen(cause);
                 }
-            } catch (IOException e) {
-                throw new SetupException(
-                        "Cannot write in " + file.getParent() + " (" + e
-                                + "). Make it writable by this user, or set PRORATA_DATA_DIR to a folder that is.",
-                        e);
+                throw e;
             }
         }
+    }
+
+    private SetupException cannotOpen(SQLException cause) {
+        String remedy = switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xFF)) {
+            case SQLITE_CORRUPT, SQLITE_NOTADB -> "It is damaged: run restore with the newest snapshot.";
+            case SQLITE_BUSY, SQLITE_LOCKED -> "Another program holds its lock: stop that, and try again.";
+            default -> "Check that this user may write it, and that the disk has room.";
+        };
+        return new SetupException("Cannot open " + file + ": " + cause.getMessage() + ". " + remedy, cause);
     }
 
     @Override
@@ -142,6 +171,9 @@ public final class SqliteEngine implements Engine {
     public synchronized void close() {
         if (readers != null) {
             readers.close();
+        }
+        if (claim != null) {
+            claim.close();
         }
     }
 
