@@ -103,7 +103,6 @@ public final class Json {
                         MapperFeature.SORT_PROPERTIES_ALPHABETICALLY,
                         MapperFeature.USE_GETTERS_AS_SETTERS)
                 .enable(MapperFeature.INFER_RECORD_GETTERS_FROM_COMPONENTS_ONLY)
-                .enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
                 .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
     }
 }

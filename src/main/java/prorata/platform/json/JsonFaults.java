@@ -46,12 +46,10 @@ final class JsonFaults {
                             ? "The body must be one JSON object."
                             : field + " must be " + shape(mismatch.getTargetType()) + ".");
         }
-        if (failure instanceof InputCoercionException) {
-            return Refusal.malformed(field + " is out of range.");
+        if (failure instanceof InputCoercionException || failure.getCause() instanceof NumberFormatException) {
+            return Refusal.malformed((field.isEmpty() ? "The body" : field) + " has a number that is out of range.");
         }
-        if (failure instanceof StreamReadException
-                || failure.getCause() instanceof IOException
-                || failure.getCause() instanceof NumberFormatException) {
+        if (failure instanceof StreamReadException || failure.getCause() instanceof IOException) {
             TokenStreamLocation at = failure.getLocation();
             String cause = String.valueOf(failure.getOriginalMessage())
                     .replaceAll("(?s)( ?\\([^()]*`| ?\\(start marker|\\n).*", "");

@@ -26,6 +26,7 @@ import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.cfg.JsonNodeFeature;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.module.SimpleModule;
 
@@ -88,7 +89,10 @@ final class WireTypes extends SimpleModule {
             throw Refusal.malformed("The value must be an object.");
         }
         JsonNode tree = parser.readValueAsTree();
-        return new Metadata(Json.text(tree));
+        return new Metadata(Json.MAPPER
+                .writer()
+                .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
+                .writeValueAsString(tree));
     }
 
     private static <T> ValueDeserializer<T> reader(Function<JsonParser, T> read) {

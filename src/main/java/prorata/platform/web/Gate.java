@@ -3,6 +3,7 @@ package prorata.platform.web;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -59,10 +60,7 @@ final class Gate implements HandlerInterceptor {
             }
         }
         if (!requires.orOwnPayee() || caller.payees().isEmpty()) {
-            throw new Refusal(
-                    Code.FORBIDDEN,
-                    "This needs a key with the scope "
-                            + Arrays.stream(requires.value()).map(Words::of).collect(Collectors.joining(" or ")) + ".");
+            throw new Refusal(Code.FORBIDDEN, "This needs a key with the scope " + spell(requires) + ".");
         }
         if (request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
                 && variables.get("payee") instanceof String payee) {
@@ -98,14 +96,22 @@ final class Gate implements HandlerInterceptor {
 
     private static Set<String> parametersOf(Method method) {
         Set<String> names = new TreeSet<>();
-        for (java.lang.reflect.Parameter parameter : method.getParameters()) {
-            RequestParam declared = org.springframework.core.annotation.AnnotatedElementUtils.findMergedAnnotation(
-                    parameter, RequestParam.class);
-            if (declared != null) {
-                names.add(declared.name().isEmpty() ? parameter.getName() : declared.name());
+        for (Parameter parameter : method.getParameters()) {
+            if (parameter.isAnnotationPresent(RequestParam.class)) {
+                names.add(nameOf(parameter));
             }
             SharedArguments.queryParametersOf(parameter).forEach(shared -> names.add(shared.name()));
         }
         return names;
+    }
+
+    static String spell(Requires requires) {
+        return Arrays.stream(requires.value()).map(Words::of).collect(Collectors.joining(" or "));
+    }
+
+    static String nameOf(Parameter parameter) {
+        RequestParam declared = org.springframework.core.annotation.AnnotatedElementUtils.findMergedAnnotation(
+                parameter, RequestParam.class);
+        return declared == null || declared.name().isEmpty() ? parameter.getName() : declared.name();
     }
 }

@@ -16,6 +16,9 @@ import prorata.platform.json.Json;
 
 /** Writes the record that an API handler returns. A {@link Reply} is unwrapped, and null is 204. */
 public final class JsonAnswers implements HandlerMethodReturnValueHandler {
+    /** The ids that a dry run drew will go to whatever is really created next. */
+    static final Set<String> NOT_IN_A_DRY_RUN = Set.of("id", "entry", "payout", "provider_key");
+
     @Override
     public boolean supportsReturnType(MethodParameter returned) {
         return returned.getParameterType().isRecord() && Api.includes(returned.getContainingClass());
@@ -58,8 +61,8 @@ public final class JsonAnswers implements HandlerMethodReturnValueHandler {
         if (reply.kind() != Reply.Kind.DRY_RUN) {
             return reply.value();
         }
-        // The ids that a dry run drew will go to whatever is really created next.
+
         response.setStatus(HttpServletResponse.SC_OK);
-        return Json.without(Set.of("id", "entry", "payout", "provider_key"), reply.value());
+        return Json.without(NOT_IN_A_DRY_RUN, reply.value());
     }
 }

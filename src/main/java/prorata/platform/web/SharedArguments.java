@@ -33,24 +33,26 @@ final class SharedArguments implements HandlerMethodArgumentResolver {
     static final Set<Class<?>> TYPES = Set.of(Caller.class, Call.class, Paging.class, ListFilter.class);
     private static final String DRY_RUN = "dry_run";
 
-    record QueryParameter(String name, String type, String description) {}
+    record QueryParameter(String name, Class<?> type, String description) {}
 
     static List<QueryParameter> queryParametersOf(Parameter argument) {
         if (argument.getType() == Paging.class) {
             return List.of(
-                    new QueryParameter(Cursors.LIMIT, "integer", "Items in a page: 50, or up to 1000."),
+                    new QueryParameter(Cursors.LIMIT, Integer.class, "Items in a page: 50, or up to 1000."),
                     new QueryParameter(
-                            Cursors.CURSOR, "string", "The next_cursor of the previous page. It keeps its filters."),
-                    new QueryParameter(Cursors.ORDER, "string", "asc (the default) or desc."));
+                            Cursors.CURSOR,
+                            String.class,
+                            "The next_cursor of the previous page. It keeps its filters."),
+                    new QueryParameter(Cursors.ORDER, String.class, "asc (the default) or desc."));
         }
         if (argument.getType() == ListFilter.class) {
             return List.of(
-                    new QueryParameter("reference", "string", "Only those with exactly this reference."),
-                    new QueryParameter("from", "string", "The earliest occurred_at: a time, or a date in UTC."),
-                    new QueryParameter("to", "string", "Only those that occurred before this time or date."));
+                    new QueryParameter("reference", String.class, "Only those with exactly this reference."),
+                    new QueryParameter("from", String.class, "The earliest occurred_at: a time, or a date in UTC."),
+                    new QueryParameter("to", String.class, "Only those that occurred before this time or date."));
         }
         return argument.isAnnotationPresent(MovesMoney.class)
-                ? List.of(new QueryParameter(DRY_RUN, "boolean", "Show the outcome and store nothing."))
+                ? List.of(new QueryParameter(DRY_RUN, Boolean.class, "Show the outcome and store nothing."))
                 : List.of();
     }
 
