@@ -166,6 +166,7 @@ CREATE TABLE credit_lots (
     amount     ${int} NOT NULL,
     remaining  ${int} NOT NULL CHECK (remaining >= 0),
     expired    ${int} NOT NULL DEFAULT 0, -- how much has gone back to the source
+    closed     ${int} NOT NULL DEFAULT 0, -- its timer has fired
     expires_at ${int} NOT NULL -- the latest time there is, for a lot that never expires
 ) ${table};
 CREATE INDEX credit_lots_unspent ON credit_lots (payee, asset, expires_at, id) WHERE remaining > 0;

@@ -43,7 +43,7 @@ import prorata.refusal.Refusal;
 public class Credits implements Workflow {
     private static final Message EXPIRE = Message.of("expire");
     private static final String SELECT = """
-            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.expires_at
+            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.closed, l.expires_at
             FROM entries e JOIN credit_lots l ON l.id = e.id""";
 
     private final Action<Credit> minting = new Action<>("credit", OperationClass.MONEY, this::get);
@@ -133,9 +133,11 @@ public class Credits implements Workflow {
                     lot.id(),
                     get(tx, lot.id()).origin().followUp(tx, Caller.SYSTEM.principal()),
                     new Postings(assets.get(tx, lot.asset())).move(lot.account(), lot.source(), lot.remaining()));
-            tx.update("UPDATE credit_lots SET expired = expired + remaining, remaining = 0 WHERE id = ?", lot.id());
             events.publish(tx, EventType.CREDIT_EXPIRED, lot.id());
         }
+        tx.update(
+                "UPDATE credit_lots SET expired = expired + remaining, remaining = 0, closed = 1 WHERE id = ?",
+                lot.id());
         step.record("expired", Caller.SYSTEM.principal(), null).finish(Instance.Status.COMPLETED, "expired");
     }
 

@@ -9,7 +9,15 @@ import prorata.platform.value.Name;
 
 /** A row of credit_lots. */
 record Lot(
-        Id id, Name payee, String asset, Account source, long amount, long remaining, long expired, Instant expiresAt) {
+        Id id,
+        Name payee,
+        String asset,
+        Account source,
+        long amount,
+        long remaining,
+        long expired,
+        boolean closed,
+        Instant expiresAt) {
     static Lot read(Row row) {
         return new Lot(
                 row.id("id"),
@@ -19,6 +27,7 @@ record Lot(
                 row.number("amount"),
                 row.number("remaining"),
                 row.number("expired"),
+                row.flag("closed"),
                 row.time("expires_at"));
     }
 
@@ -26,7 +35,8 @@ record Lot(
         return Account.of(payee, Account.Pocket.CREDITS);
     }
 
+    /** A lot whose timer has fired stays expired, even if the clock is then set back. */
     boolean hasExpired(View view) {
-        return !expiresAt.isAfter(view.now());
+        return closed || !expiresAt.isAfter(view.now());
     }
 }

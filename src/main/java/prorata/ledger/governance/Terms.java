@@ -58,7 +58,8 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
                 .filter(Objects::nonNull);
     }
 
-    String describe() {
+    /** The audit log holds this text, and reconciliation compares the two, so its wording never changes. */
+    public String describe() {
         return Stream.concat(
                         fees.stream()
                                 .map(fee -> "a fee of " + fee.amount().toPlainString() + " " + fee.asset() + " to "

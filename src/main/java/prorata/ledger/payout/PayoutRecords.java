@@ -71,12 +71,11 @@ public class PayoutRecords {
                 .orElseThrow();
     }
 
-    /** A payout that was retried has left its run, and is not counted. */
     public List<StateTotal> totalsOfRun(View view, Id run, Asset asset) {
         return view.list(
                 """
                 SELECT state, COUNT(*) AS payouts, CAST(SUM(amount) AS BIGINT) AS amount FROM payouts
-                WHERE run_id = ? AND method = 'run' GROUP BY state ORDER BY state""",
+                WHERE run_id = ? GROUP BY state ORDER BY state""",
                 row -> new StateTotal(
                         row.word("state", Payout.State.class),
                         row.number("payouts"),
@@ -107,7 +106,7 @@ public class PayoutRecords {
 
     void holdAgain(Transaction tx, Id id, Hold hold, Profile payee, String providerKey) {
         tx.update("""
-                UPDATE payouts SET state = 'held', method = ?, payee_name = ?, destination = ?, provider_key = ?,
+                UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, provider_key = ?,
                     provider_reference = NULL, reason = NULL, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
     }
 

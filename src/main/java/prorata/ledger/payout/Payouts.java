@@ -109,7 +109,7 @@ public class Payouts {
                 (tx, payout) -> require(payout.canBeReturned(), payout, "Only a completed payout can be returned."));
     }
 
-    /** Holds the money again, for the payee's present destination. A payout from a run goes on as a manual one. */
+    /** Holds the money again, for the payee's present destination. A payout from a run leaves it, and goes on as a manual one. */
     public Once<Payout> retry(Call call, Id id) {
         return new Once<>(call, action("payout.retry"), id, tx -> {
             Payout payout = records.get(tx, id);
@@ -126,7 +126,7 @@ public class Payouts {
                             asset.units("fee", payout.fee()),
                             payout.method() == Payout.Method.RUN ? Payout.Method.MANUAL : payout.method(),
                             payout.advance(),
-                            payout.run()));
+                            null));
             return records.get(tx, id);
         });
     }

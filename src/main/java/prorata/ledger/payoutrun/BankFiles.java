@@ -74,8 +74,7 @@ public class BankFiles {
                 out, "payout", "payee", "name", "destination", "amount", "currency", "provider_key", "reference");
         store.walk((view, paging) ->
                         payouts.list(view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
-                .filter(payout ->
-                        payout.method() == Payout.Method.RUN && payout.state().awaitsResult())
+                .filter(payout -> payout.state().awaitsResult())
                 .forEach(payout -> csv.row(
                         payout.id(),
                         payout.payee(),
@@ -101,7 +100,7 @@ public class BankFiles {
     private Reply<Payout> record(Transaction tx, Caller caller, Id run, RunResults.RunResult result) {
         PayoutNote note = new PayoutNote(result.reference(), result.reason());
         Payout payout = payouts.get(tx, result.payout());
-        if (!run.equals(payout.run()) || payout.method() != Payout.Method.RUN) {
+        if (!run.equals(payout.run())) {
             throw Refusal.invalidState(
                     "Payout " + payout.id() + " is not in run " + run + ", or has left it by a retry.");
         }
