@@ -1,0 +1,28 @@
+package prorata.books.reconciliation;
+
+/** What a reconciliation proves. The names are in stored reports, so they never change. */
+public enum Check {
+    ENTRY_SUMS,
+    ASSET_SUMS,
+    RUNNING_BALANCES,
+    STORED_BALANCES,
+    NEGATIVE_BALANCES,
+    HASH_CHAIN,
+    PARTS,
+    CLAWBACKS,
+    PENDING,
+    DEBT,
+    PAYOUTS,
+    PAID_OUT,
+    ESCROWS,
+    CREDITS,
+    REWARDS,
+    ADJUSTMENTS,
+    ROLL_UPS,
+    TURNOVER,
+    RULES,
+    AUDIT_CHAIN,
+    EVENTS,
+    LINKS,
+    STALLED_WORK
+}

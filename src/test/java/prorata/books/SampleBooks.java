@@ -1,0 +1,93 @@
+package prorata.books;
+
+import java.time.Duration;
+import java.util.List;
+import prorata.support.Client;
+import prorata.support.Shop;
+import prorata.support.TestLedger;
+
+/** A small ledger with every kind of entry in it, and with rows in every state. */
+public final class SampleBooks {
+    private SampleBooks() {}
+
+    /** It needs a new ledger, so that the ids are always the same. */
+    public static void fill(TestLedger ledger) {
+        Client api = ledger.admin();
+        Shop shop = new Shop(api);
+        String soon = ledger.clock.instant().plus(Duration.ofHours(1)).toString();
+        String later = ledger.clock.instant().plus(Duration.ofDays(300)).toString();
+        String fee = "'fees':[{'payee':'ann','asset':'USD','amount':'0.30'}]";
+        create(
+                api,
+                "/rules",
+                "{'name':'now','hold':'PT0S'," + fee + ",'shares':" + Shop.shares("ann", "2/3", "bob", "1/3") + "}");
+        create(api, "/rules", "{'name':'slow','hold':'P400D','shares':" + Shop.shares("ann", "50%", "cy", "50%") + "}");
+        String second = create(
+                api,
+                "/rules",
+                "{'name':'slow','hold':'P400D','shares':" + Shop.shares("ann", "60%", "cy", "40%") + "}");
+        ledger.clock.advance(Duration.ofMinutes(1));
+        api.post("/rules/" + second + "/activate", "{'reason':'urgent'}").expect(200);
+        String third = create(api, "/rules", "{'name':'slow','shares':" + Shop.shares("cy", "100%") + "}");
+        api.post("/rules/" + third + "/reject", "{'reason':'unfair'}").expect(200);
+
+        create(api, "/transfers", Shop.transfer("world", "buyer", "500.00"));
+        create(
+                api,
+                "/transfers/" + create(api, "/transfers", Shop.transfer("buyer", "friend", "1.00")) + "/reversal",
+                "");
+        String settled = shop.sell("now", "300.31").id();
+        String pending = shop.sell("slow", "100.00").id();
+        shop.settle();
+        create(api, "/clawbacks", "{'distribution':'" + settled + "','amount':'30.00','reason':'part'}");
+        create(api, "/clawbacks", "{'distribution':'" + pending + "','amount':'10.00','reason':'part'}");
+        create(api, "/clawbacks", "{'rule':'now','asset':'USD','amount':'3.00','reason':'no sale'}");
+
+        payouts(api);
+        create(api, "/adjustments", "{'payee':'bob','asset':'USD','amount':'-2.00','reason':'error'}");
+        create(api, "/adjustments", "{'payee':'dee','asset':'USD','amount':'25.00','kind':'advance','reason':'tour'}");
+        escrows(api, soon, later);
+        credits(api, soon, later);
+        create(api, "/rewards", """
+                {'program':'p','period':'1','asset':'USD','amount':'9.00','scores':[{'payee':'ann','score':1},{'payee':'eve','score':2}]}""");
+        create(api, "/transfers", "{'asset':'JPY','legs':[{'from':'world','to':'buyer','amount':'700'}]}");
+        ledger.pass(Duration.ofDays(1));
+        shop.sell("now", "12.00");
+        shop.settle();
+        api.post("/work/claim").expect(200);
+    }
+
+    private static void payouts(Client api) {
+        String body = "{'payee':'ann','asset':'USD','amount':'10.00','fee':'1.00'}";
+        api.post("/payouts/" + create(api, "/payouts", body) + "/complete").expect(200);
+        String returned = "/payouts/" + create(api, "/payouts", body);
+        api.post(returned + "/complete").expect(200);
+        api.post(returned + "/return", "{'reason':'closed'}").expect(200);
+        api.post(returned + "/retry").expect(200);
+        api.post("/payouts/" + create(api, "/payouts", body) + "/cancel").expect(200);
+        create(api, "/payouts", "{'payee':'bob','asset':'USD','amount':'5.00','method':'worker'}");
+        create(api, "/payouts", "{'payee':'bob','asset':'USD','amount':'6.00','method':'worker'}");
+    }
+
+    private static void escrows(Client api, String soon, String later) {
+        String escrow = "{'asset':'USD','amount':'20.00','from':'buyer',";
+        create(api, "/escrows", escrow + "'to':'seller','expires_at':'" + later + "'}");
+        create(api, "/escrows", escrow + "'to':'seller','expires_at':'" + soon + "'}");
+        for (String target : List.of("'to':'seller'}", "'rule':'now'}")) {
+            api.post("/escrows/" + create(api, "/escrows", escrow + target) + "/release", "{'amount':'15.00'}")
+                    .expect(200);
+        }
+    }
+
+    private static void credits(Client api, String soon, String later) {
+        for (String expiry : List.of(soon, later)) {
+            create(api, "/credits", "{'payee':'fay','asset':'USD','amount':'10.00','expires_at':'" + expiry + "'}");
+        }
+        String sale = create(api, "/distributions", "{'rule':'now','asset':'USD','amount':'13.00','payer':'fay'}");
+        create(api, "/clawbacks", "{'distribution':'" + sale + "','amount':'4.00','reason':'part'}");
+    }
+
+    private static String create(Client api, String path, String json) {
+        return api.post(path, json).expect(201).id();
+    }
+}
