@@ -97,9 +97,9 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId>
@@ -296,6 +296,23 @@
       <properties>
         <spotless.check.skip>true</spotless.check.skip>
       </properties>
+    </profile>
+    <!-- Builds the jar and drives it with the *Benchmark classes instead of the tests; see docs/performance.md. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <it.test>*Benchmark</it.test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
