@@ -2,11 +2,16 @@ package prorata.books.reconciliation;
 
 import static java.util.Objects.requireNonNullElse;
 
+import prorata.platform.audit.AuditLog;
 import prorata.platform.audit.AuditRecord;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
 
 /** The audit log is one unbroken chain, and the events have no gaps. */
 final class LogCheck {
     private static final int EVENTS_PER_READ = 50_000;
+    /** Few, since one can hold the terms of a rule with 1,000 shares. */
+    private static final int AUDIT_RECORDS_PER_READ = 200;
 
     private final Run run;
     private long lastEvent;
@@ -16,22 +21,15 @@ final class LogCheck {
     }
 
     void examineAudit(Chain chain) {
-        // A record can hold the terms of a rule with 1,000 shares.
-        run.sweep(
-                "audit_records",
-                200,
-                (view, range) ->
-                        range.each(view, "SELECT * FROM audit_records WHERE id > ? AND id <= ? ORDER BY id", row -> {
-                            AuditRecord record = new AuditRecord(
-                                    row.id("id"),
-                                    row.time("recorded_at"),
-                                    row.name("principal"),
-                                    row.text("action"),
-                                    row.text("subject"),
-                                    row.text("detail"),
-                                    row.hash("hash"));
-                            chain.follow(record.id(), record.hash(), record::hashAfter);
-                        }));
+        Paging first = Paging.first(AUDIT_RECORDS_PER_READ);
+        AuditLog log = new AuditLog();
+        String cursor = null;
+        do {
+            Paging paging = first.resume(cursor);
+            Page<AuditRecord> page = run.read(view -> log.list(view, null, null, paging));
+            page.data().forEach(record -> chain.follow(record.id(), record.hash(), record::hashAfter));
+            cursor = page.nextCursor();
+        } while (cursor != null);
     }
 
     void examineEvents() {

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import prorata.ledger.governance.Rule;
+import prorata.ledger.governance.Terms;
+import prorata.platform.json.Json;
 import prorata.platform.store.Row;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
@@ -76,11 +78,12 @@ final class RuleCheck {
 
     private void compareWithLog(Row rule, Map<String, List<Deed>> deeds, Set<String> approvers) {
         Rule.State state = rule.word("state", Rule.State.class);
-        String proposal = "Proposed version " + rule.number("version") + " of " + rule.text("name") + ": ";
+        String proposal = "Proposed version " + rule.number("version") + " of " + rule.text("name") + ": "
+                + Json.stored(rule.text("terms"), Terms.class).describe() + ".";
         if (deeds.getOrDefault("rule.proposed", List.of()).stream()
                 .noneMatch(deed -> deed.principal().equals(rule.text("proposed_by"))
-                        && deed.detail().startsWith(proposal))) {
-            found(rule, "has another proposer or name than the audit log says");
+                        && deed.detail().equals(proposal))) {
+            found(rule, "has another proposer, name or terms than the audit log says");
         }
         if (!approvers.equals(deeds.getOrDefault("rule.approved", List.of()).stream()
                 .map(Deed::principal)

@@ -1,0 +1,48 @@
+package prorata.books.reports;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import org.springframework.http.ContentDisposition;
+import prorata.platform.value.Id;
+
+/**
+ * A report whose request has been checked, and whose rows are read as it is written.
+ *
+ * @param name Prorata's own, never a caller's text, since it goes in a header
+ * @param lastEntry the newest entry that it counts
+ */
+public record Document(String name, ReportFormat format, Id lastEntry, Body body) {
+    private static final int BUFFER_BYTES = 32 * 1024;
+
+    public interface Body {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public void writeTo(OutputStream out) throws IOException {
+        OutputStream buffered = new BufferedOutputStream(out, BUFFER_BYTES);
+        try {
+            body.writeTo(buffered);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        buffered.flush();
+    }
+
+    public void send(HttpServletResponse response) throws IOException {
+        response.setContentType(format.mediaType);
+        if (format == ReportFormat.HTML) {
+            response.setHeader("Content-Security-Policy", StatementPage.POLICY + "; frame-ancestors 'none'");
+        } else if (format != ReportFormat.JSON) {
+            response.setHeader(
+                    org.springframework.http.HttpHeaders.CONTENT_DISPOSITION,
+                    ContentDisposition.attachment()
+                            .filename(name + "." + format.extension)
+                            .build()
+                            .toString());
+        }
+        writeTo(response.getOutputStream());
+    }
+}

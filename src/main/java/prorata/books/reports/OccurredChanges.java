@@ -1,0 +1,118 @@
+package prorata.books.reports;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+
+/** A payee's changes in business time. Postings have no index by that, so these come from the records behind them. */
+final class OccurredChanges {
+    private static final Comparator<Change> ORDER = Comparator.comparing(Change::occurredAt)
+            .thenComparingLong(change -> change.entry().value());
+
+    /** The sums and concatenations keep the planner on the payee's indexes. */
+    private static final String EARNINGS = "SELECT " + Change.COLUMNS + """
+            , g.units FROM (
+                SELECT entry_id, CAST(SUM(amount) AS BIGINT) AS units FROM earnings
+                WHERE payee = ? AND (occurred_at, entry_id) > (?, ?) AND occurred_at < ? AND entry_id + 0 <= ?
+                GROUP BY occurred_at, entry_id ORDER BY occurred_at, entry_id LIMIT ?) g
+            JOIN entries e ON e.id = g.entry_id ORDER BY e.occurred_at, e.id""";
+
+    private static final String OF_THE_PERIOD =
+            " AND (e.occurred_at + 0, e.id + 0) > (?, ?) AND e.occurred_at + 0 < ? AND e.id + 0 <= ? ORDER BY e.occurred_at, e.id LIMIT ?";
+    private static final String PAYOUTS = "SELECT " + Change.COLUMNS + """
+            , CASE e.kind WHEN 'payout_return' THEN p.amount ELSE -p.amount END AS units
+            FROM payouts p JOIN entries e ON e.subject = p.id
+            WHERE p.payee = ? AND e.kind || '' IN ('payout_completion', 'payout_return')""" + OF_THE_PERIOD;
+    private static final String ADJUSTMENTS = "SELECT " + Change.COLUMNS + """
+            , a.amount AS units FROM adjustments a JOIN entries e ON e.id = a.id
+            WHERE a.payee = ? AND a.payout_id IS NULL""" + OF_THE_PERIOD;
+
+    private final Store store;
+    private final Name payee;
+    private final Id lastEntry;
+
+    OccurredChanges(Store store, Name payee, Id lastEntry) {
+        this.store = store;
+        this.payee = payee;
+        this.lastEntry = lastEntry;
+    }
+
+    /** Net earnings before the day of a time. It changes, so it must come from the read that fixed the last entry. */
+    static long earnedBeforeDayOf(View view, Name payee, String asset, Instant time) {
+        return view.one(
+                        "SELECT total FROM earned_to_date WHERE asset = ? AND payee = ? AND day < ? ORDER BY day DESC LIMIT 1",
+                        row -> row.number("total"),
+                        asset,
+                        payee,
+                        Times.day(time).toEpochDay())
+                .orElse(0L);
+    }
+
+    /** All the changes before a time that {@link #earnedBeforeDayOf} leaves out. */
+    Stream<Change> restBefore(Instant time) {
+        return Stream.concat(
+                walk(EARNINGS, time.truncatedTo(ChronoUnit.DAYS), time),
+                Stream.concat(walk(PAYOUTS, Times.EARLIEST, time), walk(ADJUSTMENTS, Times.EARLIEST, time)));
+    }
+
+    /** Merges the three sources, holding a page of each. */
+    Iterator<Change> between(Instant from, Instant to) {
+        Map<Iterator<Change>, Change> fronts = new HashMap<>();
+        for (String sql : List.of(EARNINGS, PAYOUTS, ADJUSTMENTS)) {
+            Iterator<Change> source = walk(sql, from, to).iterator();
+            if (source.hasNext()) {
+                fronts.put(source, source.next());
+            }
+        }
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return !fronts.isEmpty();
+            }
+
+            @Override
+            public Change next() {
+                Map.Entry<Iterator<Change>, Change> first =
+                        Collections.min(fronts.entrySet(), Map.Entry.comparingByValue(ORDER));
+                Change change = first.getValue();
+                if (first.getKey().hasNext()) {
+                    first.setValue(first.getKey().next());
+                } else {
+                    fronts.remove(first.getKey());
+                }
+                return change;
+            }
+        };
+    }
+
+    private Stream<Change> walk(String sql, Instant from, Instant to) {
+        return store.walk((view, paging) -> {
+            boolean first = paging.after().isEmpty();
+            List<Change> changes = view.list(
+                    sql,
+                    row -> Change.read(row, row.number("units")),
+                    payee,
+                    first ? Times.micros(from) : paging.afterNumber(0),
+                    first ? 0 : paging.afterNumber(1),
+                    to,
+                    lastEntry,
+                    paging.limit() + 1);
+            return paging.page(
+                    changes,
+                    last -> List.of(
+                            Long.toString(Times.micros(last.occurredAt())),
+                            last.entry().toString()));
+        });
+    }
+}

@@ -1,0 +1,123 @@
+package prorata.books.reports;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.Journal;
+import prorata.money.Asset;
+import prorata.platform.csv.CsvOutput;
+import prorata.platform.store.Row;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+
+/** Every balance that is not zero, as a debit or a credit. The two columns have the same total in each asset. */
+@Service
+public class TrialBalances {
+    private static final String BALANCES = """
+            SELECT name, asset, (SELECT p.balance FROM postings p WHERE p.account_id = a.id AND p.entry_id <= ?
+                ORDER BY p.entry_id DESC, p.position DESC LIMIT 1) AS balance
+            FROM accounts a WHERE (name, asset) > (?, ?) ORDER BY name, asset LIMIT ?""";
+
+    /** Money that an account holds is owed to somebody, so a balance above zero is a credit. */
+    public record TrialLine(String account, String asset, BigDecimal debit, BigDecimal credit, BigDecimal balance) {}
+
+    private record TrialTotal(String asset, BigDecimal debit, BigDecimal credit, BigDecimal balance) {
+        TrialTotal plus(TrialTotal other) {
+            return new TrialTotal(asset, debit.add(other.debit), credit.add(other.credit), balance.add(other.balance));
+        }
+    }
+
+    private record Heading(@Nullable Instant asOf, Id lastEntry) {}
+
+    private final Store store;
+    private final Assets assets;
+    private final Entries entries;
+    private final Journal journal;
+
+    TrialBalances(Store store, Assets assets, Entries entries, Journal journal) {
+        this.store = store;
+        this.assets = assets;
+        this.entries = entries;
+        this.journal = journal;
+    }
+
+    /** @param asOf counts only the entries recorded by then */
+    public Document document(@Nullable String asset, @Nullable Instant asOf, ReportFormat format) {
+        ReportFilter filter = new ReportFilter(asset, null, null);
+        Heading heading = store.read(view -> {
+            filter.requireKnownAsset(view, assets);
+            return new Heading(asOf, asOf == null ? journal.head(view).id() : entries.lastRecordedBy(view, asOf));
+        });
+        Document.Body body = switch (format) {
+            case JSON -> out -> writeJson(heading, filter, out);
+            case CSV -> out -> writeCsv(heading, filter, out);
+            case HTML, HLEDGER -> throw format.notFor("the trial balance", "json or csv");
+        };
+        return new Document("trial-balance", format, heading.lastEntry(), body);
+    }
+
+    private void writeJson(Heading heading, ReportFilter filter, OutputStream out) throws IOException {
+        Map<String, TrialTotal> totals = new TreeMap<>();
+        new JsonObjectOutput(out, heading)
+                .array("accounts", lines(heading, filter).map(line -> count(line, totals)))
+                .array("totals", totals.values().stream())
+                .end();
+    }
+
+    /** A total has no account, since any name could be somebody's. */
+    private void writeCsv(Heading heading, ReportFilter filter, OutputStream out) {
+        Map<String, TrialTotal> totals = new TreeMap<>();
+        CsvOutput csv = new CsvOutput(out, "account", "asset", "debit", "credit", "balance");
+        lines(heading, filter)
+                .map(line -> count(line, totals))
+                .forEach(line -> csv.row(line.account(), line.asset(), line.debit(), line.credit(), line.balance()));
+        totals.values().forEach(total -> csv.row(null, total.asset(), total.debit(), total.credit(), total.balance()));
+        csv.flush();
+    }
+
+    private Stream<TrialLine> lines(Heading heading, ReportFilter filter) {
+        return store.walk((view, paging) -> {
+                    List<String> after = paging.after().isEmpty() ? List.of("", "") : paging.after();
+                    List<TrialLine> lines = view.list(
+                            BALANCES,
+                            row -> read(view, row),
+                            heading.lastEntry(),
+                            after.get(0),
+                            after.get(1),
+                            paging.limit() + 1);
+                    return paging.page(lines, last -> List.of(last.account(), last.asset()));
+                })
+                .filter(line -> line.balance().signum() != 0 && filter.covers(line.asset()));
+    }
+
+    private TrialLine read(View view, Row row) {
+        Asset asset = assets.get(view, row.text("asset"));
+        long units = requireNonNullElse(row.numberOrNull("balance"), 0L);
+        return new TrialLine(
+                row.text("name"),
+                asset.code(),
+                asset.amount(Math.max(0, -units)),
+                asset.amount(Math.max(0, units)),
+                asset.amount(units));
+    }
+
+    private static TrialLine count(TrialLine line, Map<String, TrialTotal> totals) {
+        totals.merge(
+                line.asset(),
+                new TrialTotal(line.asset(), line.debit(), line.credit(), line.balance()),
+                TrialTotal::plus);
+        return line;
+    }
+}

@@ -1,0 +1,272 @@
+package prorata.books.reconciliation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.platform.events.Events;
+import prorata.platform.store.Engine;
+import prorata.platform.store.Store;
+import prorata.platform.value.Words;
+import prorata.support.Answer;
+import prorata.support.Behaviour;
+import prorata.support.Client;
+import prorata.support.Shop;
+import prorata.support.TestLedger;
+import prorata.support.Together;
+
+@Behaviour
+class ReconciliationTest {
+    private static final Duration DAY = Duration.ofDays(1);
+
+    @RegisterExtension
+    static final TestLedger LEDGER = new TestLedger();
+
+    private final Client api = LEDGER.admin();
+    private final Shop shop = new Shop(api);
+
+    @Test
+    void aRunIsStoredListedAnnouncedAndNotRepeatedUnderItsKey() {
+        shop.payeeWith("1.00");
+        Answer run = api.post("/reconciliations", "", "once").expect(201);
+        assertThat(run.at("/status")).isEqualTo("ok");
+        assertThat(run.each("/checks", "name")).isEqualTo(Words.all(Check.class));
+        assertThat(run.at("/head/hash"))
+                .isEqualTo(api.get("/entries?order=desc").at("/data/0/hash"));
+        assertThat(api.get("/reconciliations/" + run.id()).body()).isEqualTo(run.body());
+        assertThat(api.get("/events?order=desc").at("/data/0/type")).isEqualTo("reconciliation.passed");
+
+        Answer repeat = api.post("/reconciliations", "", "once").expect(201);
+        assertThat(repeat.header("Idempotent-Replayed")).isEqualTo("true");
+        assertThat(api.get("/reconciliations?order=desc").at("/data/0/id")).isEqualTo(run.id());
+        api.get("/reconciliations/999").refused(404, "not_found");
+    }
+
+    @Test
+    void aNotedHeadMustStillBeInTheJournal() {
+        shop.payeeWith("1.00");
+        Answer noted = reconcile("");
+        shop.payeeWith("1.00");
+        assertThat(reconcile("{'head':" + noted.at("/head") + ",'audit_head':" + noted.at("/audit_head") + "}")
+                        .at("/status"))
+                .isEqualTo("ok");
+        assertThat(reconcile("{'head':{'id':'1','hash':'" + noted.at("/head/hash") + "'}}")
+                        .body())
+                .contains("history was rewritten");
+        assertThat(reconcile("{'head':{'id':'9999999','hash':'" + noted.at("/head/hash") + "'}}")
+                        .body())
+                .contains("history was shortened");
+        assertThat(api.post("/reconciliations", "{'head':{'id':'1','hash':'abc'}}")
+                        .refused(400, "malformed"))
+                .contains("64 hex digits");
+    }
+
+    @Test
+    void theHeadOfTheLastPassedRunIsCheckedUnasked() throws SQLException {
+        shop.payeeWith("1.00");
+        Answer passed = reconcile("");
+        try (Damage unused =
+                new Damage(LEDGER, "DELETE FROM audit_records WHERE id = " + passed.at("/audit_head/id"))) {
+            assertThat(reconcile("").body())
+                    .contains("the head that reconciliation " + passed.id() + " proved, is gone");
+            assertThat(api.get("/events?order=desc").at("/data/0/type")).isEqualTo("reconciliation.failed");
+        }
+    }
+
+    @Test
+    void lateWorkIsAWarningAndNotAFinding() {
+        shop.sell(shop.rule("late", "100%"), "1.00");
+        api.post(
+                        "/escrows",
+                        "{'asset':'USD','amount':'1.00','from':'world','to':'x','expires_at':'"
+                                + LEDGER.clock.instant().plusSeconds(1) + "'}")
+                .expect(201);
+        LEDGER.clock.advance(DAY.multipliedBy(2));
+        Answer late = reconcile("");
+        assertThat(late.at("/status")).isEqualTo("ok");
+        assertThat(late.at("/warnings")).contains("Timers are late", "Settlement is late");
+        LEDGER.pass(Duration.ZERO);
+        shop.settle();
+        assertThat(reconcile("").at("/warnings")).isEqualTo("[]");
+    }
+
+    @Test
+    void theScheduleAndTheGaugesGoByTheStoredReports() throws SQLException {
+        try (TestLedger ledger =
+                new TestLedger().with("PRORATA_RECONCILIATION_INTERVAL", "24h").start()) {
+            await().atMost(Duration.ofMinutes(1)).until(() -> runs(ledger).equals(List.of("true")));
+            ledger.clock.advance(Duration.ofHours(23));
+            ledger.with("PRORATA_RECONCILIATION_INTERVAL", "0").restart();
+            assertThat(metrics(ledger))
+                    .contains("prorata_reconciliation_age_seconds 82800.0", "prorata_reconciliation_ok 1.0");
+            Reconciliations reconciliations = ledger.bean(Reconciliations.class);
+            reconciliations.runIfDue(DAY);
+            assertThat(runs(ledger)).hasSize(1);
+
+            ledger.admin().post("/reconciliations").expect(201);
+            ledger.clock.advance(Duration.ofHours(1));
+            // Each stands for a server of its own.
+            Together.run(4, server -> {
+                new Reconciliations(ledger.bean(Store.class), ledger.bean(Events.class)).runIfDue(DAY);
+                return server;
+            });
+            assertThat(runs(ledger)).containsExactly("true", "false", "true");
+
+            try (Damage unused = new Damage(ledger, "DELETE FROM events WHERE id = 1")) {
+                ledger.admin().post("/reconciliations").expect(201);
+            }
+            assertThat(metrics(ledger))
+                    .contains("prorata_reconciliation_age_seconds 0.0", "prorata_reconciliation_ok 0.0");
+        }
+    }
+
+    @Test
+    void writesOfEveryKindDuringARunRaiseNoFalseAlarm() {
+        String rule = shop.rule("ida", "1/3", "jo", "1/3", "ida", "1/3");
+        // More than one read takes, so that a run is always part of the way through.
+        List<String> sales = new ArrayList<>();
+        for (int batch = 0; batch < 3; batch++) {
+            String items = Stream.generate(() -> "{'idempotency_key':'" + Shop.unique("sale") + "',"
+                            + Shop.sale(rule, "1.00").substring(1))
+                    .limit(700)
+                    .collect(Collectors.joining(","));
+            sales.addAll(api.post("/distributions/batch", "{'items':[" + items + "]}")
+                    .each("/results", "id"));
+        }
+        int writers = 3;
+        AtomicInteger writing = new AtomicInteger(writers);
+        Set<ChainHead> heads = new HashSet<>();
+        Together.run(writers + 1, thread -> {
+            if (thread < writers) {
+                try {
+                    Random random = new Random(thread);
+                    IntStream.range(0, 12)
+                            .forEach(round -> writeEverything(rule, sales.get(random.nextInt(sales.size())), round));
+                } finally {
+                    writing.decrementAndGet();
+                }
+            }
+            while (thread == writers && writing.get() > 0) {
+                Report report = Reconciler.checkAll(LEDGER.bean(Store.class), NotedHeads.NONE);
+                assertThat(report.findings()).isEmpty();
+                heads.add(report.head());
+            }
+            return thread;
+        });
+        assertThat(heads).isNotEmpty();
+        assertThat(reconcile("").at("/status")).isEqualTo("ok");
+    }
+
+    /** The same, without luck: the writes come between every two reads of one run. */
+    @Test
+    void writesBetweenAnyTwoReadsRaiseNoFalseAlarm() {
+        String rule = shop.rule("kim", "1/3", "lu", "1/3", "kim", "1/3");
+        String sale = shop.sell(rule, "900.00").id();
+        shop.sell(rule, "1.00");
+        String payout = api.post("/payouts", "{'payee':'" + shop.payeeWith("5.00") + "','asset':'USD'}")
+                .expect(201)
+                .id();
+        String pending = shop.sell(rule, "900.00").id();
+        AtomicInteger reads = new AtomicInteger();
+        Clock meddling = new MeddlingClock(LEDGER.clock, () -> {
+            int read = reads.incrementAndGet();
+            // The first reads fix the heads.
+            if (read == 4) {
+                api.post("/payouts/" + payout + "/complete").expect(200);
+            }
+            if (read >= 4) {
+                writeEverything(rule, read % 2 == 0 ? pending : sale, read);
+            }
+        });
+        try (Store store = new Store(
+                LEDGER.bean(Engine.class),
+                meddling,
+                new io.micrometer.core.instrument.simple.SimpleMeterRegistry(),
+                1)) {
+            assertThat(Reconciler.checkAll(store, NotedHeads.NONE).findings()).isEmpty();
+        }
+        assertThat(reads.get()).isGreaterThan(15);
+    }
+
+    @Test
+    void theLargestAmountsReconcile() {
+        api.send("PUT", "/assets/BIG", "{'scale':0}").expect(200);
+        String largest = "'asset':'BIG','amount':'" + Long.MAX_VALUE + "'";
+        String sale = api.post(
+                        "/distributions", "{'rule':'" + shop.rule("max", "70%", "min", "30%") + "'," + largest + "}")
+                .expect(201)
+                .id();
+        api.post("/credits", "{'payee':'max'," + largest + ",'source':'world:gifts'}")
+                .expect(201);
+        api.post("/escrows", "{'from':'world:buyers','to':'x'," + largest + "}").expect(201);
+        assertThat(reconcile("").at("/status")).isEqualTo("ok");
+        shop.settle();
+        api.post("/payouts/"
+                        + api.post("/payouts", "{'payee':'max','asset':'BIG'}")
+                                .expect(201)
+                                .id() + "/complete")
+                .expect(200);
+        api.post("/clawbacks", "{'distribution':'" + sale + "','reason':'all'}").expect(201);
+        assertThat(reconcile("").at("/status")).isEqualTo("ok");
+        assertThat(api.get("/payees/max/statement").expect(200).at("/closing/BIG"))
+                .isEqualTo("-6456360425798343065");
+    }
+
+    private void writeEverything(String rule, String sale, int round) {
+        String payee = Shop.unique("new");
+        String money = "'payee':'" + payee + "','asset':'USD','amount':'2.00'";
+        api.post("/clawbacks", "{'distribution':'" + sale + "','amount':'0.07','reason':'r'}")
+                .expect(201);
+        shop.sell(rule, "3.01");
+        if (round % 3 == 2) {
+            shop.settle();
+        }
+        api.post("/adjustments", "{" + money + ",'reason':'r'}").expect(201);
+        String payout = "/payouts/"
+                + api.post("/payouts", "{" + money + "}").expect(201).id();
+        api.post(payout + (round % 2 == 0 ? "/complete" : "/fail"), round % 2 == 0 ? "" : "{'reason':'r'}")
+                .expect(200);
+        api.post("/adjustments", "{" + money + ",'reason':'r','kind':'advance'}")
+                .expect(201);
+        api.post("/credits", "{" + money + "}").expect(201);
+        api.post("/distributions", "{'rule':'" + rule + "','asset':'USD','amount':'1.00','payer':'" + payee + "'}")
+                .expect(201);
+        api.post("/escrows/"
+                        + api.post("/escrows", "{'asset':'USD','amount':'1.00','from':'world','rule':'" + rule + "'}")
+                                .expect(201)
+                                .id()
+                        + "/release")
+                .expect(200);
+        api.post(
+                        "/rewards",
+                        "{'program':'" + payee + "','period':'1','asset':'USD','amount':'1.00','scores':[{'payee':'"
+                                + payee + "','score':1}]}")
+                .expect(201);
+    }
+
+    private Answer reconcile(String body) {
+        return api.post("/reconciliations", body).expect(201);
+    }
+
+    private static List<String> runs(TestLedger ledger) {
+        return ledger.admin().get("/reconciliations").expect(200).each("/data", "scheduled");
+    }
+
+    private static List<String> metrics(TestLedger ledger) {
+        return ledger.bean(PrometheusMeterRegistry.class).scrape().lines().toList();
+    }
+}
