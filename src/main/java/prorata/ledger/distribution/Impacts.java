@@ -26,6 +26,7 @@ import prorata.refusal.Refusal;
 @Service
 public class Impacts {
     public static final int MAX_SALES = 200_000;
+    private static final int SALES_PER_READ = 250;
 
     private record Past(Asset asset, Distribution sale) {}
 
@@ -47,7 +48,7 @@ public class Impacts {
         Replay replay = new Replay(store.read(view -> rules.version(view, rule)));
         ListFilter filter = new ListFilter(null, from, to);
         Iterator<Past> sales = store.walk(
-                        Paging.first(Paging.MAX_LIMIT).newestFirst(),
+                        Paging.first(SALES_PER_READ).newestFirst(),
                         (view, paging) -> distributions
                                 .list(view, filter, paging)
                                 .map(sale -> new Past(assets.get(view, sale.asset()), sale)))

@@ -29,8 +29,8 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
     }
 
     public Terms {
-        Limits.count("shares", shares, 1, 1000);
-        Limits.count("fees", fees, 0, 100);
+        Limits.count("shares", shares, 1, 250);
+        Limits.count("fees", fees, 0, 20);
         List<Fraction> fractions = shares.stream().map(Share::share).toList();
         if (Proportions.commonDenominator(fractions).compareTo(MAX_COMMON_DENOMINATOR) > 0) {
             throw new Refusal(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -115,11 +116,18 @@ public class Accounts {
                 merged, posting -> List.of(posting.entry().toString(), Integer.toString(posting.position())));
     }
 
-    private static List<AccountPosting> postings(View view, Holding holding, ListFilter filter, Paging paging) {
+    private List<AccountPosting> postings(View view, Holding holding, ListFilter filter, Paging paging) {
         Asset asset = holding.asset();
         Select select = new Select(
                         "SELECT e.*, p.position, p.amount, p.balance FROM postings p JOIN entries e ON e.id = p.entry_id")
-                .where("p.account_id = ?", holding.id());
+                // With a reference, its index is the shorter way in; the + 0 keeps the planner off the account's.
+                .where(filter.reference() == null ? "p.account_id = ?" : "p.account_id + 0 = ?", holding.id())
+                // Nothing is recorded before it occurs, so the search can start there.
+                .where(
+                        "p.entry_id > ?",
+                        filter.from() == null
+                                ? null
+                                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS)));
         return filter.narrow(select, "e")
                 .fetch(
                         view,

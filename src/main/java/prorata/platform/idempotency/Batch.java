@@ -19,7 +19,7 @@ import prorata.refusal.Refusal;
 
 /** Up to 1,000 requests of one kind, each with its own key. They succeed or fail singly, in order. */
 public record Batch<R>(List<BatchItem<R>> items) {
-    public static final int MAX_ITEMS = 1000;
+    public static final int MAX_ITEMS = BatchItem.MAX_ITEMS;
     public static final int MAX_BYTES = 4 << 20;
 
     public record Results(List<Result> results) {

@@ -21,6 +21,8 @@ import tools.jackson.databind.node.ObjectNode;
  */
 @JsonDeserialize(using = BatchItem.Reading.class)
 public record BatchItem<R>(@Nullable String idempotencyKey, Outcome<R> request) {
+    public static final int MAX_ITEMS = 1000;
+
     static final class Reading extends ValueDeserializer<BatchItem<?>> {
         private final @Nullable JavaType requestType;
 
@@ -39,7 +41,12 @@ public record BatchItem<R>(@Nullable String idempotencyKey, Outcome<R> request) 
 
         @Override
         public BatchItem<?> deserialize(JsonParser parser, DeserializationContext context) {
-            if (!(context.readTree(parser) instanceof ObjectNode fields)) {
+            JsonNode item = context.readTree(parser);
+            // Checked while reading, since a small body can hold a great many items that each cost a refusal.
+            if (parser.streamReadContext().getCurrentIndex() >= MAX_ITEMS) {
+                throw Refusal.malformed("A batch holds " + MAX_ITEMS + " items at most; send the rest in another.");
+            }
+            if (!(item instanceof ObjectNode fields)) {
                 return refused(Refusal.malformed("An item must be an object."));
             }
             JsonNode key = fields.remove("idempotency_key");

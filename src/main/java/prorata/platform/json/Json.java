@@ -21,6 +21,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** Reads and writes the API's JSON. */
 public final class Json {
     public static final int MAX_DEPTH = 16;
+    /** Room for 100,000 scores, and a bound on what parsing a body can allocate. */
+    static final int MAX_TOKENS = 700_000;
+
     static final JsonMapper MAPPER = builder(false).build();
     private static final JsonMapper CANONICAL = builder(true)
             .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
@@ -84,6 +87,7 @@ public final class Json {
                         .maxNestingDepth(MAX_DEPTH)
                         .maxNumberLength(Decimals.MAX_LENGTH)
                         .maxNameLength(1024)
+                        .maxTokenCount(MAX_TOKENS)
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.support.JdbcUtils;
 import prorata.platform.value.Hash;
@@ -23,6 +24,7 @@ import prorata.platform.value.Words;
 
 /** One connection and its prepared statements, used by one thread. It turns every SQLException into a fault. */
 public final class Session {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
     private static final int MAX_STATEMENTS = 256;
 
     private final Engine engine;
@@ -97,7 +99,7 @@ public final class Session {
         try {
             execute("ROLLBACK");
         } catch (StoreFault e) {
-            LoggerFactory.getLogger(Session.class).debug("Could not end a read", e);
+            LOG.debug("Could not end a read", e);
         } finally {
             close();
         }
@@ -114,6 +116,7 @@ public final class Session {
         Prepared prepared = idle.remove(sql);
         try {
             if (prepared == null) {
+                LOG.debug("{}", sql);
                 prepared = new Prepared(connection.prepareStatement(sql));
             }
             T result = use.apply(prepared);

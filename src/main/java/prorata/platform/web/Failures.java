@@ -2,6 +2,9 @@ package prorata.platform.web;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.coyote.BadRequestException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
@@ -61,8 +64,9 @@ public class Failures {
         if (failure instanceof ErrorResponse known && known.getStatusCode().is4xxClientError()) {
             return forStatus(known.getStatusCode().value());
         }
-        if (failure instanceof org.apache.coyote.BadRequestException) {
-            return Refusal.malformed("The request broke off before its end.");
+        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(BadRequestException.class::isInstance)) {
+            return Refusal.malformed("The connection broke off before the end of the request or its answer.");
         }
         LOG.error("A request failed", failure);
         return forStatus(HttpServletResponse.SC_INTERNAL_SERVER_ERROR);

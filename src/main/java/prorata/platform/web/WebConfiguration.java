@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
@@ -30,9 +31,16 @@ import prorata.platform.value.Words;
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnWebApplication
 class WebConfiguration implements WebMvcConfigurer {
+    private final JsonBodies bodies;
+
+    WebConfiguration(JsonBodies bodies) {
+        this.bodies = bodies;
+    }
+
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new Gate());
+        registry.addInterceptor(bodies);
     }
 
     @Override
@@ -56,13 +64,13 @@ class WebConfiguration implements WebMvcConfigurer {
 
     /** Ours go before Spring's own, which would otherwise claim bodies and answers first. */
     @Bean
-    static BeanPostProcessor jsonHandling() {
+    static BeanPostProcessor jsonHandling(ObjectProvider<JsonBodies> bodies) {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
                     adapter.setArgumentResolvers(Stream.concat(
-                                    Stream.of(new SharedArguments(), new JsonBodies()),
+                                    Stream.of(new SharedArguments(), bodies.getObject()),
                                     requireNonNull(adapter.getArgumentResolvers()).stream())
                             .toList());
                     adapter.setReturnValueHandlers(Stream.concat(

@@ -120,6 +120,15 @@ class BadInputTest {
         api.post("/transfers", Shop.transfer("world", "a", "1"), "k".repeat(256))
                 .refused(400, "malformed");
 
+        assertThat(api.post("/transfers/batch", "{'items':[" + "{},".repeat(1_000_000) + "{}]}")
+                        .refused(400, "malformed"))
+                .contains("1000 items");
+        for (int i = 0; i < 6; i++) {
+            assertThat(api.post("/transfers/batch", "{'items':[[" + "[],".repeat(1_300_000) + "[]]]}")
+                            .refused(400, "malformed"))
+                    .contains("tokens");
+        }
+
         byte[] large = new byte[300_000];
         Client.send(HttpRequest.newBuilder(URI.create(api.address() + "/api/v1/rules"))
                         .header("Authorization", "Bearer " + api.key())

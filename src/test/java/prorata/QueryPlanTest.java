@@ -1,0 +1,120 @@
+package prorata;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.slf4j.LoggerFactory;
+import prorata.platform.store.Session;
+import prorata.support.Client;
+import prorata.support.Shop;
+import prorata.support.TestLedger;
+
+/** Asks SQLite how it would run each statement that everyday use prepares. */
+class QueryPlanTest {
+    @RegisterExtension
+    static final TestLedger LEDGER = new TestLedger();
+
+    private static final Pattern JOURNAL =
+            Pattern.compile("\\b(entries|postings|earnings|events|distributions|idempotency_keys)\\b");
+    /** Reading a table in its own order, up to a limit and with no filter, touches only the rows that it returns. */
+    private static final Pattern FIRST_ROWS = Pattern.compile("SELECT [^()]* FROM \\w+ ORDER BY id( DESC)? LIMIT [?1]");
+
+    @Test
+    void noQueryScansOrSortsTheJournal() throws SQLException {
+        ListAppender<ILoggingEvent> prepared = new ListAppender<>();
+        Logger log = (Logger) LoggerFactory.getLogger(Session.class);
+        prepared.start();
+        log.addAppender(prepared);
+        log.setAdditive(false);
+        log.setLevel(Level.DEBUG);
+        try {
+            useTheLedger(LEDGER.admin());
+        } finally {
+            log.setLevel(null);
+            log.setAdditive(true);
+            log.detachAppender(prepared);
+        }
+
+        List<String> statements = prepared.list.stream()
+                .map(ILoggingEvent::getFormattedMessage)
+                .distinct()
+                .filter(sql ->
+                        JOURNAL.matcher(sql).find() && !FIRST_ROWS.matcher(sql).matches())
+                .toList();
+        assertThat(statements).hasSizeGreaterThan(50);
+        List<String> slow = new ArrayList<>();
+        try (Connection connection = LEDGER.connect();
+                Statement explain = connection.createStatement()) {
+            for (String sql : statements) {
+                for (ResultSet plan = explain.executeQuery("EXPLAIN QUERY PLAN " + sql); plan.next(); ) {
+                    String step = plan.getString("detail");
+                    boolean sortsMany = step.contains("TEMP B-TREE")
+                            && !sql.matches("(?s).*(reference|distribution_id|subject) = \\?.*");
+                    if (sortsMany
+                            || step.matches(
+                                    "SCAN (e|g|d|entries|postings|earnings|events|distributions|idempotency_keys)\\b.*")) {
+                        slow.add(step + " in " + sql);
+                    }
+                }
+            }
+        }
+        assertThat(slow).isEmpty();
+    }
+
+    private static void useTheLedger(Client api) {
+        Shop shop = new Shop(api);
+        String rule = shop.rule("a", "50%", "b", "50%");
+        String transfer = null;
+        for (int i = 0; i < 3; i++) {
+            transfer = api.post(
+                            "/transfers",
+                            "{'reference':'r',"
+                                    + Shop.transfer("world", "c", "1").substring(1))
+                    .id();
+            String sale = api.post(
+                            "/distributions",
+                            "{'reference':'r'," + Shop.sale(rule, "10").substring(1))
+                    .id();
+            api.post("/clawbacks", "{'reference':'r','distribution':'" + sale + "','amount':'1','reason':'r'}")
+                    .expect(201);
+            shop.settle();
+            api.post("/payouts/"
+                            + api.post("/payouts", "{'payee':'a','asset':'USD'}")
+                                    .id() + "/complete")
+                    .expect(200);
+            api.get("/clawbacks?distribution=" + sale).expect(200);
+        }
+        api.post("/transfers/" + transfer + "/reversal").expect(201);
+        for (String list : List.of(
+                "/entries",
+                "/transfers",
+                "/distributions",
+                "/clawbacks",
+                "/credits",
+                "/payouts",
+                "/escrows",
+                "/rewards",
+                "/adjustments",
+                "/accounts/c/postings",
+                "/payees/a/earnings")) {
+            for (String filter : List.of("", "&order=desc", "&reference=r", "&from=2000-01-01&to=2999-01-01")) {
+                api.all(list + "?limit=1" + filter);
+            }
+        }
+        List.of("/events?after=1&limit=1", "/leaderboard?asset=USD&limit=1", "/payees?limit=1")
+                .forEach(api::all);
+        api.get("/accounts/c?as_of=" + LEDGER.clock.instant()).expect(200);
+    }
+}
