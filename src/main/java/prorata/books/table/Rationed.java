@@ -1,0 +1,46 @@
+package prorata.books.table;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** Parsers keep a whole row or tag in memory, so this stops one that takes too many bytes without finishing any. */
+final class Rationed extends FilterInputStream {
+    private static final int RATION = 2 * TableRow.MAX_LENGTH + (32 << 10);
+
+    private long total;
+    private long renewedAt;
+
+    Rationed(InputStream source) {
+        super(source);
+    }
+
+    void renew() {
+        renewedAt = total;
+    }
+
+    long total() {
+        return total;
+    }
+
+    @Override
+    public int read() throws IOException {
+        int next = in.read();
+        take(next < 0 ? 0 : 1);
+        return next;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+        int count = in.read(target, offset, length);
+        take(Math.max(0, count));
+        return count;
+    }
+
+    private void take(int bytes) throws IOException {
+        total += bytes;
+        if (total - renewedAt > RATION) {
+            throw new IOException("a row is longer than " + TableRow.MAX_LENGTH + " characters");
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package prorata.books.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** A file whose format, encoding, delimiter and header row have been found. */
+public final class Table {
+    public static final int MAX_HEADER_ROW = 100;
+    private static final int SNIFFED_BYTES = 1024;
+
+    /** A row that may be the header. */
+    private record Candidate(Rows rows, Header header, boolean wanted, boolean allText) {
+        static final Comparator<Candidate> BEST_FIRST = Comparator.comparing((Candidate each) -> !each.wanted)
+                .thenComparing(each -> !each.allText)
+                // The first of the wanted ones, so that no data is ever taken for a title.
+                .thenComparingLong(each -> each.wanted ? each.header.row().number() : 0)
+                .thenComparingInt(each ->
+                        each.allText || each.wanted ? -each.header.row().filled() : each.header.width() > 1 ? 0 : 1)
+                .thenComparingLong(each -> each.header.row().number());
+    }
+
+    private final Rows rows;
+    private final Header header;
+    private final boolean encodingIsAssumed;
+
+    private Table(Rows rows, Header header, boolean encodingIsAssumed) {
+        this.rows = rows;
+        this.header = header;
+        this.encodingIsAssumed = encodingIsAssumed;
+    }
+
+    /**
+     * @param scratch must stay open while the table is read
+     * @param wanted recognises the header. If no row passes, the likeliest one is taken.
+     */
+    public static Table open(
+            Upload upload,
+            Scratch scratch,
+            @Nullable Charset encoding,
+            @Nullable String sheet,
+            Predicate<Header> wanted) {
+        try (InputStream content = upload.stream(0)) {
+            String start = new String(content.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+            if (start.startsWith("PK\3\4")) {
+                return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), wanted);
+            }
+            refuseOtherFormats(start);
+            return ofText(upload, Encoding.of(upload, start, encoding), wanted);
+        } catch (IOException e) {
+            throw Scratch.unavailable(e);
+        }
+    }
+
+    public static Refusal invalid(String detail) {
+        return new Refusal(Code.INVALID_FILE, detail);
+    }
+
+    public static Refusal multipart() {
+        return Refusal.malformed(
+                "This is a multipart form. Send the file itself as the body, such as with curl --data-binary @sales.csv.");
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    /** Whether the file is not Unicode and was read as Windows-1252 for want of an option. */
+    public boolean encodingIsAssumed() {
+        return encodingIsAssumed;
+    }
+
+    /** Gives the rows from the first, titles and header included, for as long as the visitor returns true. */
+    public void read(Predicate<TableRow> visitor) {
+        rows.read(visitor);
+    }
+
+    private static Table ofText(Upload upload, Encoding encoding, Predicate<Header> wanted) {
+        List<Candidate> candidates = new ArrayList<>();
+        Refusal unreadable = null;
+        for (DelimitedText text : DelimitedText.readings(upload, encoding)) {
+            try {
+                bestIn(text, wanted).ifPresent(candidates::add);
+            } catch (Refusal refusal) {
+                // A wrong delimiter can make nonsense of a sound file.
+                unreadable = refusal;
+            }
+        }
+        if (candidates.isEmpty() && unreadable != null) {
+            throw unreadable;
+        }
+        Candidate best = best(candidates);
+        Rows rows = ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
+        return new Table(rows, best.header(), encoding.assumed());
+    }
+
+    private static Table ofWorkbook(Map<String, Rows> sheets, Predicate<Header> wanted) {
+        Map<String, Candidate> candidates = new LinkedHashMap<>();
+        sheets.forEach((name, rows) -> bestIn(rows, wanted).ifPresent(found -> candidates.put(name, found)));
+        List<String> fitting = candidates.entrySet().stream()
+                .filter(sheet -> sheet.getValue().wanted())
+                .map(sheet -> Refusal.quote(sheet.getKey()))
+                .toList();
+        if (fitting.size() > 1) {
+            throw invalid("The sheets " + String.join(", ", fitting)
+                    + " all have these columns; name one with the option sheet.");
+        }
+        Candidate best = best(candidates.values());
+        return new Table(best.rows(), best.header(), false);
+    }
+
+    private static Candidate best(Collection<Candidate> candidates) {
+        return candidates.stream()
+                .min(Candidate.BEST_FIRST)
+                .orElseThrow(() -> invalid("The file is empty, or has no header in its first " + MAX_HEADER_ROW
+                        + " rows. Send it as the request's body, such as with curl --data-binary @sales.csv."));
+    }
+
+    private static Optional<Candidate> bestIn(Rows rows, Predicate<Header> wanted) {
+        List<Candidate> best = new ArrayList<>();
+        rows.read(row -> {
+            if (!row.cells().isEmpty()) {
+                Header header = new Header(row);
+                boolean allText = row.cells().stream()
+                        .allMatch(cell -> Figure.read(cell) == null && WrittenDate.read(cell) == null);
+                best.add(new Candidate(rows, header, wanted.test(header), allText));
+                best.sort(Candidate.BEST_FIRST);
+                best.subList(1, best.size()).clear();
+            }
+            return row.number() < MAX_HEADER_ROW && best.stream().noneMatch(each -> each.wanted() && each.allText());
+        });
+        return best.stream().findFirst();
+    }
+
+    private static void refuseOtherFormats(String start) {
+        if (start.startsWith("--") && start.toLowerCase(Locale.ROOT).contains("content-disposition: form-data")) {
+            throw multipart();
+        }
+        String format = start.startsWith("\u00D0\u00CF\021\u00E0")
+                ? "an old .xls workbook, or one with a password"
+                : start.startsWith("%PDF-") ? "a PDF" : start.startsWith("\037\u008B") ? "compressed with gzip" : null;
+        if (format != null) {
+            throw invalid("The file is " + format + ". Give it as CSV or as a plain .xlsx workbook.");
+        }
+    }
+}
