@@ -1,0 +1,106 @@
+package prorata.books.importing;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Set;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import prorata.books.salesfile.Fault;
+import prorata.books.salesfile.Faults;
+import prorata.books.salesfile.FileRequest;
+import prorata.books.salesfile.GivenOptions;
+import prorata.books.table.Table;
+import prorata.books.table.Upload;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.json.Json;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.web.Api;
+import prorata.platform.web.JsonAnswers;
+import prorata.platform.web.Problem;
+import prorata.platform.web.ReadsQuery;
+
+@RestController
+@RequestMapping(Api.V1)
+class ImportController {
+    /** A problem that also has the fields of the import. */
+    private record Rejection(
+            @JsonUnwrapped Problem problem, @JsonUnwrapped Import outcome) {}
+
+    private final Store store;
+    private final Imports imports;
+
+    ImportController(Store store, Imports imports) {
+        this.store = store;
+        this.imports = imports;
+    }
+
+    @Operation(summary = "Import a CSV, TSV or .xlsx file of sales and refunds, sent as the body")
+    @PostMapping("/imports")
+    @Requires(Scope.IMPORT)
+    @ReadsQuery
+    void createImport(Call call, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        GivenOptions given = GivenOptions.ofQuery(request.getParameterMap());
+        boolean dryRun = given.flag("dry_run");
+        boolean waits = given.flag("wait");
+        ImportOptions options = ImportOptions.take(given);
+        Reply<Import> reply;
+        try (Upload upload = FileRequest.receive(request)) {
+            reply = imports.start(call, upload, options);
+        }
+        Import outcome = waits && !reply.value().state().isFinished()
+                ? imports.finish(reply.value().id())
+                : reply.value();
+        Object body = outcome;
+        response.setStatus(
+                dryRun
+                        ? HttpServletResponse.SC_OK
+                        : waits ? HttpServletResponse.SC_CREATED : HttpServletResponse.SC_ACCEPTED);
+        if (outcome.state() == Import.ImportState.REJECTED && (waits || dryRun)) {
+            Problem problem = Problem.of(Table.invalid(
+                    Faults.summary(outcome.failed(), outcome.faults().get(0)) + " Nothing was posted."));
+            response.setStatus(problem.status());
+            body = new Rejection(problem, outcome);
+        }
+        if (!dryRun) {
+            response.setHeader("Location", Api.V1 + "/imports/" + outcome.id());
+        }
+        JsonAnswers.markReplay(reply, response);
+        JsonAnswers.send(
+                response,
+                body instanceof Rejection ? Problem.MEDIA_TYPE : "application/json",
+                reply.kind() == Reply.Kind.DRY_RUN ? Json.without(Set.of("id"), body) : body);
+    }
+
+    @Operation(summary = "List imports")
+    @GetMapping("/imports")
+    @Requires(Scope.READ)
+    Page<Import> listImports(Paging paging) {
+        return store.read(view -> imports.list(view, paging));
+    }
+
+    @Operation(summary = "Get an import, with its progress")
+    @GetMapping("/imports/{id}")
+    @Requires(Scope.READ)
+    Import getImport(@PathVariable Id id) {
+        return store.read(view -> imports.get(view, id));
+    }
+
+    @Operation(summary = "List the rows of an import that were bad or refused")
+    @GetMapping("/imports/{id}/faults")
+    @Requires(Scope.READ)
+    Page<Fault> listImportFaults(@PathVariable Id id, Paging paging) {
+        return store.read(view -> imports.faults(view, id, paging));
+    }
+}

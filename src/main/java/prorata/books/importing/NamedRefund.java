@@ -1,0 +1,63 @@
+package prorata.books.importing;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import prorata.books.salesfile.Fault;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Distributions;
+import prorata.platform.store.View;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** How a refund that names its sale is divided: what comes out of that sale, and what is split by the rule instead. */
+record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
+    /**
+     * @param amount what was posted under the id, which is negative if that was a refund itself
+     * @param left what has not been clawed back
+     */
+    record Refundable(String asset, BigDecimal amount, BigDecimal left) {
+        static Refundable of(View view, Distributions distributions, PostedRows.Posted posted) {
+            if (posted.units() < 0) {
+                return new Refundable(posted.asset(), BigDecimal.valueOf(posted.units()), BigDecimal.ZERO);
+            }
+            Distribution sale = distributions.get(view, posted.entry());
+            return new Refundable(sale.asset(), sale.amount(), sale.amount().subtract(sale.clawedBack()));
+        }
+    }
+
+    static NamedRefund of(StagedRow row, @Nullable Refundable sale, Plan plan) {
+        BigDecimal amount = row.amount().negate();
+        String id = Refusal.quote(requireNonNull(row.refundOf()));
+        if (sale == null || sale.amount().signum() < 0) {
+            if (plan.refundsByRule()) {
+                return new NamedRefund(BigDecimal.ZERO, amount);
+            }
+            throw new Refusal(
+                    Code.NOT_FOUND,
+                    "No sale with the id " + id + " has been imported in this feed. Import it and then this file again,"
+                            + " or give the option unknown_sale=rule to split the refund by the rule.");
+        }
+        if (!sale.asset().equals(row.asset())) {
+            throw new Refusal(
+                    Code.INVALID_AMOUNT,
+                    "The refund is in " + row.asset() + ", but the sale " + id + " was in " + sale.asset() + ".");
+        }
+        if (amount.compareTo(sale.left()) > 0 && !plan.afterKeptFees()) {
+            throw new Refusal(
+                    Code.EXCEEDS_DISTRIBUTION,
+                    "The refund of " + amount.toPlainString() + " is more than the "
+                            + sale.left().toPlainString() + " " + sale.asset() + " of the sale " + id
+                            + " that has not been refunded.");
+        }
+        BigDecimal fromSale = amount.min(sale.left());
+        return new NamedRefund(fromSale, amount.subtract(fromSale));
+    }
+
+    /** The fault of a row that the ledger refused. */
+    static Fault faultOf(StagedRow row, Plan plan, Refusal refusal) {
+        return Fault.of(
+                row.row(), refusal.code() == Code.NOT_FOUND ? plan.refundOfColumn() : plan.amountColumn(), refusal);
+    }
+}

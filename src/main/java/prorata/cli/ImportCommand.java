@@ -1,0 +1,186 @@
+package prorata.cli;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Stack;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.springframework.context.ConfigurableApplicationContext;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import prorata.books.importing.Follower;
+import prorata.books.importing.Import;
+import prorata.books.importing.ImportOptions;
+import prorata.books.importing.Imports;
+import prorata.books.salesfile.OptionHelp;
+import prorata.books.table.Upload;
+import prorata.platform.access.Caller;
+import prorata.platform.idempotency.Call;
+import prorata.platform.store.Store;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+@Command(
+        name = "import",
+        description =
+                "Import sales and refunds from CSV, TSV or .xlsx files. Each file is checked whole before any of it is posted,"
+                        + " and importing it again posts nothing twice. A server may be running meanwhile.",
+        footer = {
+            "",
+            "Example:",
+            "  prorata import sales.csv --rule shop --asset USD --amount Total \\",
+            "      --date Date --role.seller Artist"
+        },
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        preprocessor = ImportCommand.RoleFlags.class)
+class ImportCommand implements Callable<Integer> {
+    private static final String ROLE = "--role";
+    private static final String STANDARD_INPUT = "-";
+
+    /** Turns --role.seller COLUMN into --role seller=COLUMN, since a flag's name cannot be left open. */
+    static final class RoleFlags implements CommandLine.IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // picocli hands over the arguments as a Stack, with the first on top.
+        public boolean preprocess(
+                Stack<String> arguments, CommandSpec command, ArgSpec unused, Map<String, Object> info) {
+            for (int i = arguments.size() - 1; i >= 0; i--) {
+                if (arguments.get(i).startsWith(ROLE + ".")) {
+                    String role = arguments.get(i).substring(ROLE.length() + 1);
+                    if (!role.contains("=") && i > 0) {
+                        role += "=" + arguments.remove(--i);
+                    }
+                    arguments.set(i, ROLE + "=" + role);
+                }
+            }
+            return false;
+        }
+    }
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "The files, in order; - is standard input.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(
+            names = ROLE,
+            paramLabel = "NAME=COLUMN",
+            description = "The column that fills a role; also as --role.NAME COLUMN. Repeatable.")
+    private List<String> roles = new ArrayList<>();
+
+    @Option(
+            names = {"--dry-run", "--dry_run"},
+            description = "Show what each file would do, and store nothing.")
+    private boolean dryRun;
+
+    @Option(
+            names = "--wait",
+            hidden = true,
+            description = "The command always waits; this only lets the API's options be used as they are.")
+    boolean waits;
+
+    @Option(names = "--json", description = "Print the result as JSON.")
+    private boolean json;
+
+    private final List<OptionSpec> flags = new ArrayList<>();
+
+    /** Makes a flag of each of the API's options, under its own name and with hyphens. */
+    @Spec
+    void addFlags(CommandSpec command) {
+        Stream.concat(ImportOptions.HELP.stream(), OptionHelp.OF_FILES.stream())
+                .map(option -> OptionSpec.builder(Stream.of(option.name().replace('_', '-'), option.name())
+                                .distinct()
+                                .map(name -> "--" + name)
+                                .toArray(String[]::new))
+                        .paramLabel(option.label())
+                        .description(option.description())
+                        .type(String[].class)
+                        .build())
+                .forEach(flags::add);
+        flags.forEach(command::addOption);
+    }
+
+    @Override
+    public Integer call() {
+        Map<String, List<String>> given = given();
+        ImportOptions.parse(given);
+        ImportReport report = new ImportReport(dryRun, json);
+        try (ConfigurableApplicationContext services = ExistingLedger.open()) {
+            Imports imports = services.getBean(Imports.class);
+            Follower follower = new Follower(services.getBean(Store.class), imports);
+            for (String file : files) {
+                try {
+                    report.add(file, follow(follower, file, start(imports, file, given)));
+                } catch (Refusal refusal) {
+                    report.addRefusal(file, refusal);
+                }
+            }
+        }
+        return report.finish() ? 0 : 1;
+    }
+
+    private Map<String, List<String>> given() {
+        Map<String, List<String>> given = new HashMap<>();
+        flags.stream()
+                .filter(flag -> !flag.stringValues().isEmpty())
+                .forEach(flag ->
+                        given.put(flag.longestName().substring("--".length()).replace('-', '_'), flag.stringValues()));
+        for (String role : roles) {
+            String[] sides = role.split("=", 2);
+            if (sides.length < 2) {
+                throw Refusal.malformed("Give a role with its column, such as --role.seller Artist.");
+            }
+            given.computeIfAbsent("role." + sides[0], name -> new ArrayList<>()).add(sides[1]);
+        }
+        return given;
+    }
+
+    private Import start(Imports imports, String file, Map<String, List<String>> given) {
+        try (Upload upload = file.equals(STANDARD_INPUT) ? Upload.receive(System.in) : Upload.of(Path.of(file))) {
+            Map<String, List<String>> named = new HashMap<>(given);
+            named.put("file_name", List.of(String.valueOf(Path.of(file).getFileName())));
+            if (isOnTerminal()) {
+                System.err.println("Checking " + file + " ...");
+            }
+            return imports.start(new Call(Caller.COMMAND_LINE, null, dryRun), upload, ImportOptions.parse(named))
+                    .value();
+        } catch (NoSuchFileException e) {
+            throw new Refusal(Code.NOT_FOUND, "There is no such file.");
+        } catch (IOException | InvalidPathException e) {
+            throw new Refusal(Code.INVALID_FILE, "It cannot be read (" + e + ").");
+        }
+    }
+
+    private static Import follow(Follower follower, String file, Import started) {
+        if (!isOnTerminal() || started.state().isFinished()) {
+            return follower.follow(started, progress -> {});
+        }
+        try (ProgressBar bar = new ProgressBarBuilder()
+                .setTaskName(String.valueOf(Path.of(file).getFileName()))
+                .setInitialMax(started.pending())
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(200)
+                .clearDisplayOnFinish()
+                .build()) {
+            return follower.follow(started, progress -> bar.stepTo(started.pending() - progress.pending()));
+        }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Null without a terminal on Java 17, 21 and 25.
+    private static boolean isOnTerminal() {
+        return System.console() != null;
+    }
+}
