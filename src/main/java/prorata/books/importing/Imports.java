@@ -161,7 +161,7 @@ public class Imports {
                     tx,
                     call.caller(),
                     "import.started",
-                    "imports/" + id,
+                    "import:" + id,
                     plan.rows() + " rows under the rule " + plan.rule());
             return get(tx, id);
         });
