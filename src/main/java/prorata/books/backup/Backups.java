@@ -23,7 +23,10 @@ import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
 import prorata.platform.jobs.Job;
+import prorata.platform.metrics.GaugeGroup;
+import prorata.platform.metrics.GaugeGroup.Figure;
 import prorata.platform.settings.Settings;
+import prorata.platform.settings.SetupException;
 import prorata.platform.store.Engine;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
@@ -39,8 +42,9 @@ import prorata.refusal.Refusal;
 /** Takes and lists snapshots. On PostgreSQL there are none. */
 @Service
 public class Backups {
-    static final String NOT_ON_POSTGRES = "This ledger is in PostgreSQL, where Prorata takes and restores no snapshots."
-            + " Use pg_dump and pg_restore, pg_basebackup with WAL archiving, or your provider's backups.";
+    private static final String NOT_ON_POSTGRES =
+            "This ledger is in PostgreSQL, where Prorata takes and restores no snapshots."
+                    + " Use pg_dump and pg_restore, pg_basebackup with WAL archiving, or your provider's backups.";
     private static final Duration CHECK_EVERY = Duration.ofMinutes(1);
     private static final Duration RETRY_AFTER = Duration.ofMinutes(5);
     private static final long TURN_WAIT_SECONDS = 30;
@@ -70,6 +74,14 @@ public class Backups {
                 new SnapshotTaker(store, journal, clock, data, data.snapshots().toFile()::getUsableSpace);
         this.interval = settings.duration("PRORATA_SNAPSHOT_INTERVAL", Duration.ofHours(1));
         this.supported = engine instanceof SqliteEngine;
+    }
+
+    /** Where a command finds the ledger and its snapshots. It refuses a ledger in PostgreSQL without connecting. */
+    public static DataFolder folderOf(Settings settings) {
+        if (settings.text("PRORATA_DATABASE_URL").isPresent()) {
+            throw new SetupException(NOT_ON_POSTGRES);
+        }
+        return new DataFolder(settings.dataDirectory());
     }
 
     /** False on PostgreSQL, which is backed up with its own tools. */
@@ -162,11 +174,6 @@ public class Backups {
         return supported ? folder.list() : List.of();
     }
 
-    /** Whether this process's last snapshot pushed out others for lack of space. */
-    boolean isThinning() {
-        return thinning;
-    }
-
     private Once<Backup> noting(Call call, Optional<Backup> taken) {
         return new Once<>(call, taking, List.of(), tx -> taken.orElseThrow());
     }
@@ -208,5 +215,34 @@ public class Backups {
     @Bean
     Job snapshotJob() {
         return new Job("snapshot", interval().compareTo(CHECK_EVERY) < 0 ? interval() : CHECK_EVERY, this::takeIfDue);
+    }
+
+    @Bean
+    GaugeGroup snapshotFigures() {
+        return new GaugeGroup("snapshots", () -> supported ? figures() : List.of());
+    }
+
+    private List<Figure> figures() {
+        List<Backup> kept = all();
+        double age = latest().map(backup -> Math.max(
+                                0,
+                                Duration.between(backup.takenAt(), clock.instant())
+                                        .toMillis())
+                        / 1000.0)
+                .orElse(Double.POSITIVE_INFINITY);
+        return List.of(
+                new Figure("prorata_snapshot_age_seconds", "The age of the newest snapshot; infinite without one", age),
+                Figure.flag(
+                        "prorata_snapshot_ok",
+                        "0 from a failed attempt until the next snapshot",
+                        lastFailure().isEmpty()),
+                Figure.seconds("prorata_snapshot_interval_seconds", "The schedule; 0 if it is off", interval),
+                Figure.flag(
+                        "prorata_snapshots_thinning",
+                        "Whether the last snapshot pushed out others for lack of space",
+                        thinning),
+                new Figure("prorata_snapshots_kept", "Snapshots on disk", kept.size()),
+                new Figure("prorata_snapshots_bytes", "Their total size", (double)
+                        kept.stream().mapToLong(Backup::bytes).sum()));
     }
 }

@@ -10,6 +10,9 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.stereotype.Component;
 import prorata.platform.settings.Settings;
@@ -21,13 +24,17 @@ import prorata.platform.web.Addresses;
 @ConditionalOnWebApplication
 public final class MetricsServer implements AutoCloseable {
     private final PrometheusMeterRegistry registry;
+    private final ExecutorService readers = Executors.newCachedThreadPool();
     private final HttpServer server;
 
-    MetricsServer(PrometheusMeterRegistry registry, Settings settings) {
+    MetricsServer(PrometheusMeterRegistry registry, Settings settings, List<GaugeGroup> groups) {
         this.registry = registry;
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         new UptimeMetrics().bindTo(registry);
+        for (GaugeGroup group : groups) {
+            registry.getPrometheusRegistry().register(new GroupCollector(group, readers));
+        }
         int port = settings.number("PRORATA_METRICS_PORT", 9091, 0, 65535);
         try {
             server = HttpServer.create(new InetSocketAddress(Addresses.of(settings.host()), port), 0);
@@ -57,5 +64,6 @@ public final class MetricsServer implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        readers.shutdownNow();
     }
 }
