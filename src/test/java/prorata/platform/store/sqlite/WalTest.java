@@ -1,0 +1,67 @@
+package prorata.platform.store.sqlite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
+import prorata.support.Together;
+
+class WalTest {
+    private static final int ROW_BYTES = 1 << 20;
+
+    @TempDir
+    Path directory;
+
+    /** Each read outlasts a commit if it can, so reads overlap without a gap and SQLite alone would never rewind. */
+    @Test
+    void theWalStaysBoundedUnderConstantReadsAndWritesAndIsEmptyAfterAStop() {
+        AtomicLong commits = new AtomicLong();
+        AtomicLong largest = new AtomicLong();
+        int rows = 3 * Checkpoints.WAL_LIMIT_BYTES / ROW_BYTES;
+        AtomicBoolean done = new AtomicBoolean();
+        try (SqliteEngine engine =
+                new SqliteEngine(directory.resolve("ledger.db"), org.sqlite.SQLiteConfig.SynchronousMode.NORMAL)) {
+            engine.migrate();
+            try (Store store = new Store(engine, Clock.systemUTC(), new SimpleMeterRegistry(), 50)) {
+                store.change(OperationClass.BATCH, tx -> tx.update("CREATE TABLE filler (content BLOB)"));
+                Together.run(4, thread -> {
+                    while (thread > 0 && !done.get()) {
+                        store.read(view -> linger(view, commits, thread + 1));
+                    }
+                    try {
+                        while (thread == 0 && commits.get() < rows) {
+                            store.change(
+                                    OperationClass.BATCH,
+                                    tx -> tx.update("INSERT INTO filler VALUES (zeroblob(?))", ROW_BYTES));
+                            commits.incrementAndGet();
+                            largest.accumulateAndGet(engine.walFile().toFile().length(), Math::max);
+                        }
+                    } finally {
+                        done.set(true);
+                    }
+                    return thread;
+                });
+            }
+            assertThat(largest.get()).isBetween((long) ROW_BYTES, Checkpoints.WAL_LIMIT_BYTES + 4L * ROW_BYTES);
+            assertThat(engine.walFile().toFile().length()).isZero();
+        }
+    }
+
+    private static boolean linger(View view, AtomicLong commits, int forCommits) {
+        long until = commits.get() + forCommits;
+        boolean any = view.exists("SELECT 1 FROM filler");
+        for (int waits = 0; waits < 50 && commits.get() < until; waits++) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        return any;
+    }
+}
