@@ -1,0 +1,88 @@
+package prorata.simulation;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Every choice of a run, from its seed. Few names, small amounts and round times make collisions and ties common. */
+final class Dice {
+    /** In order of code point, as lists give them. */
+    static final List<String> PAYEES = List.of("AC/DC", "Björk", "J. R.", "ada", "bo", "cy:debt", "platform", "東京");
+
+    static final List<String> ACCOUNTS = List.of("world", "world:bank", "till", "buyer 1", "Zoë/wallet");
+    private static final List<Duration> SPANS = Stream.of(
+                    "PT0.000001S", "PT1S", "PT30S", "PT1M", "PT10M", "PT1H", "PT1H", "PT12H", "P1D", "P2D")
+            .map(Duration::parse)
+            .toList();
+
+    private final Random random;
+
+    Dice(long seed) {
+        random = new Random(seed);
+    }
+
+    int below(int bound) {
+        return random.nextInt(bound);
+    }
+
+    long upTo(long most) {
+        return random.nextLong(Math.max(1, most)) + 1;
+    }
+
+    boolean percent(int chance) {
+        return below(100) < chance;
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(below(choices.size()));
+    }
+
+    /** The value, or null. */
+    <T> T maybe(int chance, T value) {
+        return percent(chance) ? value : null;
+    }
+
+    String payee() {
+        return pick(PAYEES);
+    }
+
+    /** Now and then, one that no caller may name. */
+    String account() {
+        return percent(2) ? pick(List.of("payees:ada:available", "world:payouts", "escrows:1")) : pick(ACCOUNTS);
+    }
+
+    Coin coin() {
+        return pick(List.of(Coin.USD, Coin.USD, Coin.JPY, Coin.ROYALTY));
+    }
+
+    Duration span() {
+        return pick(SPANS);
+    }
+
+    Amount amount(Coin coin) {
+        if (percent(2)) {
+            return percent(50)
+                    ? Amount.of(coin, -below(2))
+                    : new Amount(1, BigDecimal.valueOf(11, coin.scale + 1).toPlainString(), "excess_precision");
+        }
+        return Amount.of(coin, upTo(pick(List.of(3L, 100L, 10_000L, 100_000L))));
+    }
+
+    /** Mostly a part of a limit; sometimes all of it, or one unit more. */
+    Amount near(Coin coin, long limit) {
+        return Amount.of(coin, percent(25) ? limit + below(2) : upTo(limit));
+    }
+
+    /** Mostly none, which means now; sometimes in the past, and seldom in the future. */
+    Instant occurredAt(Instant now) {
+        return percent(80) ? null : now.minus(span().multipliedBy(below(12) - 1));
+    }
+
+    /** Mostly in the future. */
+    Instant expiry(Instant now) {
+        return percent(20) ? null : now.plus(span().multipliedBy(below(20)));
+    }
+}
