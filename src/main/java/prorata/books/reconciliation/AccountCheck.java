@@ -38,10 +38,13 @@ final class AccountCheck {
         this.totals = totals;
     }
 
-    /** SQL for the balance of {@code accounts a} after an entry. */
+    /**
+     * SQL for the balance of {@code accounts a} after an entry. Given a plain equality, PostgreSQL may walk back through
+     * all postings until it meets the account, which for a dormant one is the whole journal.
+     */
     static String balanceAfter(long entry) {
-        return "COALESCE((SELECT p.balance FROM postings p WHERE p.account_id = a.id AND p.entry_id <= " + entry
-                + " ORDER BY p.entry_id DESC, p.position DESC LIMIT 1), 0)";
+        return "COALESCE((SELECT p.balance FROM postings p WHERE (p.account_id, p.entry_id) <= (a.id, " + entry
+                + ") AND p.account_id >= a.id ORDER BY p.account_id DESC, p.entry_id DESC, p.position DESC LIMIT 1), 0)";
     }
 
     void examine() {

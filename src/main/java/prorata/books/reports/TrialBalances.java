@@ -25,9 +25,10 @@ import prorata.platform.value.Id;
 /** Every balance that is not zero, as a debit or a credit. The two columns have the same total in each asset. */
 @Service
 public class TrialBalances {
+    /** The pair of bounds on the account, in place of an equality, keeps PostgreSQL on the index of accounts. */
     private static final String BALANCES = """
-            SELECT name, asset, (SELECT p.balance FROM postings p WHERE p.account_id = a.id AND p.entry_id <= ?
-                ORDER BY p.entry_id DESC, p.position DESC LIMIT 1) AS balance
+            SELECT name, asset, (SELECT p.balance FROM postings p WHERE (p.account_id, p.entry_id) <= (a.id, ?)
+                AND p.account_id >= a.id ORDER BY p.account_id DESC, p.entry_id DESC, p.position DESC LIMIT 1) AS balance
             FROM accounts a WHERE (name, asset) > (?, ?) ORDER BY name, asset LIMIT ?""";
 
     /** Money that an account holds is owed to somebody, so a balance above zero is a credit. */
