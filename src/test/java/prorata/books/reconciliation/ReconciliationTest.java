@@ -16,7 +16,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.platform.events.Events;
 import prorata.platform.store.Engine;
@@ -30,6 +33,7 @@ import prorata.support.TestLedger;
 import prorata.support.Together;
 
 @Behaviour
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ReconciliationTest {
     private static final Duration DAY = Duration.ofDays(1);
 
@@ -200,6 +204,38 @@ class ReconciliationTest {
             assertThat(Reconciler.checkAll(store, NotedHeads.NONE).findings()).isEmpty();
         }
         assertThat(reads.get()).isGreaterThan(15);
+    }
+
+    /** Last, because it slows every later run. */
+    @Order(Integer.MAX_VALUE)
+    @Test
+    void damageIsFoundPastTheFirstReadAndAccountsMayShareASlot() throws SQLException {
+        String scores = IntStream.range(0, 5200)
+                .mapToObj(i -> "{'payee':'wide-" + i + "','score':1}")
+                .collect(Collectors.joining(","));
+        String reward = api.post(
+                        "/rewards",
+                        "{'program':'wide','period':'1','asset':'EUR','amount':'52.00','hold':'P999D','scores':["
+                                + scores + "]}")
+                .expect(201)
+                .id();
+        await().atMost(Duration.ofMinutes(2)).until(() -> {
+            LEDGER.pass(Duration.ofSeconds(5));
+            return api.get("/rewards/" + reward).at("/state").equals("completed");
+        });
+        // The pool is posted to in every read, and now loses its slot to a payee in the first.
+        String moved = "(SELECT id + 262144 FROM accounts WHERE name = 'rewards:" + reward + "')";
+        String first = "'payees:wide-0:pending'";
+        try (Damage unused = new Damage(
+                LEDGER,
+                "UPDATE postings SET account_id = " + moved
+                        + " WHERE account_id = (SELECT id FROM accounts WHERE name = " + first + ")"
+                        + "; UPDATE accounts SET id = " + moved + " WHERE name = " + first
+                        + "; UPDATE earned_to_date SET total = 2 WHERE payee = 'wide-999'")) {
+            assertThat(Reconciler.checkBooks(LEDGER.bean(Store.class)).findings())
+                    .containsExactly(
+                            "roll_ups: In EUR, 'wide-999' has totals in earned_to_date that differ from their earnings.");
+        }
     }
 
     @Test
