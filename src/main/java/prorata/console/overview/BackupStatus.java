@@ -1,0 +1,34 @@
+package prorata.console.overview;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import prorata.books.backup.Backups;
+import prorata.console.page.Formats;
+
+/** @param state the word on its badge */
+record BackupStatus(String state, String text, boolean supported) {
+    private static final Formats SHOW = new Formats();
+
+    static BackupStatus of(Backups backups, Instant now) {
+        if (!backups.isSupported()) {
+            return new BackupStatus("external", "PostgreSQL is backed up with its own tools.", false);
+        }
+        Optional<Backups.BackupFailure> failure = backups.lastFailure();
+        if (failure.isPresent()) {
+            return new BackupStatus("failed", failure.get().reason(), true);
+        }
+        Duration interval = backups.interval();
+        return backups.latest()
+                .map(backup -> new BackupStatus(
+                        !interval.isZero()
+                                        && backup.takenAt()
+                                                .plus(interval.multipliedBy(2))
+                                                .isBefore(now)
+                                ? "overdue"
+                                : "ok",
+                        SHOW.time(backup.takenAt()),
+                        true))
+                .orElse(new BackupStatus("none", "None has been taken yet.", true));
+    }
+}

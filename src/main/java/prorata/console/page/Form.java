@@ -1,0 +1,114 @@
+package prorata.console.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.money.Decimals;
+import prorata.platform.access.CallerAuthentication;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.IdempotencyKey;
+import prorata.platform.store.StoreFault;
+import prorata.platform.value.Words;
+import prorata.platform.web.Failures;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** The fields of a posted form, or the filters of a list. A blank field counts as absent. */
+public final class Form {
+    private static final Pattern GROUPED = Pattern.compile("[0-9]{1,3}(,[0-9]{3})+\\.[0-9]+");
+
+    private final HttpServletRequest request;
+    private final Visit visit;
+
+    Form(HttpServletRequest request) {
+        this.request = request;
+        this.visit = Visit.of(request).orElseThrow();
+    }
+
+    /** The page's token and the form's action are the idempotency key, so a double click posts once. */
+    public Call call() {
+        return new Call(
+                CallerAuthentication.current(),
+                IdempotencyKey.within("console", visit.sentToken(), visit.path()),
+                false);
+    }
+
+    public @Nullable String text(String field) {
+        String value = requireNonNullElse(request.getParameter(field), "").strip();
+        return value.isEmpty() ? null : value;
+    }
+
+    public String required(String field) {
+        String value = text(field);
+        if (value == null) {
+            throw Refusal.malformed("Fill in the " + field + ".");
+        }
+        return value;
+    }
+
+    /** Every value of a repeated field, blank ones too. */
+    public List<String> all(String field) {
+        String[] values = request.getParameterValues(field);
+        return values == null
+                ? List.of()
+                : Arrays.stream(values).map(String::strip).toList();
+    }
+
+    public <T> @Nullable T read(String field, Function<String, T> parser) {
+        String value = text(field);
+        try {
+            return value == null ? null : parser.apply(value);
+        } catch (Refusal refusal) {
+            throw refusal.at(field.replace('_', ' '));
+        }
+    }
+
+    public @Nullable BigDecimal amount(String field) {
+        return read(field, Form::parseAmount);
+    }
+
+    public <E extends Enum<E>> @Nullable E word(String field, Class<E> type) {
+        return read(field, word -> Words.parse(type, word));
+    }
+
+    public Days days() {
+        return new Days(read("from", Days::parse), read("through", Days::parse));
+    }
+
+    /** Takes an amount as the pages show it. Without the decimal point a comma could mean either, and is refused. */
+    public static BigDecimal parseAmount(String text) {
+        return Decimals.parse(GROUPED.matcher(text).matches() ? text.replace(",", "") : text);
+    }
+
+    /** Does what the form asks. If that is refused, shows its page again with the reason and all that was typed. */
+    public ModelAndView submit(Supplier<ModelAndView> action, Supplier<ModelAndView> page) {
+        try {
+            return action.get();
+        } catch (Refusal | StoreFault failure) {
+            Refusal refusal = Failures.explain(failure);
+            if (refusal.code() == Code.IDEMPOTENCY_MISMATCH) {
+                refusal = new Refusal(
+                        refusal.code(),
+                        "This form was already sent with other values, and those took effect."
+                                + " Check the result, and send it again only if you mean to do both.");
+            } else if (failure instanceof StoreFault) {
+                visit.keepToken();
+            }
+            return Screen.refused(page.get(), refusal);
+        }
+    }
+
+    /** Goes to a page that says what was done. */
+    public ModelAndView done(String path, String notice) {
+        visit.leaveNotice(notice);
+        return Screen.redirect(path);
+    }
+}

@@ -1,0 +1,81 @@
+package prorata.console.page;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Words;
+
+/** How values read on a page. Amounts keep every digit of their scale, and times are in UTC. */
+public final class Formats {
+    private static final String NOTHING = "—";
+    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+
+    public String amount(@Nullable BigDecimal amount) {
+        if (amount == null) {
+            return NOTHING;
+        }
+        String digits = String.format(Locale.ENGLISH, "%,." + Math.max(0, amount.scale()) + "f", amount.abs());
+        return amount.signum() < 0 ? "−" + digits : digits;
+    }
+
+    public String change(BigDecimal amount) {
+        return (amount.signum() > 0 ? "+" : "") + amount(amount);
+    }
+
+    /** The style of an amount. */
+    public String sign(@Nullable BigDecimal amount) {
+        if (amount == null || amount.signum() == 0) {
+            return "zero";
+        }
+        return amount.signum() < 0 ? "minus" : "plus";
+    }
+
+    public String number(long number) {
+        return amount(BigDecimal.valueOf(number));
+    }
+
+    public String count(long number, String noun) {
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    public String day(LocalDate day) {
+        return DAY.format(day);
+    }
+
+    public String time(@Nullable Instant time) {
+        return time == null ? NOTHING : TIME.format(time);
+    }
+
+    public String duration(Duration duration) {
+        if (duration.isZero()) {
+            return "none";
+        }
+        if (duration.equals(Duration.ofDays(duration.toDays()))) {
+            return count(duration.toDays(), "day");
+        }
+        if (duration.equals(Duration.ofHours(duration.toHours()))) {
+            return count(duration.toHours(), "hour");
+        }
+        return duration.equals(Duration.ofMinutes(duration.toMinutes()))
+                ? count(duration.toMinutes(), "minute")
+                : duration.toString();
+    }
+
+    /** A constant or a code as words: {@code Needs review}. */
+    public String word(Object value) {
+        String text = code(value).replace('_', ' ').replace('.', ' ');
+        return text.equals("ok") ? "OK" : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
+    /** As the API spells it. The style sheet colours states by this. */
+    public String code(Object value) {
+        return value instanceof Enum<?> constant ? Words.of(constant) : value.toString();
+    }
+}

@@ -1,0 +1,184 @@
+package prorata.console.payout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.console.page.Form;
+import prorata.console.page.Screen;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutNote;
+import prorata.ledger.payout.PayoutOutcome;
+import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.PayoutWorkflow;
+import prorata.ledger.payout.Payouts;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.RunResults;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Batch;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Words;
+import prorata.platform.workflow.HistoryEvent;
+import prorata.refusal.Refusal;
+
+@Controller
+@RequestMapping("/payouts")
+class PayoutPages {
+    record PayoutList(Page<Payout> payouts, List<String> states, PayoutPause.PauseStatus pause) {}
+
+    record PayoutPage(Payout payout, List<HistoryEvent> history, boolean takesResult) {}
+
+    private final Store store;
+    private final Payouts payouts;
+    private final PayoutRecords records;
+    private final PayoutWorkflow workflow;
+    private final PayoutPause pause;
+    private final BankFiles files;
+
+    PayoutPages(
+            Store store,
+            Payouts payouts,
+            PayoutRecords records,
+            PayoutWorkflow workflow,
+            PayoutPause pause,
+            BankFiles files) {
+        this.store = store;
+        this.payouts = payouts;
+        this.records = records;
+        this.workflow = workflow;
+        this.pause = pause;
+        this.files = files;
+    }
+
+    @GetMapping
+    @Requires(value = Scope.READ, orOwnPayee = true)
+    ModelAndView payoutsPage(Caller caller, Form form, Paging paging) {
+        PayoutRecords.Criteria criteria = new PayoutRecords.Criteria(
+                caller.narrow(form.read("payee", Name::new)), form.word("state", Payout.State.class), null);
+        return Screen.of(
+                "payouts/list",
+                store.read(view -> new PayoutList(
+                        records.list(view, criteria, ListFilter.NONE, paging.newestFirst()),
+                        Words.all(Payout.State.class),
+                        pause.status(view))));
+    }
+
+    @GetMapping("/{id}")
+    @Requires(value = Scope.READ, orOwnPayee = true)
+    ModelAndView payoutPage(Caller caller, @PathVariable Id id) {
+        return Screen.of("payouts/payout", store.read(view -> {
+            Payout payout = records.getFor(view, caller, id);
+            return new PayoutPage(
+                    payout, workflow.history(view, id), payout.canBeResolved() || RunOutcomes.awaitsBank(payout));
+        }));
+    }
+
+    @PostMapping("/{id}/complete")
+    @Requires(Scope.PAYOUT)
+    ModelAndView complete(Caller caller, Form form, @PathVariable Id id) {
+        return change(caller, form, id, () -> resolve(form, id, PayoutOutcome.COMPLETED), "Recorded as paid.");
+    }
+
+    @PostMapping("/{id}/fail")
+    @Requires(Scope.PAYOUT)
+    ModelAndView fail(Caller caller, Form form, @PathVariable Id id) {
+        return change(
+                caller,
+                form,
+                id,
+                () -> resolve(form, id, PayoutOutcome.FAILED),
+                "Recorded as failed. The money is back with the payee.");
+    }
+
+    @PostMapping("/{id}/cancel")
+    @Requires(Scope.PAYOUT)
+    ModelAndView cancel(Caller caller, Form form, @PathVariable Id id) {
+        return change(
+                caller,
+                form,
+                id,
+                () -> payouts.cancel(form.call(), id, note(form)).in(store),
+                "Cancelled. The money is back with the payee.");
+    }
+
+    @PostMapping("/{id}/return")
+    @Requires(Scope.PAYOUT)
+    ModelAndView markReturned(Caller caller, Form form, @PathVariable Id id) {
+        return change(
+                caller,
+                form,
+                id,
+                () -> payouts.markReturned(form.call(), id, note(form)).in(store),
+                "Recorded as returned. The money is back with the payee.");
+    }
+
+    @PostMapping("/{id}/retry")
+    @Requires(Scope.PAYOUT)
+    ModelAndView retry(Caller caller, Form form, @PathVariable Id id) {
+        return change(caller, form, id, () -> payouts.retry(form.call(), id).in(store), "The money is held again.");
+    }
+
+    @PostMapping("/pause")
+    @Requires(Scope.ADMIN)
+    ModelAndView pauseAll(Caller caller, Form form, Paging paging) {
+        return form.submit(
+                () -> {
+                    pause.pause(form.call(), new PayoutPause.PauseRequest(form.required("reason")))
+                            .in(store);
+                    return form.done("/payouts", "Paused.");
+                },
+                () -> payoutsPage(caller, form, paging));
+    }
+
+    @PostMapping("/resume")
+    @Requires(Scope.ADMIN)
+    ModelAndView resumeAll(Form form) {
+        pause.resume(form.call()).in(store);
+        return form.done("/payouts", "Payouts have resumed.");
+    }
+
+    static PayoutNote note(Form form) {
+        return new PayoutNote(form.text("reference"), form.text("reason"));
+    }
+
+    /** A run's payout takes its result as a line of the run's results would give it. */
+    private void resolve(Form form, Id id, PayoutOutcome outcome) {
+        Payout payout = store.read(view -> records.get(view, id));
+        PayoutNote note = note(form);
+        if (payout.method() != Payout.Method.RUN) {
+            payouts.resolve(form.call(), id, outcome, note).in(store);
+            return;
+        }
+        RunResults one =
+                new RunResults(List.of(new RunResults.RunResult(id, outcome, note.reference(), note.reason())));
+        Batch.Result result = files.record(form.call(), requireNonNull(payout.run()), one)
+                .value()
+                .results()
+                .get(0);
+        if (result.code() != null) {
+            throw new Refusal(result.code(), requireNonNull(result.detail()));
+        }
+    }
+
+    private ModelAndView change(Caller caller, Form form, Id id, Runnable change, String notice) {
+        return form.submit(
+                () -> {
+                    change.run();
+                    return form.done("/payouts/" + id, notice);
+                },
+                () -> payoutPage(caller, id));
+    }
+}

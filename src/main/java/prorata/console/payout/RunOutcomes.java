@@ -1,0 +1,66 @@
+package prorata.console.payout;
+
+import java.util.List;
+import java.util.Objects;
+import org.springframework.stereotype.Component;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutNote;
+import prorata.ledger.payout.PayoutOutcome;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.RunResults;
+import prorata.platform.access.Caller;
+import prorata.platform.idempotency.Batch;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+
+/** Records any number of a run's results. Each is safe to record again, so a repeat finishes what a crash cut short. */
+@Component
+class RunOutcomes {
+    /** @param known how many had been recorded before */
+    record Tally(long recorded, long known, List<String> refusals) {}
+
+    private final Store store;
+    private final PayoutRecords records;
+    private final BankFiles files;
+
+    RunOutcomes(Store store, PayoutRecords records, BankFiles files) {
+        this.store = store;
+        this.records = records;
+        this.files = files;
+    }
+
+    static boolean awaitsBank(Payout payout) {
+        return payout.method() == Payout.Method.RUN && payout.state().awaitsResult();
+    }
+
+    /** Gives one outcome to every payout of the run that has none. */
+    Tally recordAll(Call call, Id run, PayoutOutcome outcome, PayoutNote note) {
+        Once.noteKey(store, call, "payout_run.all_results", List.of(run, outcome, note));
+        return record(
+                call.caller(),
+                run,
+                store.walk((view, paging) -> records.list(
+                                view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
+                        .filter(RunOutcomes::awaitsBank)
+                        .map(payout -> new RunResults.RunResult(payout.id(), outcome, note.reference(), note.reason()))
+                        .toList());
+    }
+
+    Tally record(Caller caller, Id run, List<RunResults.RunResult> results) {
+        List<Batch.Result> answers = OperationClass.inBatches(results).stream()
+                .flatMap(batch -> files.record(Call.by(caller), run, new RunResults(batch)).value().results().stream())
+                .toList();
+        List<String> refusals = answers.stream()
+                .map(Batch.Result::detail)
+                .filter(Objects::nonNull)
+                .toList();
+        long known =
+                answers.stream().filter(answer -> answer.replayed() != null).count();
+        return new Tally(answers.size() - known - refusals.size(), known, refusals);
+    }
+}

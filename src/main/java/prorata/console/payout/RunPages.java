@@ -1,0 +1,209 @@
+package prorata.console.payout;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.console.page.AssetChoice;
+import prorata.console.page.Form;
+import prorata.console.page.Formats;
+import prorata.console.page.Preview;
+import prorata.console.page.Screen;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutOutcome;
+import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.PayoutRun;
+import prorata.ledger.payoutrun.PayoutRunRequest;
+import prorata.ledger.payoutrun.PayoutRuns;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.csv.CsvOutput;
+import prorata.platform.idempotency.Call;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.value.Words;
+import prorata.refusal.Refusal;
+
+@Controller
+@RequestMapping("/payout-runs")
+class RunPages {
+    private static final Formats SHOW = new Formats();
+
+    record RunList(
+            Page<PayoutRun> runs,
+            AssetChoice assets,
+            @Nullable Preview<PayoutRun> preview,
+            PayoutPause.PauseStatus pause) {}
+
+    /** @param awaiting how many payouts have gone to the bank and have no result */
+    record RunPage(PayoutRun run, Page<Payout> payouts, long held, long awaiting, PayoutPause.PauseStatus pause) {}
+
+    private final Store store;
+    private final Assets assets;
+    private final Entries entries;
+    private final PayoutRuns runs;
+    private final PayoutRecords records;
+    private final PayoutPause pause;
+    private final BankFiles files;
+    private final RunOutcomes outcomes;
+
+    RunPages(
+            Store store,
+            Assets assets,
+            Entries entries,
+            PayoutRuns runs,
+            PayoutRecords records,
+            PayoutPause pause,
+            BankFiles files,
+            RunOutcomes outcomes) {
+        this.store = store;
+        this.assets = assets;
+        this.entries = entries;
+        this.runs = runs;
+        this.records = records;
+        this.pause = pause;
+        this.files = files;
+        this.outcomes = outcomes;
+    }
+
+    @GetMapping
+    @Requires(Scope.READ)
+    ModelAndView runsPage(Paging paging) {
+        return list(paging, null);
+    }
+
+    @PostMapping
+    @Requires(Scope.PAYOUT)
+    ModelAndView startRun(Caller caller, Form form, Paging paging) {
+        return form.submit(
+                () -> {
+                    PayoutRunRequest request = new PayoutRunRequest(
+                            form.required("asset"),
+                            form.amount("minimum"),
+                            form.amount("fee"),
+                            form.text("reference"),
+                            null,
+                            null,
+                            null);
+                    if (!Preview.isConfirmed(form, request)) {
+                        return list(
+                                paging,
+                                Preview.of(
+                                        request,
+                                        runs.start(new Call(caller, null, true), request)
+                                                .value()));
+                    }
+                    PayoutRun run = runs.start(form.call(), request).value();
+                    return form.done(
+                            "/payout-runs/" + run.id(),
+                            "Held " + SHOW.amount(run.amount()) + " " + run.asset() + " in "
+                                    + SHOW.count(run.payouts(), "payout") + ".");
+                },
+                () -> list(paging, null));
+    }
+
+    @GetMapping("/{id}")
+    @Requires(Scope.READ)
+    ModelAndView runPage(@PathVariable Id id, Form form, Paging paging) {
+        PayoutRecords.Criteria criteria = new PayoutRecords.Criteria(null, form.word("state", Payout.State.class), id);
+        return Screen.of("payouts/run", store.read(view -> {
+            PayoutRun run = runs.get(view, id);
+            return new RunPage(
+                    run,
+                    records.list(view, criteria, ListFilter.NONE, paging),
+                    count(run, state -> state == Payout.State.HELD),
+                    count(run, Payout.State::awaitsResult),
+                    pause.status(view));
+        }));
+    }
+
+    @PostMapping("/{id}/export")
+    @Requires(Scope.PAYOUT)
+    ModelAndView exportRun(Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> {
+                    files.export(form.call(), id);
+                    return form.done("/payout-runs/" + id, "The file is ready. Download it and give it to the bank.");
+                },
+                () -> runPage(id, form, paging));
+    }
+
+    /** A POST like the API's, because it makes the same checks, and finishes an export that was cut short. */
+    @PostMapping("/{id}/file")
+    @Requires(Scope.PAYOUT)
+    void downloadRun(Form form, @PathVariable Id id, HttpServletResponse response) throws IOException {
+        files.export(form.call(), id);
+        files.write(id, CsvOutput.download(response, "payout-run-" + id + ".csv"));
+    }
+
+    @PostMapping("/{id}/results")
+    @Requires(Scope.PAYOUT)
+    ModelAndView recordAll(Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> report(
+                        form,
+                        id,
+                        outcomes.recordAll(
+                                form.call(),
+                                id,
+                                Words.parse(PayoutOutcome.class, form.required("outcome")),
+                                PayoutPages.note(form))),
+                () -> runPage(id, form, paging));
+    }
+
+    @PostMapping("/{id}/results-file")
+    @Requires(Scope.PAYOUT)
+    ModelAndView recordFile(
+            Caller caller, Form form, @PathVariable Id id, @RequestParam MultipartFile file, Paging paging)
+            throws IOException {
+        byte[] bytes = file.getBytes();
+        return form.submit(
+                () -> report(form, id, outcomes.record(caller, id, ResultsFile.read(bytes))),
+                () -> runPage(id, form, paging));
+    }
+
+    private ModelAndView list(Paging paging, @Nullable Preview<PayoutRun> preview) {
+        return Screen.of(
+                "payouts/runs",
+                store.read(view -> new RunList(
+                        runs.list(view, ListFilter.NONE, paging.newestFirst()),
+                        AssetChoice.of(view, assets, entries, null),
+                        preview,
+                        pause.status(view))));
+    }
+
+    private static ModelAndView report(Form form, Id run, RunOutcomes.Tally tally) {
+        String done = "Recorded " + SHOW.count(tally.recorded(), "result")
+                + (tally.known() == 0 ? "." : "; " + SHOW.number(tally.known()) + " had been recorded before.");
+        if (!tally.refusals().isEmpty()) {
+            throw Refusal.invalidState(
+                    done + " Refused " + SHOW.number(tally.refusals().size()) + ": "
+                            + tally.refusals().stream().limit(10).collect(Collectors.joining(" ")));
+        }
+        return form.done("/payout-runs/" + run, done);
+    }
+
+    private static long count(PayoutRun run, Predicate<Payout.State> states) {
+        return run.byState().stream()
+                .filter(total -> states.test(total.state()))
+                .mapToLong(PayoutRecords.StateTotal::payouts)
+                .sum();
+    }
+}

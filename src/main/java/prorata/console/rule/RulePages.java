@@ -1,0 +1,192 @@
+package prorata.console.rule;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.console.page.Days;
+import prorata.console.page.Form;
+import prorata.console.page.Formats;
+import prorata.console.page.Screen;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.distribution.Impacts;
+import prorata.ledger.governance.Decision;
+import prorata.ledger.governance.Governance;
+import prorata.ledger.governance.Rule;
+import prorata.ledger.governance.Rules;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+import prorata.platform.value.Words;
+
+@Controller
+@RequestMapping("/rules")
+class RulePages {
+    private static final int DAYS_REPLAYED = 90;
+
+    record RuleList(Page<Rule> rules, List<String> states) {}
+
+    record ProposalPage(RuleDraft draft, int approvalsNeeded, Duration cooldown) {}
+
+    /** @param mayDecide false for the proposer, unless the ledger needs no second person */
+    record RulePage(
+            Rule rule,
+            @Nullable Rule base,
+            List<TermChange> changes,
+            Days days,
+            @Nullable Effect effect,
+            int approvalsNeeded,
+            Duration cooldown,
+            boolean mayDecide,
+            boolean mayApprove) {}
+
+    private final Store store;
+    private final Rules rules;
+    private final Governance governance;
+    private final Impacts impacts;
+    private final Distributions distributions;
+
+    RulePages(Store store, Rules rules, Governance governance, Impacts impacts, Distributions distributions) {
+        this.store = store;
+        this.rules = rules;
+        this.governance = governance;
+        this.impacts = impacts;
+        this.distributions = distributions;
+    }
+
+    @GetMapping
+    @Requires(Scope.READ)
+    ModelAndView rulesPage(Form form, Paging paging) {
+        Page<Rule> found = store.read(view -> rules.list(
+                view, form.read("name", Name::new), form.word("state", Rule.State.class), paging.newestFirst()));
+        return Screen.of("rules/list", new RuleList(found, Words.all(Rule.State.class)));
+    }
+
+    @GetMapping("/new")
+    @Requires(Scope.PROPOSE)
+    ModelAndView proposalPage(@RequestParam @Nullable Id like) {
+        return proposal(like == null ? RuleDraft.BLANK : RuleDraft.of(store.<Rule>read(view -> rules.get(view, like))));
+    }
+
+    @PostMapping("/new")
+    @Requires(Scope.PROPOSE)
+    ModelAndView propose(Form form) {
+        RuleDraft draft = RuleDraft.of(form);
+        return form.submit(
+                () -> switch (requireNonNullElse(form.text("add"), "")) {
+                    case "share" -> proposal(draft.withAnotherShare());
+                    case "fee" -> proposal(draft.withAnotherFee());
+                    default -> outcome(form, "Proposed.", governance.propose(form.call(), draft.toRequest()));
+                },
+                () -> proposal(draft));
+    }
+
+    @GetMapping("/{id}")
+    @Requires(Scope.READ)
+    ModelAndView rulePage(Caller caller, Form form, @PathVariable Id id) {
+        Rule rule = store.read(view -> rules.get(view, id));
+        Rule base = baseOf(rule);
+        Days asked = form.days();
+        Days days = asked.isUnlimited() ? latestSales() : asked;
+        boolean replay = !asked.isUnlimited() || (rule.isOpen() && base != null);
+        boolean mayDecide =
+                governance.approvalsNeeded() == 0 || !rule.proposedBy().equals(caller.principal());
+        boolean hasApproved = rule.approvals().stream()
+                .anyMatch(approval -> approval.principal().equals(caller.principal()));
+        return Screen.of(
+                "rules/rule",
+                new RulePage(
+                        rule,
+                        base,
+                        TermChange.between(base == null ? null : base.terms(), rule.terms()),
+                        days,
+                        replay ? Effect.of(impacts.of(id, days.start(), days.end())) : null,
+                        governance.approvalsNeeded(),
+                        governance.cooldown(),
+                        mayDecide,
+                        mayDecide && !hasApproved && rule.state() == Rule.State.PROPOSED));
+    }
+
+    @PostMapping("/{id}/approve")
+    @Requires(Scope.APPROVE)
+    ModelAndView approve(Caller caller, Form form, @PathVariable Id id) {
+        return form.submit(
+                () -> outcome(form, "Approved.", governance.approve(form.call(), id)),
+                () -> rulePage(caller, form, id));
+    }
+
+    @PostMapping("/{id}/reject")
+    @Requires(Scope.APPROVE)
+    ModelAndView reject(Caller caller, Form form, @PathVariable Id id) {
+        return form.submit(
+                () -> outcome(
+                        form, "Rejected.", governance.reject(form.call(), id, new Decision(form.required("reason")))),
+                () -> rulePage(caller, form, id));
+    }
+
+    @PostMapping("/{id}/activate")
+    @Requires(Scope.APPROVE)
+    ModelAndView activate(Caller caller, Form form, @PathVariable Id id) {
+        return form.submit(
+                () -> outcome(
+                        form,
+                        "Activated.",
+                        governance.activate(form.call(), id, new Decision(form.required("reason")))),
+                () -> rulePage(caller, form, id));
+    }
+
+    private ModelAndView proposal(RuleDraft draft) {
+        return Screen.of("rules/propose", new ProposalPage(draft, governance.approvalsNeeded(), governance.cooldown()));
+    }
+
+    private static ModelAndView outcome(Form form, String deed, Reply<Rule> reply) {
+        Rule rule = reply.value();
+        return form.done(
+                "/rules/" + rule.id(),
+                deed
+                        + switch (rule.state()) {
+                            case PROPOSED -> " It now waits for someone else's approval.";
+                            case APPROVED ->
+                                " It comes into force on " + new Formats().time(rule.activatesAt()) + " UTC.";
+                            case ACTIVE -> " It is now in force.";
+                            case SUPERSEDED, REJECTED -> "";
+                        });
+    }
+
+    private @Nullable Rule baseOf(Rule rule) {
+        Integer version = rule.baseVersion();
+        return version == null
+                ? null
+                : store.walk((view, paging) -> rules.list(view, rule.name(), null, paging))
+                        .filter(other -> other.version() == version)
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    /** Counted back from the newest sale, so that a ledger of imported history has something to show. */
+    private Days latestSales() {
+        LocalDate last = store.read(view -> Times.day(
+                distributions.list(view, ListFilter.NONE, Paging.first(1).newestFirst()).data().stream()
+                        .map(sale -> sale.origin().occurredAt())
+                        .findFirst()
+                        .orElse(view.now())));
+        return new Days(last.minusDays(DAYS_REPLAYED - 1), last);
+    }
+}

@@ -1,0 +1,104 @@
+package prorata.console.sale;
+
+import java.math.BigDecimal;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.console.page.Form;
+import prorata.console.page.Formats;
+import prorata.console.page.Screen;
+import prorata.ledger.clawback.Clawback;
+import prorata.ledger.clawback.ClawbackRecords;
+import prorata.ledger.clawback.ClawbackRequest;
+import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.governance.Rule;
+import prorata.ledger.governance.Rules;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+
+@Controller
+@RequestMapping("/sales")
+class SalePages {
+    record SaleList(Page<Distribution> sales) {}
+
+    record SalePage(Distribution sale, Rule rule, Page<Clawback> clawbacks, BigDecimal left) {}
+
+    private final Store store;
+    private final Distributions distributions;
+    private final Rules rules;
+    private final Clawbacks clawbacks;
+    private final ClawbackRecords clawbackRecords;
+
+    SalePages(
+            Store store,
+            Distributions distributions,
+            Rules rules,
+            Clawbacks clawbacks,
+            ClawbackRecords clawbackRecords) {
+        this.store = store;
+        this.distributions = distributions;
+        this.rules = rules;
+        this.clawbacks = clawbacks;
+        this.clawbackRecords = clawbackRecords;
+    }
+
+    @GetMapping
+    @Requires(Scope.READ)
+    ModelAndView salesPage(Form form, Paging paging) {
+        ListFilter filter = form.days().filter(form.text("reference"));
+        return Screen.of(
+                "sales/list",
+                new SaleList(store.browse(view -> distributions.list(view, filter, paging.newestFirst()))));
+    }
+
+    @GetMapping("/{id}")
+    @Requires(Scope.READ)
+    ModelAndView salePage(@PathVariable Id id, Paging paging) {
+        return Screen.of("sales/sale", store.read(view -> {
+            Distribution sale = distributions.get(view, id);
+            return new SalePage(
+                    sale,
+                    rules.get(view, sale.ruleId()),
+                    clawbackRecords.list(view, id, ListFilter.NONE, paging.newestFirst()),
+                    sale.amount().subtract(sale.clawedBack()));
+        }));
+    }
+
+    @PostMapping("/{id}/clawback")
+    @Requires(Scope.WRITE)
+    ModelAndView clawBack(Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> {
+                    Clawback clawback = clawbacks
+                            .create(
+                                    form.call(),
+                                    new ClawbackRequest(
+                                            id,
+                                            null,
+                                            null,
+                                            form.amount("amount"),
+                                            null,
+                                            form.required("reason"),
+                                            null,
+                                            null,
+                                            null,
+                                            null))
+                            .in(store)
+                            .value();
+                    return form.done(
+                            "/sales/" + id,
+                            "Clawed back " + new Formats().amount(clawback.amount()) + " " + clawback.asset() + ".");
+                },
+                () -> salePage(id, paging));
+    }
+}

@@ -1,0 +1,132 @@
+package prorata.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import prorata.support.Answer;
+import prorata.support.TestLedger;
+
+/** Every route of the console against every scope. A new route fails this until it has its line in the table. */
+class ScopesTest {
+    @RegisterExtension
+    static final TestLedger LEDGER = new TestLedger();
+
+    private static final String OWN = "payee:999";
+    private static final List<String> SCOPES =
+            List.of("read", "write", "import", "adjust", "payout", "payees", "propose", "approve", "admin", OWN);
+    /** Who may use each route, beside an admin: a scope, "own" for readers and the payee concerned, or "anyone". */
+    private static final Map<String, String> TABLE = Map.of(
+            "anyone", "GET /sign-in, POST /sign-in",
+            "own", """
+                    GET /, POST /sign-out, GET /payees/{payee}, GET /payees/{payee}/earnings, GET /payees/{payee}/statement,
+                    GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}""",
+            "read", """
+                    GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
+                    GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
+                    GET /payout-runs, GET /payout-runs/{id}, GET /imports, GET /imports/{id}, GET /matches, GET /matches/{id},
+                    GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit""",
+            "write", "POST /settlements, POST /sales/{id}/clawback",
+            "import",
+                    "POST /imports, GET /imports/new/{id}, POST /imports/new/{id}, POST /matches, GET /matches/new/{id}, POST /matches/new/{id}",
+            "payout", """
+                    POST /payees/{payee}/payout, POST /payouts/{id}/complete, POST /payouts/{id}/fail, POST /payouts/{id}/cancel,
+                    POST /payouts/{id}/return, POST /payouts/{id}/retry, POST /payout-runs, POST /payout-runs/{id}/export,
+                    POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file""",
+            "payees", "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze",
+            "propose", "GET /rules/new, POST /rules/new",
+            "approve", "POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate",
+            "admin", """
+                    GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
+                    POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
+                    POST /parked/webhooks/{id}/enable""");
+
+    @Test
+    void theTableHasEveryRoute() {
+        List<String> routes = new ArrayList<>();
+        LEDGER.context()
+                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .forEach((route, handler) -> {
+                    if (handler.getBeanType().getName().startsWith("prorata.console.")) {
+                        route.getMethodsCondition()
+                                .getMethods()
+                                .forEach(method ->
+                                        route.getPatternValues().forEach(path -> routes.add(method + " " + path)));
+                    }
+                });
+        assertThat(routes).containsExactlyInAnyOrderElementsOf(needs().keySet());
+    }
+
+    @Test
+    void eachRouteOpensToItsScopeAlone() {
+        for (String scope : SCOPES) {
+            String key = LEDGER.admin().as("someone", scope).key();
+            Visitor visitor = new Visitor(LEDGER).signIn(key);
+            needs().forEach((route, need) -> {
+                Answer answer = call(visitor, route, visitor.token());
+                assertThat(answer.status()).as("%s with %s", route, scope).isLessThan(500);
+                assertThat(answer.status() != 403)
+                        .as("%s with %s", route, scope)
+                        .isEqualTo(opens(need, scope));
+                assertThat(answer.header("Location"))
+                        .as("still signed in")
+                        .matches(next -> next == null || !next.startsWith("/sign-in") || route.endsWith("/sign-out"));
+                if (route.endsWith("/sign-out")) {
+                    visitor.signIn(key);
+                }
+            });
+        }
+    }
+
+    @Test
+    void withoutASessionEveryRouteLeadsToSignIn() {
+        needs().forEach((route, need) -> {
+            if (!need.equals("anyone")) {
+                assertThat(call(new Visitor(LEDGER), route, "").expect(303).header("Location"))
+                        .as(route)
+                        .startsWith("/sign-in");
+            }
+        });
+    }
+
+    @Test
+    void everyPostNeedsItsTokenAndEveryAnswerHasTheStrictPolicy() {
+        Visitor admin = Visitor.as(LEDGER, "boss", "admin");
+        for (String route : needs().keySet()) {
+            Answer answer = call(admin, route, "");
+            assertThat(answer.status() == 403).as(route).isEqualTo(route.startsWith("POST"));
+            assertThat(answer.header("Content-Security-Policy"))
+                    .as(route)
+                    .contains("default-src 'none'", "frame-ancestors 'none'")
+                    .doesNotContain("unsafe", "http", "*");
+            assertThat(answer.header("Cache-Control")).as(route).isEqualTo("no-store");
+        }
+    }
+
+    private static boolean opens(String need, String scope) {
+        return switch (need) {
+            case "anyone", "own" -> true;
+            case "read" -> !scope.equals(OWN);
+            default -> scope.equals(need) || scope.equals("admin");
+        };
+    }
+
+    private static Answer call(Visitor visitor, String route, String token) {
+        String path = route.substring(route.indexOf(' ') + 1).replaceAll("\\{\\w+}", "999");
+        return route.startsWith("GET") ? visitor.get(path) : visitor.send(visitor.form(path, token));
+    }
+
+    private static SortedMap<String, String> needs() {
+        SortedMap<String, String> needs = new TreeMap<>();
+        TABLE.forEach((need, routes) -> Stream.of(routes.split(",\\s+")).forEach(route -> needs.put(route, need)));
+        return needs;
+    }
+}

@@ -1,0 +1,146 @@
+package prorata.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.web.util.HtmlUtils;
+import prorata.support.Answer;
+import prorata.support.Client;
+import prorata.support.TestLedger;
+
+/** Uses the console over plain HTTP as a browser would: it keeps cookies, and posts forms with the last page's token. */
+public final class Visitor {
+    private static final Pattern TOKEN = Pattern.compile("name=\"token\" value=\"([^\"]+)\"");
+    private static final String BOUNDARY = "a-boundary-that-no-test-file-holds";
+
+    private final Supplier<String> address;
+    private final Map<String, String> cookies;
+    private String token = "";
+
+    Visitor(TestLedger ledger) {
+        this(() -> ledger.admin().address(), new ConcurrentHashMap<>());
+    }
+
+    public Visitor(Supplier<String> address, Map<String, String> cookies) {
+        this.address = address;
+        this.cookies = cookies;
+    }
+
+    /** With a new key of that principal. */
+    static Visitor as(TestLedger ledger, String principal, String... scopes) {
+        return new Visitor(ledger).signIn(ledger.admin().as(principal, scopes).key());
+    }
+
+    public Visitor signIn(String key) {
+        get("/sign-in").expect(200);
+        post("/sign-in", "key", key).expect(303);
+        get("/sign-in");
+        return this;
+    }
+
+    Map<String, String> cookies() {
+        return cookies;
+    }
+
+    String token() {
+        return token;
+    }
+
+    Answer get(String path) {
+        return remember(send(request(path)));
+    }
+
+    /** What a reader sees of a page, which must open. */
+    public String read(String path) {
+        return textOf(get(path).expect(200));
+    }
+
+    /** @param fields names and values in turn */
+    Answer post(String path, String... fields) {
+        return remember(send(form(path, token, fields)));
+    }
+
+    /** Posts, and reads the page that the answer leads to. */
+    String submit(String path, String... fields) {
+        return read(post(path, fields).expect(303).header("Location"));
+    }
+
+    HttpRequest.Builder form(String path, String withToken, String... fields) {
+        StringBuilder body = new StringBuilder("token=" + withToken);
+        for (int i = 0; i < fields.length; i += 2) {
+            body.append('&').append(fields[i]).append('=').append(URLEncoder.encode(fields[i + 1], UTF_8));
+        }
+        return request(path)
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString()));
+    }
+
+    Answer upload(String path, String content) {
+        String part = "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=";
+        String body = part + "\"token\"\r\n\r\n" + token + "\r\n" + part + "\"file\"; filename=\"<i>file.csv\"\r\n\r\n"
+                + content + "\r\n--" + BOUNDARY + "--\r\n";
+        return remember(send(request(path)
+                .header("Content-Type", "multipart/form-data; boundary=" + BOUNDARY)
+                .POST(HttpRequest.BodyPublishers.ofString(body))));
+    }
+
+    Answer send(HttpRequest.Builder request) {
+        Answer answer = Client.send(request);
+        for (String cookie : answer.headers().allValues("Set-Cookie")) {
+            String[] pair = cookie.substring(0, cookie.indexOf(';')).split("=", 2);
+            cookies.compute(pair[0], (name, old) -> pair[1].isEmpty() ? null : pair[1]);
+        }
+        return answer;
+    }
+
+    static String textOf(Answer page) {
+        return HtmlUtils.htmlUnescape(page.body().replaceAll("<[^>]*>", " ").replaceAll("\\s+", " "));
+    }
+
+    /** The value of a preview's confirming button. */
+    static String confirmation(Answer preview) {
+        return Pattern.compile("name=\"confirm\" value=\"(\\w+)\"")
+                .matcher(preview.body())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+
+    /** The targets of a page's links. */
+    static List<String> linksOf(Answer page) {
+        return Pattern.compile("<a [^>]*href=\"([^\"]*)\"")
+                .matcher(page.body())
+                .results()
+                .map(link -> HtmlUtils.htmlUnescape(link.group(1)))
+                .toList();
+    }
+
+    private Answer remember(Answer page) {
+        Matcher found = TOKEN.matcher(page.body());
+        if (found.find()) {
+            token = found.group(1);
+        }
+        return page;
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(address.get() + path));
+        return cookies.isEmpty()
+                ? request
+                : request.header(
+                        "Cookie",
+                        cookies.entrySet().stream()
+                                .map(cookie -> cookie.getKey() + "=" + cookie.getValue())
+                                .collect(Collectors.joining("; ")));
+    }
+}
