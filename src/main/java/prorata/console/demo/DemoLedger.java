@@ -1,0 +1,217 @@
+package prorata.console.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.stereotype.Component;
+import prorata.console.page.Days;
+import prorata.console.signin.DemoGuests;
+import prorata.ledger.clawback.ClawbackRequest;
+import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.DistributionRequest;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.governance.Fee;
+import prorata.ledger.governance.Governance;
+import prorata.ledger.governance.RuleRequest;
+import prorata.ledger.governance.Share;
+import prorata.ledger.payee.PayeeChanges;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutOutcome;
+import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.PayoutRunRequest;
+import prorata.ledger.payoutrun.PayoutRuns;
+import prorata.ledger.payoutrun.RunResults;
+import prorata.ledger.settlement.Settlements;
+import prorata.money.Fraction;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
+import prorata.platform.keys.ApiKey;
+import prorata.platform.keys.KeyRequest;
+import prorata.platform.keys.Keys;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+import prorata.platform.workflow.WorkflowWorkers;
+
+/** Plays ninety days of a marketplace into an empty ledger, and leaves a proposal and a payout for the visitor to decide. */
+@Component
+@Lazy
+public class DemoLedger {
+    public static final int DAYS = 90;
+    private static final Caller PROPOSER = caller("proposer", Scope.PROPOSE);
+    private static final Caller APPROVER = caller("approver", Scope.APPROVE);
+    private static final Caller OPERATOR = caller("operator", Scope.ADMIN);
+    private static final Caller SHOP = caller("shop", Scope.WRITE, Scope.IMPORT);
+    private static final Name PLATFORM = new Name("platform");
+    private static final Name PROCESSOR = new Name("processor");
+    private static final Set<Integer> PAY_DAYS = Set.of(28, 56, 84);
+
+    private final Store store;
+    private final Keys keys;
+    private final Governance governance;
+    private final Payees payees;
+    private final Distributions distributions;
+    private final Clawbacks clawbacks;
+    private final Settlements settlements;
+    private final PayoutRuns runs;
+    private final PayoutRecords payouts;
+    private final BankFiles files;
+    private final WorkflowWorkers workers;
+
+    DemoLedger(
+            Store store,
+            Keys keys,
+            Governance governance,
+            Payees payees,
+            Distributions distributions,
+            Clawbacks clawbacks,
+            Settlements settlements,
+            PayoutRuns runs,
+            PayoutRecords payouts,
+            BankFiles files,
+            WorkflowWorkers workers) {
+        this.store = store;
+        this.keys = keys;
+        this.governance = governance;
+        this.payees = payees;
+        this.distributions = distributions;
+        this.clawbacks = clawbacks;
+        this.settlements = settlements;
+        this.runs = runs;
+        this.payouts = payouts;
+        this.files = files;
+        this.workers = workers;
+    }
+
+    /** @param clock the ledger's own, which must stand at least {@link #DAYS} days before {@code now} */
+    public DemoGuests fill(DemoClock clock, Instant now) {
+        DemoGuests guests = new DemoGuests(List.of(
+                guest(OPERATOR.principal(), "Does everything: imports, payouts, keys", "admin"),
+                guest(PROPOSER.principal(), "Proposes rules", "propose"),
+                guest(APPROVER.principal(), "Approves and rejects rules", "approve"),
+                guest(
+                        DemoSales.SELLERS.get(0),
+                        "A payee, who sees only their own pages",
+                        "payee:" + DemoSales.SELLERS.get(0))));
+        governance.approve(Call.by(APPROVER), propose("65%", "30%"));
+        List<Name> everyone = Stream.of(DemoSales.SELLERS, DemoSales.REFERRERS, List.of(PLATFORM, PROCESSOR))
+                .flatMap(List::stream)
+                .toList();
+        for (int i = 0; i < everyone.size(); i++) {
+            payees.update(OPERATOR, everyone.get(i), new PayeeChanges(null, "Demo account " + (4101 + i), null, null));
+        }
+
+        DemoSales sales = new DemoSales();
+        for (int day = 1; day <= DAYS; day++) {
+            LocalDate date = Times.day(now).minusDays(DAYS - day);
+            Instant evening = day == DAYS ? now : Days.startOf(date.plusDays(1)).minusSeconds(1);
+            clock.set(evening);
+            workers.runDue();
+            sell(sales, sales.ofDay(date, (double) day / DAYS));
+            settlements.settleAll();
+            if (day == DAYS / 2) {
+                governance.approve(Call.by(APPROVER), propose("70%", "25%"));
+            }
+            if (PAY_DAYS.contains(day)) {
+                payOut(date, day == Collections.max(PAY_DAYS));
+            }
+        }
+        propose("75%", "20%");
+        return guests;
+    }
+
+    private DemoGuests.Guest guest(Name principal, String may, String scope) {
+        ApiKey key = keys.issue(Call.by(Caller.COMMAND_LINE), new KeyRequest(principal, List.of(scope)))
+                .value();
+        return new DemoGuests.Guest(principal, may, requireNonNull(key.secret()));
+    }
+
+    private Id propose(String sellers, String platforms) {
+        List<Share> shares = List.of(
+                new Share(null, new Name("seller"), null, Fraction.parse(sellers)),
+                new Share(null, new Name("referrer"), PLATFORM, Fraction.parse("5%")),
+                new Share(PLATFORM, null, null, Fraction.parse(platforms)));
+        List<Fee> fees = List.of(new Fee(PROCESSOR, DemoSales.ASSET, new BigDecimal("0.30")));
+        return governance
+                .propose(Call.by(PROPOSER), new RuleRequest(DemoSales.RULE, shares, fees, null, null, null))
+                .value()
+                .id();
+    }
+
+    private void sell(DemoSales sales, List<DistributionRequest> day) {
+        List<Distribution> sold = store.write(
+                OperationClass.BATCH,
+                tx -> day.stream()
+                        .filter(sale -> requireNonNull(sale.occurredAt()).isBefore(tx.now()))
+                        .map(sale -> distributions.post(tx, SHOP, sale))
+                        .toList());
+        List<Distribution> refunded =
+                sold.stream().filter(sale -> sales.isRefunded()).toList();
+        store.change(
+                OperationClass.BATCH,
+                tx -> refunded.forEach(sale -> clawbacks.post(
+                        tx,
+                        SHOP,
+                        new ClawbackRequest(
+                                sale.id(),
+                                null,
+                                null,
+                                null,
+                                null,
+                                "The buyer asked for a refund.",
+                                sale.origin().reference(),
+                                null,
+                                null,
+                                null))));
+    }
+
+    /** The bank turns one payout of each run down. In the last run it says nothing of it, which leads to a review. */
+    private void payOut(LocalDate date, boolean last) {
+        Call call = Call.by(OPERATOR);
+        Id run = runs.start(
+                        call,
+                        new PayoutRunRequest(DemoSales.ASSET, BigDecimal.TEN, null, "Payday " + date, null, null, null))
+                .value()
+                .id();
+        files.export(call, run);
+        List<RunResults.RunResult> results = new ArrayList<>();
+        for (Payout payout : store.read(view -> payouts.list(
+                        view,
+                        new PayoutRecords.Criteria(null, null, run),
+                        ListFilter.NONE,
+                        Paging.first(Paging.MAX_LIMIT)))
+                .data()) {
+            if (!payout.payee().equals(DemoSales.SELLERS.get(4))) {
+                results.add(new RunResults.RunResult(
+                        payout.id(),
+                        PayoutOutcome.COMPLETED,
+                        "BANK-" + (7000 + payout.id().value()),
+                        null));
+            } else if (!last) {
+                results.add(
+                        new RunResults.RunResult(payout.id(), PayoutOutcome.FAILED, null, "The account is closed."));
+            }
+        }
+        files.record(call, run, new RunResults(results));
+    }
+
+    private static Caller caller(String principal, Scope... scopes) {
+        return new Caller(new Name(principal), Set.of(scopes), Set.of());
+    }
+}
