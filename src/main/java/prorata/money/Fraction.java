@@ -10,6 +10,7 @@ import prorata.refusal.Refusal;
 public record Fraction(BigInteger numerator, BigInteger denominator) {
     public static final Fraction ZERO = new Fraction(BigInteger.ZERO, BigInteger.ONE);
     public static final Fraction ONE = new Fraction(BigInteger.ONE, BigInteger.ONE);
+    private static final int PERCENT_DECIMALS = 10;
     private static final Pattern PERCENTAGE = Pattern.compile("([0-9]{1,3}(?:\\.[0-9]{1,10})?) ?%");
     private static final Pattern RATIO = Pattern.compile("([0-9]{1,12})/([1-9][0-9]{0,11})");
 
@@ -40,14 +41,15 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
                 denominator.multiply(other.denominator));
     }
 
-    /** A percentage where that is exact, and otherwise a ratio. */
+    /** A percentage where {@link #parse} can read that back exactly, and otherwise a ratio. */
     @Override
     public String toString() {
-        try {
-            BigDecimal percent = new BigDecimal(numerator).movePointRight(2).divide(new BigDecimal(denominator));
-            return percent.stripTrailingZeros().toPlainString() + "%";
-        } catch (ArithmeticException neverEnds) {
-            return numerator + "/" + denominator;
-        }
+        BigInteger[] scaled =
+                numerator.multiply(BigInteger.TEN.pow(PERCENT_DECIMALS + 2)).divideAndRemainder(denominator);
+        return scaled[1].signum() == 0
+                ? new BigDecimal(scaled[0], PERCENT_DECIMALS)
+                                .stripTrailingZeros()
+                                .toPlainString() + "%"
+                : numerator + "/" + denominator;
     }
 }

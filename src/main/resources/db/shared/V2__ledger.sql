@@ -169,6 +169,7 @@ CREATE TABLE credit_lots (
     closed     ${int} NOT NULL DEFAULT 0, -- its timer has fired
     expires_at ${int} NOT NULL -- the latest time there is, for a lot that never expires
 ) ${table};
+CREATE INDEX credit_lots_by_payee ON credit_lots (payee, id);
 CREATE INDEX credit_lots_unspent ON credit_lots (payee, asset, expires_at, id) WHERE remaining > 0;
 
 CREATE TABLE credit_spends (
@@ -232,6 +233,7 @@ CREATE TABLE payouts (
 CREATE INDEX payouts_by_payee ON payouts (payee, id);
 CREATE INDEX payouts_by_state ON payouts (state, id);
 CREATE INDEX payouts_by_run ON payouts (run_id, id) WHERE run_id IS NOT NULL;
+CREATE INDEX payouts_by_run_state ON payouts (run_id, state, id, amount) WHERE run_id IS NOT NULL;
 
 -- Has its one row while payouts are paused.
 CREATE TABLE payout_pause (

@@ -35,6 +35,7 @@ class DistributionTest {
         "2.50, 50%, 45%, 5%, 1.25, 1.13, 0.12",
         "0.03, 5%, 70%, 25%, 0.00, 0.02, 0.01",
         "1.00, 1/3, 1/3, 1/3, 0.34, 0.33, 0.33",
+        "81.92, 1/8192, 4095/8192, 50%, 0.01, 40.95, 40.96",
         "90000000000000.00, 70%, 29%, 1%, 63000000000000.00, 26100000000000.00, 900000000000.00"
     })
     void aSplitMakesAndLosesNoCent(
@@ -53,6 +54,24 @@ class DistributionTest {
 
         assertThat(parts.get(0)).isEqualTo("8.99");
         assertThat(parts.subList(1, 101)).containsOnly("0.01");
+    }
+
+    @Test
+    void aPageOfSalesWithManyPartsEndsEarlyAndTheNextGoesOn() {
+        String rule = shop.rule(IntStream.range(0, 250)
+                .boxed()
+                .flatMap(i -> Stream.of("member-" + i, "0.4%"))
+                .toArray(String[]::new));
+        List<String> items = IntStream.range(0, 81)
+                .mapToObj(i -> "{'idempotency_key':'" + rule + ":" + i + "','reference':'" + rule + "',"
+                        + sale(rule, "250").substring(1))
+                .toList();
+        api.post("/distributions/batch", "{'items':" + items + "}").expect(200);
+
+        for (String list : List.of("/distributions?limit=1000&rule=" + rule, "/entries?limit=1000&reference=" + rule)) {
+            assertThat(api.get(list).each("/data", "id")).hasSize(62);
+            assertThat(api.all(list)).hasSize(81);
+        }
     }
 
     @ParameterizedTest

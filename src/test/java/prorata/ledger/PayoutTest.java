@@ -81,6 +81,9 @@ class PayoutTest {
         assertThat(again.at("/provider_key")).isNotEqualTo(held.at("/provider_key"));
         Answer history = api.get("/payouts/" + held.id() + "/history");
         assertThat(history.each("/data", "type")).containsExactly("held", "completed", "returned", "held");
+        assertThat(api.all("/payouts/" + held.id() + "/history?limit=3&order=desc"))
+                .map(event -> event.get("type").asString())
+                .containsExactly("held", "returned", "completed", "held");
         assertThat(history.each("/data", "execution")).containsExactly("1", "1", "1", "2");
         assertThat(api.get("/audit?subject=payee:" + payee).at("/data/1/detail"))
                 .contains("old bank", "new bank");

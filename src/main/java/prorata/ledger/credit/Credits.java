@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
@@ -105,13 +104,8 @@ public class Credits implements Workflow {
     }
 
     public Page<Credit> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
-        return Entries.page(
-                view,
-                new Select(SELECT).where("l.payee = ?", payee),
-                EntryKind.CREDIT_MINT,
-                filter,
-                paging,
-                row -> describe(view, row));
+        return filter.narrow(new Select(SELECT).where("l.payee = ?", payee), "e")
+                .page(view, paging, row -> describe(view, row), Select.Key.number("l.id"));
     }
 
     @Override

@@ -22,6 +22,7 @@ import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.platform.web.Api;
 import prorata.platform.web.BodyLimit;
 import prorata.platform.web.MovesMoney;
@@ -58,8 +59,8 @@ class DistributionController {
     @Operation(summary = "List distributions")
     @GetMapping("/distributions")
     @Requires(Scope.READ)
-    Page<Distribution> listDistributions(ListFilter filter, Paging paging) {
-        return store.browse(view -> distributions.list(view, filter, paging));
+    Page<Distribution> listDistributions(@RequestParam @Nullable Name rule, ListFilter filter, Paging paging) {
+        return store.browse(view -> distributions.list(view, rule, filter, paging));
     }
 
     @Operation(summary = "Get a distribution")

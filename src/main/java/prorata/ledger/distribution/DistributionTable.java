@@ -50,8 +50,14 @@ final class DistributionTable {
         return view.one(SELECT + " WHERE e.id = ?", DistributionTable::read, id);
     }
 
-    static Page<Stored> page(View view, ListFilter filter, Paging paging) {
-        return Entries.page(view, new Select(SELECT), EntryKind.DISTRIBUTION, filter, paging, DistributionTable::read);
+    static Page<Stored> page(View view, @Nullable Name rule, ListFilter filter, Paging paging) {
+        return Entries.page(
+                view,
+                new Select(SELECT).where("d.rule_id IN (SELECT id FROM rules WHERE name = ?)", rule),
+                EntryKind.DISTRIBUTION,
+                filter,
+                paging,
+                DistributionTable::read);
     }
 
     private static Stored read(Row row) {

@@ -112,8 +112,16 @@ public class Distributions {
     }
 
     public Page<Distribution> list(View view, ListFilter filter, Paging paging) {
-        Page<DistributionTable.Stored> page = DistributionTable.page(view, filter, paging);
-        return page.with(withParts(view, page.data()));
+        return list(view, null, filter, paging);
+    }
+
+    public Page<Distribution> list(View view, @Nullable Name rule, ListFilter filter, Paging paging) {
+        Page<DistributionTable.Stored> page = DistributionTable.page(view, rule, filter, paging);
+        boolean heavy = paging.isTooHeavy(() -> page.data().stream()
+                .map(sale -> rules.version(view, sale.rule()).terms())
+                .mapToLong(terms -> terms.shares().size() + terms.fees().size())
+                .sum());
+        return heavy ? list(view, rule, filter, paging.halved()) : page.with(withParts(view, page.data()));
     }
 
     private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding) {

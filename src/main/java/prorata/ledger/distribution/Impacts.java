@@ -26,7 +26,6 @@ import prorata.refusal.Refusal;
 @Service
 public class Impacts {
     public static final int MAX_SALES = 200_000;
-    private static final int SALES_PER_READ = 250;
 
     private record Past(Asset asset, Distribution sale) {}
 
@@ -48,9 +47,9 @@ public class Impacts {
         Replay replay = new Replay(store.read(view -> rules.version(view, rule)));
         ListFilter filter = new ListFilter(null, from, to);
         Iterator<Past> sales = store.walk(
-                        Paging.first(SALES_PER_READ).newestFirst(),
+                        Paging.first(Paging.MAX_LIMIT).newestFirst(),
                         (view, paging) -> distributions
-                                .list(view, filter, paging)
+                                .list(view, replay.version.name(), filter, paging)
                                 .map(sale -> new Past(assets.get(view, sale.asset()), sale)))
                 .iterator();
         for (int seen = 0; seen < MAX_SALES && sales.hasNext(); seen++) {
@@ -72,9 +71,7 @@ public class Impacts {
         }
 
         void add(Asset asset, Distribution sale) {
-            if (!sale.rule().equals(version.name())) {
-                return;
-            }
+
             Split split;
             try {
                 split = Split.ofSale(

@@ -1,6 +1,5 @@
 package prorata.ledger.governance;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Collections;
 import java.util.Map;
@@ -8,21 +7,30 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.json.Json;
+import prorata.platform.json.Tokens;
 import prorata.platform.value.Name;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.annotation.JsonDeserialize;
 
 /** Which payee fills each role in one sale. A null or blank payee leaves the role empty. */
+@JsonDeserialize(using = Roles.Reading.class)
 public record Roles(@JsonValue SortedMap<Name, Name> payees) {
     public static final Roles NONE = new Roles(Collections.emptySortedMap());
     private static final int MAX_ROLES = 100;
 
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-    static Roles read(JsonNode json) {
-        if (!json.isObject()) {
-            throw Refusal.malformed("The value must be an object, such as {\"seller\": \"ada\"}.");
+    static final class Reading extends ValueDeserializer<Roles> {
+        @Override
+        public Roles deserialize(JsonParser parser, DeserializationContext context) {
+            return read(Tokens.object(parser, context));
         }
+    }
+
+    private static Roles read(JsonNode json) {
         Limits.count("The object", json.properties(), 0, MAX_ROLES);
         SortedMap<Name, Name> payees = new TreeMap<>();
         for (Map.Entry<String, JsonNode> role : json.properties()) {

@@ -53,7 +53,9 @@ public class Entries {
             return list(view, kind == null ? EnumSet.allOf(EntryKind.class) : EnumSet.of(kind), filter, paging);
         }
         Page<Entry> page = new Select("SELECT * FROM entries").pageById(view, paging, Entries::read);
-        return page.with(withPostings(view, page.data()));
+        return isTooHeavy(view, page, paging)
+                ? list(view, kind, filter, paging.halved())
+                : page.with(withPostings(view, page.data()));
     }
 
     /** Entries of some kinds by {@code occurred_at}: one index range for each kind, merged. */
@@ -73,7 +75,9 @@ public class Entries {
                 entry -> List.of(
                         Long.toString(Times.micros(entry.origin().occurredAt())),
                         entry.id().toString()));
-        return page.with(withPostings(view, page.data()));
+        return isTooHeavy(view, page, paging)
+                ? list(view, kinds, filter, paging.halved())
+                : page.with(withPostings(view, page.data()));
     }
 
     /** Pages a query that joins a feature's table to {@code entries e} of one kind, by {@code occurred_at}. */
@@ -105,6 +109,17 @@ public class Entries {
             }
         }
         return new Id(low);
+    }
+
+    private static boolean isTooHeavy(View view, Page<Entry> page, Paging paging) {
+        return paging.isTooHeavy(() -> view
+                .listIn(
+                        "SELECT COUNT(*) AS lines FROM postings WHERE entry_id IN (?)",
+                        row -> row.number("lines"),
+                        page.data().stream().map(Entry::id).toList())
+                .stream()
+                .findFirst()
+                .orElse(0L));
     }
 
     private List<Entry> withPostings(View view, List<Entry> entries) {

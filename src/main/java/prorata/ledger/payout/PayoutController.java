@@ -111,11 +111,11 @@ class PayoutController {
     @Operation(summary = "Get a payout's timeline, over all its executions")
     @GetMapping("/{id}/history")
     @Requires(value = Scope.READ, orOwnPayee = true)
-    Page<HistoryEvent> getPayoutHistory(Caller caller, @PathVariable Id id) {
-        return new Page<>(
+    Page<HistoryEvent> getPayoutHistory(Caller caller, @PathVariable Id id, Paging paging) {
+        return HistoryEvent.page(
                 store.read(view ->
                         workflow.history(view, records.getFor(view, caller, id).id())),
-                null);
+                paging);
     }
 
     @Operation(summary = "Say whether payouts are paused")

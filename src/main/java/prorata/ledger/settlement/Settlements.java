@@ -26,12 +26,17 @@ import prorata.platform.idempotency.Reply;
 import prorata.platform.jobs.Job;
 import prorata.platform.settings.Settings;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Times;
+import prorata.refusal.Refusal;
 
 @Service
 public class Settlements {
@@ -121,12 +126,17 @@ public class Settlements {
         });
     }
 
-    private static Settlement get(View view, Id id) {
-        return view.one(
-                        "SELECT * FROM settlements WHERE id = ?",
-                        row -> new Settlement(id, row.number("settled"), row.number("batches"), row.flag("more")),
-                        id)
-                .orElseThrow();
+    static Settlement get(View view, Id id) {
+        return view.one("SELECT * FROM settlements WHERE id = ?", Settlements::read, id)
+                .orElseThrow(() -> Refusal.notFound("settlement", id));
+    }
+
+    static Page<Settlement> list(View view, Paging paging) {
+        return new Select("SELECT * FROM settlements").pageById(view, paging, Settlements::read);
+    }
+
+    private static Settlement read(Row row) {
+        return new Settlement(row.id("id"), row.number("settled"), row.number("batches"), row.flag("more"));
     }
 
     @Bean

@@ -66,13 +66,17 @@ public record Batch<R>(List<BatchItem<R>> items) {
                         .map(item -> Arrays.asList(
                                 item.idempotencyKey(), item.request().value()))
                         .toList());
-        return reply.with(Results.of(
+        Results results = Results.of(
                 store,
                 OperationClass.MONEY,
                 201,
                 items.stream()
                         .map(item -> commandFor(item, call.caller(), command))
-                        .toList()));
+                        .toList());
+        // A refused item used up no key, so it is tried again; if it now posts, this is no mere repeat.
+        boolean posted =
+                results.results().stream().anyMatch(result -> result.id() != null && result.replayed() == null);
+        return new Reply<>(results, posted ? Reply.Kind.DONE : reply.kind());
     }
 
     private <T extends Resource> Command<Reply<T>> commandFor(

@@ -41,7 +41,7 @@ public record BatchItem<R>(@Nullable String idempotencyKey, Outcome<R> request) 
 
         @Override
         public BatchItem<?> deserialize(JsonParser parser, DeserializationContext context) {
-            JsonNode item = context.readTree(parser);
+            JsonNode item = Tokens.value(parser, context);
             // Checked while reading, since a small body can hold a great many items that each cost a refusal.
             if (parser.streamReadContext().getCurrentIndex() >= MAX_ITEMS) {
                 throw Refusal.malformed("A batch holds " + MAX_ITEMS + " items at most; send the rest in another.");

@@ -21,7 +21,6 @@ import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
@@ -56,7 +55,15 @@ final class WireTypes extends SimpleModule {
                 writer((value, out) ->
                         out.writeString((canonical ? value.stripTrailingZeros() : value).toPlainString())));
 
-        addDeserializer(Metadata.class, reader(WireTypes::metadata));
+        addDeserializer(Metadata.class, new ValueDeserializer<>() {
+            @Override
+            public Metadata deserialize(JsonParser parser, DeserializationContext context) {
+                return new Metadata(Json.MAPPER
+                        .writer()
+                        .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
+                        .writeValueAsString(Tokens.object(parser, context)));
+            }
+        });
         addSerializer(Metadata.class, writer((value, out) -> out.writeRawValue(value.json())));
 
         addSerializer(Enum.class, writer((value, out) -> out.writeString(Words.of(value))));
@@ -82,17 +89,6 @@ final class WireTypes extends SimpleModule {
             throw Refusal.malformed("The value must be a string.");
         }
         return parser.getString();
-    }
-
-    private static Metadata metadata(JsonParser parser) {
-        if (!parser.hasToken(JsonToken.START_OBJECT)) {
-            throw Refusal.malformed("The value must be an object.");
-        }
-        JsonNode tree = parser.readValueAsTree();
-        return new Metadata(Json.MAPPER
-                .writer()
-                .with(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
-                .writeValueAsString(tree));
     }
 
     private static <T> ValueDeserializer<T> reader(Function<JsonParser, T> read) {

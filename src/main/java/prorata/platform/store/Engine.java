@@ -33,9 +33,6 @@ public interface Engine extends AutoCloseable {
     /** The statement that begins a read of one consistent view. */
     String beginRead();
 
-    /** What ends a SELECT that picks rows to claim from a queue. */
-    String claimSuffix();
-
     StoreFault.Kind classify(SQLException failure);
 
     /** Where the ledger is, for an operator; never holds a password. */

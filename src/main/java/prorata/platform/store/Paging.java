@@ -2,6 +2,7 @@ package prorata.platform.store;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import prorata.refusal.Refusal;
 
@@ -14,6 +15,7 @@ import prorata.refusal.Refusal;
 public record Paging(int limit, boolean descending, List<String> after, Function<List<String>, String> cursorAt) {
     public static final int DEFAULT_LIMIT = 50;
     public static final int MAX_LIMIT = 1000;
+    private static final int MAX_LINES = 20_000;
 
     /** For code that walks a list itself: pass a page's cursor to {@link #resume}. */
     public static Paging first(int limit) {
@@ -47,5 +49,14 @@ public record Paging(int limit, boolean descending, List<String> after, Function
 
     public static Refusal badCursor() {
         return Refusal.malformed("cursor is not one that this list gave out; pass next_cursor back unchanged.");
+    }
+
+    /** Whether a page whose items hold this many postings or parts would be too much for a small heap. */
+    public boolean isTooHeavy(LongSupplier lines) {
+        return limit > DEFAULT_LIMIT && lines.getAsLong() > MAX_LINES;
+    }
+
+    public Paging halved() {
+        return new Paging(limit / 2, descending, after, cursorAt);
     }
 }

@@ -36,7 +36,6 @@ public final class Transaction extends View {
         }
     }
 
-    private final Engine engine;
     private final Memories memories;
     private final boolean savepoints;
     private final View unflushed;
@@ -45,9 +44,9 @@ public final class Transaction extends View {
     private final Set<Runnable> afterCommit = new LinkedHashSet<>();
     private long writes;
 
-    Transaction(Engine engine, Session session, Instant now, Memories memories, boolean savepoints) {
+    Transaction(Session session, Instant now, Memories memories, boolean savepoints) {
         super(session, now, memories);
-        this.engine = engine;
+
         this.memories = memories;
         this.savepoints = savepoints;
         this.unflushed = new View(session, now, memories);
@@ -101,11 +100,6 @@ public final class Transaction extends View {
     /** Runs a quick wake-up call on the writer's thread after the commit. It may run for a refused command too. */
     public void afterCommit(Runnable wakeUp) {
         afterCommit.add(wakeUp);
-    }
-
-    /** See {@link Engine#claimSuffix}. */
-    public String claimSuffix() {
-        return engine.claimSuffix();
     }
 
     /** Runs part of a command that may be refused on its own. This is the only safe way to catch a refusal. */

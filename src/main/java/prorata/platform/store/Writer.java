@@ -46,7 +46,7 @@ final class Writer {
 
     private Set<Runnable> runAndCommit(List<Submission<?>> group, boolean savepoints) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
-        Transaction tx = new Transaction(engine, session(), now, memories, savepoints);
+        Transaction tx = new Transaction(session(), now, memories, savepoints);
         try {
             group.forEach(submission -> submission.announce(tx));
             group.forEach(submission -> submission.run(tx));

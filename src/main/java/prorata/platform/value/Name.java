@@ -10,6 +10,12 @@ import prorata.refusal.Refusal;
 /** The name of a payee, account, rule, role or principal: printable Unicode, trimmed, in NFC, case-sensitive. */
 public record Name(String value) implements Comparable<Name> {
     public static final int MAX_LENGTH = 128;
+    /**
+     * Marks that only make look-alikes; not the joiners, which Persian, Indic scripts and emoji need. They are listed,
+     * since Unicode's category for them grows with the JDK, and a stored name must stay valid.
+     */
+    private static final String INVISIBLE =
+            "\u00AD\u061C\u180E\u200B\u200E\u200F\u202A\u202B\u202C\u202D\u202E\u2060\u2061\u2062\u2063\u2064\u2066\u2067\u2068\u2069\uFEFF";
 
     public Name {
         value = normalise(value);
@@ -48,9 +54,7 @@ public record Name(String value) implements Comparable<Name> {
         return switch (Character.getType(c)) {
             case Character.CONTROL, Character.SURROGATE, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
                 false;
-            // Persian, Indic scripts and emoji need the two joiners. Other invisible marks only make look-alikes.
-            case Character.FORMAT -> c == 0x200C || c == 0x200D;
-            default -> true;
+            default -> INVISIBLE.indexOf(c) < 0;
         };
     }
 

@@ -15,24 +15,28 @@ final class BodyBudget {
     /** Bodies up to this size are not counted: the number of request threads bounds them. */
     static final int SMALL = 32 << 10;
 
-    private static final int TOTAL = 16 << 20;
+    private static final int TOTAL = 6 << 20;
+    /** So that two of the largest never fit together, and one still leaves room for ordinary batches. */
+    private static final int MOST_FOR_ONE = 4 << 20;
+
     private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final String RESERVED = BodyBudget.class.getName();
 
-    private final Semaphore bytes = new Semaphore(TOTAL, true);
+    private final Semaphore bytes = new Semaphore(TOTAL);
 
     /** Holds room for the body until {@link #release}. */
     void reserve(HttpServletRequest request, int size) throws InterruptedException {
-        if (!bytes.tryAcquire(size, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        int room = Math.min(size, MOST_FOR_ONE);
+        if (!bytes.tryAcquire(room, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
             throw new Refusal(Code.UNAVAILABLE, "Too many large requests are in progress. Send this one again.");
         }
-        request.setAttribute(RESERVED, size);
+        request.setAttribute(RESERVED, room);
     }
 
     void release(HttpServletRequest request) {
-        if (request.getAttribute(RESERVED) instanceof Integer size) {
+        if (request.getAttribute(RESERVED) instanceof Integer room) {
             request.removeAttribute(RESERVED);
-            bytes.release(size);
+            bytes.release(room);
         }
     }
 }

@@ -12,6 +12,7 @@ import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.MissingServletRequestParameterException;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import prorata.platform.store.StoreFault;
@@ -51,7 +52,10 @@ public class Failures {
         }
         if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
             return mismatch.getMostSpecificCause() instanceof Refusal refusal
-                    ? refusal.at(mismatch.getName())
+                    ? (mismatch.getParameter().hasParameterAnnotation(PathVariable.class)
+                                    ? refusal
+                                    : Refusal.malformed(refusal.detail()))
+                            .at(mismatch.getName())
                     : Refusal.malformed(mismatch.getName() + " cannot be "
                             + Refusal.quote(String.valueOf(mismatch.getValue())) + ".");
         }

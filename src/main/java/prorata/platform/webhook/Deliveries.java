@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import prorata.platform.access.Caller;
@@ -110,11 +109,8 @@ public class Deliveries implements AutoCloseable {
         try {
             int status = sender.send(claimed.webhook(), claimed.item().providerKey(), claimed.event(), claimed.at());
             return new Answer(status, "The endpoint answered " + status + ".");
-        } catch (IOException | CancellationException | IllegalArgumentException e) {
-            return new Answer(
-                    0,
-                    "No answer within " + Sender.DEADLINE.toSeconds() + " s: "
-                            + Refusal.quote(String.valueOf(e.getMessage())));
+        } catch (IOException | IllegalArgumentException e) {
+            return new Answer(0, "No answer: " + Refusal.quote(String.valueOf(e.getMessage())));
         }
     }
 

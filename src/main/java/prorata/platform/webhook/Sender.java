@@ -11,6 +11,7 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -81,6 +82,10 @@ final class Sender implements AutoCloseable {
         try (ClassicHttpResponse response = client.executeOpen(null, post, null)) {
             discardBody(post, response);
             return response.getCode();
+        } catch (IOException | CancellationException e) {
+            throw deadline.isDone()
+                    ? new IOException("timed out after " + DEADLINE.toSeconds() + " seconds", e)
+                    : new IOException(e.getMessage(), e);
         } finally {
             deadline.cancel(false);
         }

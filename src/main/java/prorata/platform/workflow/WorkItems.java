@@ -22,7 +22,7 @@ import prorata.refusal.Refusal;
 @Service
 public class WorkItems {
     private static final String VISIBLE =
-            "SELECT * FROM work_items WHERE queue = ? AND parked_at IS NULL AND visible_at <= ?";
+            "SELECT * FROM work_items WHERE queue = ? AND parked_at IS NULL AND visible_at <= ? ORDER BY visible_at, id";
     private static final String EXPIRED = "SELECT * FROM work_items WHERE token IS NOT NULL AND visible_at <= ?";
     private static final String LEASE_RAN_OUT = "The lease ran out without an answer.";
 
@@ -47,8 +47,7 @@ public class WorkItems {
     /** The oldest item that can be claimed. Any before it that are out of attempts are parked. */
     public Optional<WorkItem> next(Transaction tx, String queue) {
         for (int parked = 0; parked < OperationClass.BATCH_SIZE; parked++) {
-            Optional<WorkItem> next = tx.one(
-                    VISIBLE + " ORDER BY visible_at, id LIMIT 1" + tx.claimSuffix(), WorkItems::read, queue, tx.now());
+            Optional<WorkItem> next = tx.one(VISIBLE + " LIMIT 1", WorkItems::read, queue, tx.now());
             if (next.isEmpty() || !next.get().isOutOfAttempts()) {
                 return next;
             }

@@ -55,13 +55,14 @@ class WorkflowController {
     @Operation(summary = "Get the history of all executions, or of one")
     @GetMapping("/{id}/history")
     @Requires(Scope.READ)
-    Page<HistoryEvent> getWorkflowHistory(@PathVariable String id, @RequestParam @Nullable Integer execution) {
+    Page<HistoryEvent> getWorkflowHistory(
+            @PathVariable String id, @RequestParam @Nullable Integer execution, Paging paging) {
         List<HistoryEvent> history = store.read(view -> queue.history(view, id));
-        return new Page<>(
+        return HistoryEvent.page(
                 history.stream()
                         .filter(event -> execution == null || event.execution() == execution)
                         .toList(),
-                null);
+                paging);
     }
 
     @Operation(summary = "Try a parked instance again")

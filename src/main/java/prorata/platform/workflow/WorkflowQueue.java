@@ -78,11 +78,7 @@ public class WorkflowQueue {
 
     /** Locks the instance with the oldest visible message. One that is out of attempts is parked instead. */
     public Optional<Lock> fetch(Transaction tx) {
-        return tx.one(
-                        WAITING + " AND m.visible_at <= ?" + OLDEST + tx.claimSuffix(),
-                        row -> row.text("instance"),
-                        tx.now(),
-                        tx.now())
+        return tx.one(WAITING + " AND m.visible_at <= ?" + OLDEST, row -> row.text("instance"), tx.now(), tx.now())
                 .flatMap(id -> lockOrPark(tx, id));
     }
 

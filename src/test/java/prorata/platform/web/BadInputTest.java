@@ -151,6 +151,7 @@ class BadInputTest {
                 "/transfers/1?dry_run=true",
                 "/rules?state=fine",
                 "/leaderboard",
+                "/events?after=abc",
                 "/leaderboard?asset=USD&from=2026-01-01T10:00:00Z",
                 "/payees/a%0Ab",
                 "/payees/a%00b",

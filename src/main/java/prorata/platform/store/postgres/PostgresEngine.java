@@ -105,11 +105,6 @@ public final class PostgresEngine implements Engine {
     }
 
     @Override
-    public String claimSuffix() {
-        return " FOR UPDATE SKIP LOCKED";
-    }
-
-    @Override
     public StoreFault.Kind classify(SQLException failure) {
         String state = String.valueOf(failure.getSQLState());
         if (state.equals(LOCK_NOT_AVAILABLE)) {

@@ -145,11 +145,6 @@ public final class SqliteEngine implements Engine {
     }
 
     @Override
-    public String claimSuffix() {
-        return "";
-    }
-
-    @Override
     public StoreFault.Kind classify(SQLException failure) {
         if (failure instanceof SQLTransientException) {
             return StoreFault.Kind.UNAVAILABLE;
