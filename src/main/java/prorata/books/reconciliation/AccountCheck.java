@@ -55,12 +55,11 @@ final class AccountCheck {
             }
         });
         totals.payees().forEach((key, left) -> {
-            String payee = "In " + key.asset() + ", " + Refusal.quote(key.payee());
             if (left.pendingAtHead != 0) {
-                run.found(Check.PENDING, payee + " has unsettled earnings, but no pending account.");
+                run.found(Check.PENDING, key.describe() + " has unsettled earnings, but no pending account.");
             }
             if (left.escrowAtHead != 0) {
-                run.found(Check.PAYOUTS, payee + " has open payouts, but no escrow account.");
+                run.found(Check.PAYOUTS, key.describe() + " has open payouts, but no escrow account.");
             }
         });
     }

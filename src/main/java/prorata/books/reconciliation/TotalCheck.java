@@ -50,7 +50,7 @@ final class TotalCheck {
                 }));
         totals.payees().forEach((key, due) -> {
             if (due.awaitsPaidOut) {
-                run.found(Check.PAID_OUT, describe(key) + " has been paid, but has no row in paid_out.");
+                run.found(Check.PAID_OUT, key.describe() + " has been paid, but has no row in paid_out.");
             }
         });
     }
@@ -70,13 +70,13 @@ final class TotalCheck {
                 if (due.weightedEarnings != days.weighted) {
                     run.found(
                             Check.ROLL_UPS,
-                            describe(key) + " has totals in earned_to_date that differ from their earnings.");
+                            key.describe() + " has totals in earned_to_date that differ from their earnings.");
                 }
             });
         });
         totals.payees().forEach((key, due) -> {
             if (due.awaitsRollUp) {
-                run.found(Check.ROLL_UPS, describe(key) + " has earnings, but no rows in earned_to_date.");
+                run.found(Check.ROLL_UPS, key.describe() + " has earnings, but no rows in earned_to_date.");
             }
         });
     }
@@ -180,9 +180,5 @@ final class TotalCheck {
                 return last;
             });
         }
-    }
-
-    private static String describe(Totals.PayeeKey key) {
-        return "In " + key.asset() + ", " + Refusal.quote(key.payee());
     }
 }

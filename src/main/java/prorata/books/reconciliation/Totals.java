@@ -10,6 +10,7 @@ import java.util.function.Function;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.Row;
 import prorata.platform.store.View;
+import prorata.refusal.Refusal;
 
 /** The running totals that the ledger keeps, worked out again from what never changes. */
 final class Totals {
@@ -17,7 +18,11 @@ final class Totals {
     private static final Set<EntryKind> COUNTED_PAYOUT_STEPS =
             Set.of(EntryKind.ADVANCE, EntryKind.PAYOUT_HOLD, EntryKind.PAYOUT_COMPLETION, EntryKind.PAYOUT_RETURN);
 
-    record PayeeKey(String asset, String payee) {}
+    record PayeeKey(String asset, String payee) {
+        String describe() {
+            return "In " + asset + ", " + Refusal.quote(payee);
+        }
+    }
 
     record DayKey(String asset, long day) {}
 

@@ -27,7 +27,9 @@ final class HledgerOutput {
     private static final Pattern IN_ACCOUNT = Pattern.compile("^[*!(\\[#]|[%;]|(?<= ) |[\\p{Z}&&[^ ]]");
 
     private static final Pattern IN_DESCRIPTION = Pattern.compile("[%;\\p{Cc}\\p{Zl}\\p{Zp}]");
-    private static final Pattern IN_TAG = Pattern.compile("[%,\\p{Cc}\\p{Zl}\\p{Zp}]");
+    /** A comma and a later colon would start a tag of the caller's own. */
+    private static final Pattern IN_TAG = Pattern.compile("(?s),(?=.*:)|[%\\p{Cc}\\p{Zl}\\p{Zp}]");
+
     private static final HexFormat PERCENT = HexFormat.of().withPrefix("%").withUpperCase();
 
     private final Writer out;
