@@ -46,6 +46,8 @@ import prorata.refusal.Refusal;
             "  prorata import sales.csv --rule shop --asset USD --amount Total \\",
             "      --date Date --role.seller Artist"
         },
+        mixinStandardHelpOptions = true,
+        versionProvider = Prorata.Version.class,
         sortOptions = false,
         abbreviateSynopsis = true,
         preprocessor = ImportCommand.RoleFlags.class)

@@ -89,17 +89,18 @@ record Fingerprint(
     }
 
     /** Refuses a file that an earlier import has posted, or is posting, under other identities. */
-    static void requireNoTwin(Plan plan, List<ImportTable.Stored> similar) {
+    static void requireNoTwin(FileCheck.Checked checked, List<ImportTable.Stored> similar) {
+        Plan plan = checked.plan();
         for (ImportTable.Stored earlier : plan.batches() == 0 ? List.<ImportTable.Stored>of() : similar) {
             Tally tally = earlier.tally();
             if (earlier.state() == Import.ImportState.RUNNING
                     || tally.distributed() + tally.refunded() + tally.alreadyImported() > 0) {
-                compare(plan, earlier.plan(), earlier.id());
+                compare(plan, checked.tally().alreadyImported() > 0, earlier.plan(), earlier.id());
             }
         }
     }
 
-    private static void compare(Plan plan, Plan earlier, Id id) {
+    private static void compare(Plan plan, boolean partlyKnown, Plan earlier, Id id) {
         Fingerprint own = plan.fingerprint();
         Fingerprint other = earlier.fingerprint();
         boolean sameFeed = Objects.equals(plan.feed(), earlier.feed());
@@ -115,7 +116,7 @@ record Fingerprint(
             }
         } else if (sameFeed
                 && (own.ids == null || other.ids == null)
-                && (!own.columns.equals(other.columns) || plan.rows() >= TOO_MANY_FOR_CHANCE)) {
+                && (partlyKnown || !own.columns.equals(other.columns) || plan.rows() >= TOO_MANY_FOR_CHANCE)) {
             throw Table.invalid("This file has the same amounts, days, references and payees as import " + id
                     + ", but other columns or values, so it looks like an edited copy that would be posted twice."
                     + " Use the original export; or, if these really are other sales, give them a feed of their own.");

@@ -10,6 +10,7 @@ import prorata.ledger.journal.Assets;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /** Works out how a checked file would end, by reading alone. */
@@ -58,6 +59,9 @@ final class Forecast {
                 }
                 tally = tally.withPosted(row.asset(), row.amount());
             } catch (Refusal refusal) {
+                if (refusal.code() == Code.UNAVAILABLE) {
+                    throw refusal;
+                }
                 faults.add(NamedRefund.faultOf(row, checked.plan(), refusal));
                 tally = tally.withFailed(1);
             }

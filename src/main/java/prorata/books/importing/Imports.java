@@ -83,8 +83,7 @@ public class Imports {
         return files.with(upload, options.file(), (file, scratch) -> {
             FileCheck.Checked checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
             if (checked.faults().isEmpty()) {
-                Fingerprint.requireNoTwin(
-                        checked.plan(), store.read(view -> ImportTable.similarTo(view, checked.plan())));
+                Fingerprint.requireNoTwin(checked, store.read(view -> ImportTable.similarTo(view, checked.plan())));
             }
             if (call.dryRun()) {
                 return new Reply<>(
@@ -155,7 +154,7 @@ public class Imports {
         stage(id, checked.batches());
         // The key and the twin are looked for again, because a racing request may have got here first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
-            Fingerprint.requireNoTwin(plan, ImportTable.similarTo(tx, plan));
+            Fingerprint.requireNoTwin(checked, ImportTable.similarTo(tx, plan));
             workflow.release(tx, id);
             audit.record(
                     tx,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prorata.books.table.Figure;
 import prorata.books.table.Header;
@@ -18,6 +19,7 @@ final class Margins {
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)(?:grand |sub[- ]?|net )?(?:totals?|sum|summe|gesamt(?:summe|betrag)?|zwischensumme|totaal|totale|totalt|summa|suma|somme|razem|celkem|итого|всего|合計|合计|총계|합계)"
                     + "(?:[ _](?:rows|amount|units|sales|général|general|[A-Z]{3}|\\([^()]*\\)))? ?:?");
+    private static final Pattern TOTAL_AMONG_WORDS = Pattern.compile("(?i)\\b(?:(?:sub)?totals?|summe|ergebnis)\\b");
     private static final int WORDS_IN_A_SENTENCE = 4;
 
     private final Layout layout;
@@ -51,41 +53,67 @@ final class Margins {
             return "repeats the header";
         }
         BigDecimal amount = amountOf(row);
-        if (WrittenDate.read(row.cell(layout.date)) == null) {
-            if (isTotal(row, amount)) {
-                afterTotals = true;
-                sumOfSection = BigDecimal.ZERO;
-                return "totals";
-            }
-            if (row.number() > formats.lastRowWithAmount() && rows > 0 && isNote(row)) {
-                return "below the data";
-            }
+        boolean dated = WrittenDate.read(row.cell(layout.date)) != null;
+        if (isTotal(row, amount, dated)) {
+            afterTotals = true;
+            sumOfSection = BigDecimal.ZERO;
+            return "totals";
+        }
+        if (!dated && row.number() > formats.lastRowWithAmount() && rows > 0 && isNote(row)) {
+            return "below the data";
         }
         noteData(row, requireNonNullElse(amount, BigDecimal.ZERO));
         return null;
     }
 
-    private boolean isTotal(TableRow row, @Nullable BigDecimal amount) {
-        boolean addsUp =
-                amount != null && rows > 0 && (amount.compareTo(sum) == 0 || amount.compareTo(sumOfSection) == 0);
-        boolean last = row.number() >= formats.lastRowWithAmount();
-        boolean sparse = rows > 0
-                && alwaysFilled.stream().anyMatch(column -> row.value(column).isEmpty());
+    private boolean isTotal(TableRow row, @Nullable BigDecimal amount, boolean dated) {
         String label =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-        if (!TOTAL.matcher(label).matches()) {
-            // With no known label, it takes the right sum and a gap that no sale has.
-            return addsUp && last && rows > 1 && sparse && !row.cell(0).matches(".*[0-9].*") && !hasOwnId(row, label);
+        boolean addsUp = amount != null
+                && amount.signum() != 0
+                && (amount.compareTo(sum) == 0 || amount.compareTo(sumOfSection) == 0);
+        boolean last = row.number() >= formats.lastRowWithAmount();
+        if (TOTAL.matcher(label).matches()) {
+            if (dated) {
+                return doubt(addsUp && last && rows > 1, row, label);
+            }
+            boolean lacksDate = layout.date != Header.NONE
+                    && (row.value(layout.date).isEmpty()
+                            || row.cell(layout.date).equals(label));
+            return amount == null
+                    || addsUp
+                    || lacksDate
+                    || row.cell(layout.id).equals(label)
+                    || doubt(last || gaps(row).findAny().isPresent(), row, label);
         }
-        boolean undated = layout.date != Header.NONE
-                && (row.value(layout.date).isEmpty() || row.cell(layout.date).equals(label));
-        if (amount == null || addsUp || undated || row.cell(layout.id).equals(label)) {
+        if (dated
+                || !addsUp
+                || hasOwnId(row, label)
+                || row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null)) {
+            return false;
+        }
+        // With no plain label, it takes the right sum and a gap that no sale has. A sale may leave a role empty.
+        boolean hinted = TOTAL_AMONG_WORDS.matcher(label).find();
+        boolean placed = hinted || (last && rows > 1 && row.cell(0).chars().noneMatch(Character::isDigit));
+        if (placed && gaps(row).anyMatch(column -> !layout.roles.containsValue(column))) {
             return true;
         }
-        if (layout.date == Header.NONE && !hasOwnId(row, label) && (last || sparse)) {
-            throw Table.invalid("The row is labelled " + Refusal.quote(label) + ", but the rows above it add up to "
-                    + sum.toPlainString()
-                    + ". Remove it if it is a total, or give the option date or id if it is a sale.");
+        return doubt(placed && (hinted || gaps(row).findAny().isPresent()), row, label);
+    }
+
+    /** The columns that this row is the first to leave empty. */
+    private IntStream gaps(TableRow row) {
+        return alwaysFilled.stream()
+                .filter(column -> rows > 0 && row.value(column).isEmpty());
+    }
+
+    /** Refuses the row if it looks like a total and no id shows it to be a sale; otherwise it is no total. */
+    private boolean doubt(boolean looksLikeTotal, TableRow row, String label) {
+        if (looksLikeTotal && !hasOwnId(row, label)) {
+            throw Table.invalid("The row that begins with " + Refusal.quote(label)
+                    + " could be a total or a sale; the rows above it add up to " + sum.toPlainString()
+                    + ". Remove it if it is a total, or give the option id"
+                    + (layout.date == Header.NONE ? " or date" : "") + " if it is a sale.");
         }
         return false;
     }

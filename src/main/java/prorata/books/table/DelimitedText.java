@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,6 +17,9 @@ import prorata.refusal.Refusal;
 /** A text file, read with one delimiter. */
 record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting quoting) implements Rows {
     private static final BitSet NO_CELLS = new BitSet();
+
+    /** An address on several lines has a space or a line break after each comma. */
+    private static final Pattern UNLIKE_PROSE = Pattern.compile("\\t|[,;|]\\S");
 
     enum Quoting {
         /** For finding the header, which a fault further down must not hide. */
@@ -89,12 +93,9 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
         for (String cell : row.cells()) {
             if (width > 1 && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)) {
                 long breaks = cell.lines().count() - 1;
-                // Prose puts a space after its commas.
-                long delimiters = cell.replace(delimiter + " ", "")
-                        .chars()
-                        .filter(c -> c == delimiter)
-                        .count();
-                if (delimiters == breaks * (width - 1)) {
+                long delimiters = cell.chars().filter(c -> c == delimiter).count();
+                if (delimiters == breaks * (width - 1)
+                        && UNLIKE_PROSE.matcher(cell).find()) {
                     throw Table.invalid("Row " + row.number() + " has a quoted cell that seems to hold whole rows: "
                             + Refusal.quote(cell) + ". Remove the stray quote.");
                 }
