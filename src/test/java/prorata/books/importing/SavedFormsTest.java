@@ -1,0 +1,247 @@
+package prorata.books.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static prorata.books.importing.Importer.counts;
+import static prorata.books.importing.Importer.faults;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import prorata.support.Answer;
+import prorata.support.Client;
+import prorata.support.TestLedger;
+
+class SavedFormsTest {
+    @RegisterExtension
+    static final TestLedger LEDGER = new TestLedger();
+
+    private static final String OPTIONS = "asset=EUR&amount=Amount&date=Date&role.seller=Artist";
+    private static final String CLEAN = """
+            Date,Artist,Amount,Note
+            2025-03-14,Björk,1653.75,
+            2025-03-02,Zoë,-5.50,returned
+            2025-03-21,,4626.81,
+            """;
+
+    private final Importer importer = Importer.on(LEDGER);
+
+    @Test
+    void everyFormHasTheSameTotalsAndTheSameIdentities() throws IOException {
+        List<byte[]> forms = new ArrayList<>(List.of(workbook("Sales")));
+        Stream.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")
+                .forEach(name -> forms.add(CLEAN.getBytes(Charset.forName(name))));
+        Stream.of(
+                        "\uFEFF" + CLEAN,
+                        CLEAN.replace("\n", "\r\n"),
+                        CLEAN.replace('\n', '\r'),
+                        CLEAN.strip(),
+                        CLEAN.replace(',', '\t'),
+                        CLEAN.replace(",", " ; "),
+                        java.text.Normalizer.normalize(CLEAN, java.text.Normalizer.Form.NFD),
+                        "Sales, March\nAmount,3\n\n" + CLEAN.replace(",\n", "\n\n")
+                                + ",,,\nTotal,,6275.06\nMade by the shop, in April\n",
+                        CLEAN + ",,6275.06,\n```\n",
+                        """
+                sep=;
+                NOTE;AMOUNT;ARTIST;DATE;
+                --;1.653,75 €;Björk;14.03.2025;
+                returned;-€5,50;Zoë;02.03.2025;
+                --;4.626,81 €;--;21.03.2025;
+                """,
+                        """
+                "Date","Artist","Amount","Note"
+                "3/14/25","Björk","1,653.75",""
+                "3/2/25","Zoë","(5.50)","returned"
+                "Date","Artist","Amount","Note"
+                "3/21/25","","4,626.81",""
+                """,
+                        """
+                Date\tArtist\tAmount\tNote
+                14 March 2025\tBjörk\t1\u00A0653,75
+                Mar 2, 2025\tZoë\t5,5-\treturned
+                21-Mar-25\t\t4 626,81
+                """)
+                .forEach(text -> forms.add(text.getBytes(UTF_8)));
+        for (byte[] form : forms) {
+            Answer preview = importer.send(OPTIONS + "&dry_run=true", form).expect(200);
+            assertThat(preview.at("/totals/EUR"))
+                    .as(new String(form, UTF_8))
+                    .isEqualTo("{\"sales\":\"6280.56\",\"refunds\":\"5.50\",\"net\":\"6275.06\"}");
+        }
+        importer.send(OPTIONS, CLEAN).expect(201);
+        for (byte[] form : forms) {
+            assertThat(counts(importer.send(OPTIONS, form).expect(201)))
+                    .as(new String(form, UTF_8))
+                    .isEqualTo("completed 0 0 0 3 0");
+        }
+    }
+
+    /** A slash stands for a line break and a bar for a slash. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', commentCharacter = '~', quoteCharacter = '`', textBlock = """
+            amount/1.234/12                              #              # option decimal    # decimal=comma   # 1246.00
+            amount/1.50/2,50/3.50                        #              # Row 3             #                 #
+            day,amount/01|02|2025,1                      # date=day     # option date_order # date_order=dmy  # 1.00
+            day,amount/13|01|2025,1/01|13|2025,1         # date=day     # does not fit      #                 #
+            day,amount/2999-01-01,1                      # date=day     # in the future     #                 #
+            day,amount/2025-01-01 10:00 IST,1            # date=day     # option timezone   # timezone=+05:30 # 1.00
+            amount/0.125/0.135/0.001                     #              # round=half_even   # round=half_even # 0.26
+            amount/€5.00                                 #              # marked €          #                 #
+            amount/1e999999999                           #              # not an amount     #                 #
+            amount/99999999999999999999                  #              # largest amount    #                 #
+            item,amount/mug,1,653.75                     #              # has 3 cells       #                 #
+            item,amount/mug,/pen,2                       #              # amount is empty   # where=item!=mug # 2.00
+            item,amount/mug,1/pen,2/Total,4              #              # add up to 3       #                 #
+            item,amount/mug,1/pen,2/March total,3        #              # total or a sale   #                 #
+            who,amount/al,1/bo,2/,3                      # role.seller=who # total or a sale #                #
+            who,day,amount/al,2025-01-01,1/bo,2025-01-01,2/Total,2025-01-31,3 # date=day # total or a sale # #
+            item,amount/"mug,1/pen,2                     #              # not closed        #                 #
+            item,amount/"mug,1/pen,2/ruler 12",3         #              # whole rows        #                 #
+            amount,Amount,amount/1,2,3                   #              # rename            #                 #
+            id,item,amount/1,mug,5/A-2                   #              # amount is empty   #                 #
+            """)
+    void doubtStopsTheFileAndNamesTheRemedy(String file, String options, String cause, String remedy, String net) {
+        String query = "dry_run=true&asset=USD&amount=amount&" + requireNonNullElse(options, "");
+        String text = file.replace('/', '\n').replace('|', '/');
+        assertThat(importer.send(query, text).refused(422, "invalid_file")).contains(cause);
+        if (remedy != null) {
+            assertThat(importer.send(query + "&" + remedy, text).at("/totals/USD/net"))
+                    .isEqualTo(net);
+        }
+    }
+
+    @Test
+    void rowsThatOnlyLookOddAreKept() {
+        String options = "dry_run=true&asset=USD&amount=amount";
+        assertThat(counts(importer.send(options, "seller,amount\nTotal,5\nAda,5\nTotal Recall,11\n")))
+                .isEqualTo("completed 3 0 0 0 0");
+        assertThat(counts(importer.send(options, "title\tamount\n\"Weird\" Tales\t5\n\"Open\t5\n12\"\t5\n")))
+                .isEqualTo("completed 3 0 0 0 0");
+        assertThat(counts(importer.send(options, "address,amount\n\"1 High St,\nLeeds, UK\",5\nx,5,paid\ny,--\n")))
+                .isEqualTo("completed 2 0 1 0 0");
+        assertThat(counts(importer.send(
+                        options + "&where=state=paid|sent&where=shop=1",
+                        "state,shop,amount\nPAID,1.0,5\nsent,2,5\nopen,1,x\n")))
+                .isEqualTo("completed 1 0 2 0 0");
+        assertThat(importer.send(
+                                options,
+                                "who,item,amount\nal,mug,1\nal,pen,2\nal Total,,3\nbo,mug,4\nbo Total,,4\nGrand Total,,7\n")
+                        .at("/totals/USD/net"))
+                .isEqualTo("7.00");
+        assertThat(faults(importer.send("asset=USD&amount=q*p", "q,p\n-1,-5\n")))
+                .singleElement()
+                .asString()
+                .contains("Both factors");
+    }
+
+    @Test
+    void anotherCodePageOrASecondSheetNeedsItsOption() throws IOException {
+        byte[] cyrillic = "Date,Artist,Amount\n2025-01-05,Иванов,10\n".getBytes(Charset.forName("windows-1251"));
+        assertThat(importer.send(OPTIONS, cyrillic).refused(422, "invalid_file"))
+                .contains("option encoding");
+        importer.send(OPTIONS + "&encoding=windows-1251", cyrillic).expect(201);
+        importer.api().get("/payees/" + Client.encode("Иванов")).expect(200);
+        assertThat(importer.send(OPTIONS, workbook("March", "April")).refused(422, "invalid_file"))
+                .contains("'March', 'April'", "option sheet");
+        assertThat(importer.send(
+                                "dry_run=true&asset=EUR&amount=Amount&sheet=april&where=Note=none",
+                                workbook("March", "April"))
+                        .at("/rows"))
+                .isEqualTo("3");
+    }
+
+    @Test
+    void payPalRowsAreSortedByKindAndAFullRefundAlsoBearsTheKeptFee() {
+        Answer done = importer.post("wait=true", """
+                Date,Time,TimeZone,Type,Status,Currency,Gross,Fee,Net,Transaction ID,Reference Txn ID,Invoice Number
+                20/01/2025,10:00:00,PST,Website Payment,Completed,USD,100.00,-3.00,97.00,P1,B9,inv-1
+                21/01/2025,10:00:00,PST,Payment Refund,Completed,USD,-100.00,0.00,-100.00,P2,P1,inv-1
+                22/01/2025,10:00:00,PST,Website Payment,Completed,USD,-40.00,0.00,-40.00,P3,,
+                22/01/2025,11:00:00,PST,Website Payment,Pending,USD,40.00,0.00,40.00,P4,,
+                23/01/2025,10:00:00,PST,General Withdrawal,Completed,USD,-9.00,0.00,-9.00,P5,,
+                """.getBytes(UTF_8));
+        assertThat(counts(done)).isEqualTo("completed 1 1 3 0 0");
+        assertThat(done.each("/skipped_rows", "reason"))
+                .containsExactly("a payment that you made", "Status is 'Pending'", "Type is 'General Withdrawal'");
+        assertThat(importer.api().get("/distributions?reference=inv-1").at("/data/0/occurred_at"))
+                .isEqualTo("2025-01-20T18:00:00Z");
+        assertThat(importer.api().get("/clawbacks?reference=inv-1").each("/data", "amount"))
+                .containsExactly("97.00", "3.00");
+    }
+
+    @Test
+    void stripeIsSplitAfterFeesAndNeverInAnotherCurrency() {
+        String file = """
+                balance_transaction_id,created_utc,currency,gross,fee,net,reporting_category
+                txn_1,2025-01-05 10:00:00,eur,10.00,0.40,9.60,charge
+                txn_2,2025-01-06 10:00:00,eur,-2.00,0.00,-2.00,refund
+                txn_3,2025-01-07 10:00:00,eur,-7.00,0.00,-7.00,payout
+                """;
+        assertThat(importer.send("dry_run=true", file).at("/totals/EUR/net")).isEqualTo("7.60");
+        assertThat(importer.send("dry_run=true&amount=gross", file).at("/totals/EUR/net"))
+                .isEqualTo("8.00");
+        assertThat(importer.send("dry_run=true&preset=none&amount=net&asset_column=currency", file)
+                        .at("/totals/EUR/net"))
+                .isEqualTo("0.60");
+        assertThat(importer.send("asset=USD", file).refused(422, "invalid_file"))
+                .contains("The row is in 'EUR'");
+    }
+
+    @Test
+    void applesFooterIsNotDataAndDistroKidNeedsAFineAsset() {
+        Answer apple = importer.send("", """
+                Start Date\tEnd Date\tQuantity\tPartner Share\tExtended Partner Share\tPartner Share Currency
+                01/05/2025\t02/01/2025\t3\t0.70\t2.10\tGBP
+                Total_Rows\t1
+                Total_Amount\t2.10
+                Country Of Sale\tPartner Share Currency\tQuantity\tExtended Partner Share
+                GB\tGBP\t3\t2.10
+                """);
+        assertThat(counts(apple)).isEqualTo("completed 1 0 0 0 0");
+        assertThat(apple.each("/other_rows", "reason")).containsExactly("totals", "below the data");
+        String royalties =
+                "Reporting Date\tSale Month\tStore\tEarnings (USD)\n2025-02-02\t2024-11\tRadio\t0.00412345\n";
+        assertThat(importer.send("", royalties).refused(422, "invalid_file"))
+                .contains("finer scale", "round=half_even");
+        importer.api()
+                .send("PUT", "/assets/USD8", "{'scale':8,'currency':'USD'}")
+                .expect(200);
+        assertThat(importer.send("asset=USD8", royalties).at("/totals/USD8/net"))
+                .isEqualTo("0.00412345");
+    }
+
+    private static byte[] workbook(String... sheets) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(bytes, "Test", "1.0")) {
+            workbook.newWorksheet("Cover").value(0, 0, "Sales for March");
+            for (String name : sheets) {
+                Worksheet sheet = workbook.newWorksheet(name);
+                List<String> lines = CLEAN.lines().toList();
+                for (int row = 0; row < lines.size(); row++) {
+                    String[] cells = lines.get(row).split(",", -1);
+                    for (int column = 0; column < cells.length; column++) {
+                        sheet.value(row, column, cells[column]);
+                    }
+                    if (row > 0) {
+                        sheet.value(row, 0, LocalDateTime.parse(cells[0] + "T00:00"));
+                        sheet.style(row, 0).format("dd/mm/yyyy").set();
+                        sheet.value(row, 2, Double.valueOf(cells[2]));
+                    }
+                }
+            }
+        }
+        return bytes.toByteArray();
+    }
+}
