@@ -2,6 +2,7 @@ package prorata.books.backup;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
@@ -189,8 +190,7 @@ public class Backups {
                 throw stopping();
             }
             // A file system's exception often has only a path for its message.
-            String reason = "The snapshot failed: "
-                    + (e instanceof java.nio.file.FileSystemException ? e : e.getMessage()) + ".";
+            String reason = "The snapshot failed: " + (e instanceof FileSystemException ? e : e.getMessage()) + ".";
             failure = new BackupFailure(clock.instant(), reason);
             LOG.error("{}", reason);
             throw new Refusal(Code.UNAVAILABLE, reason);

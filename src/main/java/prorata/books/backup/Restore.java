@@ -120,6 +120,14 @@ public final class Restore {
 
     private Restored prepare(Path snapshot, DataFolder staging, boolean acceptFindings) throws IOException {
         Files.createDirectories(staging.path());
+        // A rehearsal must not fill the disk under a running server.
+        long needed = Files.size(snapshot) + SnapshotTaker.HEADROOM_BYTES;
+        long free = Files.getFileStore(staging.path()).getUsableSpace();
+        if (free < needed) {
+            throw new SetupException("A copy of " + snapshot + " needs " + (needed >> 20) + " MiB free in "
+                    + folder.path() + ", which has " + (free >> 20)
+                    + " MiB. Extend the volume or free some space. Nothing was changed.");
+        }
         // As a stream, so that the ledger does not inherit the mode of a read-only archive.
         try (InputStream content = Files.newInputStream(snapshot)) {
             Files.copy(content, staging.ledger());

@@ -24,7 +24,7 @@ import prorata.platform.value.Id;
 /** Takes one snapshot: makes room, copies, verifies, publishes, and only then lets the rest of the old ones go. */
 final class SnapshotTaker {
     /** What must stay free for the ledger's own writes while a copy is made: a full WAL. */
-    private static final long HEADROOM_BYTES = 64 << 20;
+    static final long HEADROOM_BYTES = 64 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(SnapshotTaker.class);
 

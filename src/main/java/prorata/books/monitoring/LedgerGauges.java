@@ -2,6 +2,7 @@ package prorata.books.monitoring;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.time.Duration;
 import java.util.List;
 import org.springframework.context.annotation.Bean;
@@ -51,7 +52,7 @@ class LedgerGauges {
     }
 
     private static List<Figure> diskOf(SqliteEngine engine) {
-        java.io.File file = engine.file().toFile();
+        File file = engine.file().toFile();
         return List.of(
                 new Figure("prorata_database_bytes", "The size of ledger.db", (double) file.length()),
                 new Figure("prorata_wal_bytes", "The size of the write-ahead log", (double)

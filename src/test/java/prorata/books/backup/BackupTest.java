@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -214,7 +215,7 @@ class BackupTest {
         List<Path> files = new ArrayList<>();
         for (int age = count; age > 0; age--) {
             Path file = folder.freeName(LEDGER.clock.instant().minus(Duration.ofHours(age)));
-            try (var sparse = new java.io.RandomAccessFile(file.toFile(), "rw")) {
+            try (var sparse = new RandomAccessFile(file.toFile(), "rw")) {
                 sparse.setLength(bytes);
             }
             files.add(file);

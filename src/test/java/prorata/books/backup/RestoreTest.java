@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.SQLiteConfig;
 import prorata.cli.Application;
 import prorata.platform.settings.SetupException;
 import prorata.platform.store.sqlite.DataFolder;
@@ -130,6 +132,14 @@ class RestoreTest {
     }
 
     @Test
+    void aSnapshotTooLargeForTheDiskIsRefusedBeforeItIsCopied() throws IOException {
+        try (var sparse = new RandomAccessFile(snapshot.toFile(), "rw")) {
+            sparse.setLength(Files.getFileStore(directory).getTotalSpace());
+        }
+        assertRefused(snapshot, "Extend the volume");
+    }
+
+    @Test
     void aSnapshotFromANewerReleaseChangesNothing() throws SQLException {
         alterSnapshot(
                 "INSERT INTO flyway_schema_history (installed_rank, version, description, type, script, installed_by, execution_time, success)"
@@ -173,7 +183,7 @@ class RestoreTest {
     }
 
     private void assertCannotOpen(String reason) {
-        try (SqliteEngine engine = new SqliteEngine(data.ledger(), org.sqlite.SQLiteConfig.SynchronousMode.NORMAL)) {
+        try (SqliteEngine engine = new SqliteEngine(data.ledger(), SQLiteConfig.SynchronousMode.NORMAL)) {
             assertThatThrownBy(engine::migrate)
                     .isInstanceOf(SetupException.class)
                     .hasMessageContaining(reason);

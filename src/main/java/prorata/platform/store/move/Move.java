@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.flywaydb.core.api.FlywayException;
+import org.sqlite.SQLiteConfig;
 import prorata.platform.settings.SetupException;
 import prorata.platform.store.postgres.PostgresEngine;
 import prorata.platform.store.sqlite.ChainEnd;
@@ -49,22 +51,18 @@ public final class Move {
         this.progress = progress;
     }
 
-    /** @param progress hears of each table once it has been copied and compared */
+    /** @param progress hears of each table with rows once it has been copied and compared */
     public static Moved run(DataFolder folder, String url, Consumer<TableRows> progress) {
         folder.requireLedger();
         try (PostgresEngine target = new PostgresEngine(url, null);
                 FileClaim unused = FileClaim.exclusive(folder.ledger())) {
             return new Move(folder, target, progress).run();
-        } catch (IOException | SQLException | org.flywaydb.core.api.FlywayException e) {
-            throw new SetupException(
-                    "The move failed: "
-                            + org.springframework.core.NestedExceptionUtils.getMostSpecificCause(e)
-                                    .toString()
-                                    .replaceAll("\\s+", " ")
-                            + (Files.exists(folder.movingMark())
-                                    ? ". It may have committed; run the same command again to find out and finish."
-                                    : ". No row was copied, and the SQLite ledger can still be served."),
-                    e);
+        } catch (IOException | SQLException | FlywayException e) {
+            String cause = e instanceof SQLException ? String.valueOf(e.getMessage()) : e.toString();
+            String outcome = Files.exists(folder.movingMark())
+                    ? "It may have committed; run the same command again to find out and finish."
+                    : "No row was copied, and the SQLite ledger can still be served.";
+            throw new SetupException("The move failed (" + cause.strip().replaceAll("\\s+", " ") + "). " + outcome, e);
         }
     }
 
@@ -75,7 +73,7 @@ public final class Move {
         if (!resuming) {
             folder.requireNotMoved();
         }
-        try (SqliteEngine source = new SqliteEngine(folder.ledger(), org.sqlite.SQLiteConfig.SynchronousMode.FULL)) {
+        try (SqliteEngine source = new SqliteEngine(folder.ledger(), SQLiteConfig.SynchronousMode.FULL)) {
             source.upgrade();
         }
         try (Connection source = new SqliteFile(folder.ledger()).open();
@@ -123,13 +121,13 @@ public final class Move {
                 throw different(
                         "the table " + name + " (" + expected.rows() + " rows here, " + found.rows() + " there)", copy);
             }
-            // Without statistics, the first queries of a large ledger would be planned for empty tables.
-            if (found.rows() > 0) {
-                execute(postgres, "ANALYZE " + Table.quote(name));
-            }
             TableRows count = new TableRows(name, found.rows());
             counts.add(count);
-            progress.accept(count);
+            if (found.rows() > 0) {
+                // Without statistics, the first queries of a large ledger would be planned for empty tables.
+                execute(postgres, "ANALYZE " + Table.quote(name));
+                progress.accept(count);
+            }
         }
         // Now, so that a broken link fails the move while its outcome is still certain.
         execute(postgres, "SET CONSTRAINTS ALL IMMEDIATE");

@@ -8,6 +8,8 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,7 +25,7 @@ import prorata.platform.value.Sha256;
 /** One table that both engines have, streamed a row at a time in the binary format of PostgreSQL's COPY. */
 record Table(String name, List<Column> columns) {
     private static final byte[] COPY_HEADER =
-            "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(java.nio.charset.StandardCharsets.ISO_8859_1);
+            "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(StandardCharsets.ISO_8859_1);
     private static final int NULL_OR_END = -1;
     private static final int FETCH_ROWS = 1000;
 
@@ -93,9 +95,7 @@ record Table(String name, List<Column> columns) {
         for (int i = 1; i <= columns.size(); i++) {
             byte[] value = switch (columns.get(i - 1).type()) {
                 case Types.BIGINT ->
-                    java.nio.ByteBuffer.allocate(Long.BYTES)
-                            .putLong(row.getLong(i))
-                            .array();
+                    ByteBuffer.allocate(Long.BYTES).putLong(row.getLong(i)).array();
                 case Types.VARCHAR -> requireNonNullElse(row.getString(i), "").getBytes(UTF_8);
                 case Types.BINARY -> requireNonNullElse(row.getBytes(i), new byte[0]);
                 default ->

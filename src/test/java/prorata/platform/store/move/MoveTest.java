@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.SQLiteConfig;
 import prorata.books.SampleBooks;
 import prorata.platform.store.postgres.PostgresEngine;
 import prorata.platform.store.sqlite.DataFolder;
@@ -213,7 +214,7 @@ class MoveTest {
     }
 
     private SqliteEngine openSource() {
-        SqliteEngine engine = new SqliteEngine(data.ledger(), org.sqlite.SQLiteConfig.SynchronousMode.NORMAL);
+        SqliteEngine engine = new SqliteEngine(data.ledger(), SQLiteConfig.SynchronousMode.NORMAL);
         engine.migrate();
         return engine;
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.SQLiteConfig;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
@@ -29,7 +30,7 @@ class WalTest {
         int rows = 3 * Checkpoints.WAL_LIMIT_BYTES / ROW_BYTES;
         AtomicBoolean done = new AtomicBoolean();
         try (SqliteEngine engine =
-                new SqliteEngine(directory.resolve("ledger.db"), org.sqlite.SQLiteConfig.SynchronousMode.NORMAL)) {
+                new SqliteEngine(directory.resolve("ledger.db"), SQLiteConfig.SynchronousMode.NORMAL)) {
             engine.migrate();
             try (Store store = new Store(engine, Clock.systemUTC(), new SimpleMeterRegistry(), 50)) {
                 store.change(OperationClass.BATCH, tx -> tx.update("CREATE TABLE filler (content BLOB)"));
