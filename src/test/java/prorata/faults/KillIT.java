@@ -19,8 +19,7 @@ class KillIT {
         try (Server server = new Server(jar).start();
                 Load load = new Load(server)) {
             for (int kill = 1; kill <= KILLS; kill++) {
-                load.awaitWrites(100 + random.nextInt(900));
-                server.kill();
+                load.killAfter(100 + random.nextInt(900), server);
                 System.out.println(
                         "Kill " + kill + " of " + KILLS + ", after " + load.acknowledged.count() + " writes");
                 server.start();

@@ -26,6 +26,7 @@ import tools.jackson.databind.JsonNode;
  */
 final class Load implements AutoCloseable {
     private static final int LANES = 8;
+    private static final int REPEATS_PER_LANE = 20;
     private static final Duration RETRY_PAUSE = Duration.ofMillis(50);
 
     final Acknowledgements acknowledged = new Acknowledgements();
@@ -37,6 +38,7 @@ final class Load implements AutoCloseable {
     private final List<JsonNode> feed = new ArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<CompletableFuture<Void>> clients = new ArrayList<>();
+    private volatile CompletableFuture<Void> nextAnswer = new CompletableFuture<>();
     private volatile boolean finishing;
 
     Load(Server... targets) {
@@ -54,6 +56,16 @@ final class Load implements AutoCloseable {
         awaitThat(more + " more writes", () -> acknowledged.count() >= target);
     }
 
+    /** Strikes from the thread that has just been answered, which is when an answer sent too early would be a lie. */
+    void killAfter(int writes, Server victim) {
+        awaitWrites(writes);
+        CompletableFuture<Void> answered = new CompletableFuture<>();
+        CompletableFuture<Void> killed = answered.thenRun(victim::kill);
+        nextAnswer = answered;
+        awaitThat("the kill", killed::isDone);
+        killed.join();
+    }
+
     /** Fails as soon as a client has. */
     void awaitThat(String what, BooleanSupplier condition) {
         Patience.waitFor(what).until(() -> {
@@ -68,6 +80,7 @@ final class Load implements AutoCloseable {
         awaitThat("the last writes", () -> clients.stream().allMatch(CompletableFuture::isDone));
         clients.forEach(CompletableFuture::join);
         Client admin = servers.get(0).admin();
+        repeatOldWrites();
         acknowledged.requireAppliedOnce(admin);
         List<JsonNode> events = admin.all("/events?limit=1000");
         assertThat(feed).isNotEmpty().hasSizeLessThanOrEqualTo(events.size());
@@ -85,6 +98,19 @@ final class Load implements AutoCloseable {
     @Override
     public void close() {
         threads.shutdownNow();
+    }
+
+    /** Keys must outlive the faults too, so writes from all through the run are sent again. */
+    private void repeatOldWrites() {
+        for (int lane = 0; lane < LANES; lane++) {
+            int end = places.get(lane);
+            for (int place = 0; place < end; place += end / REPEATS_PER_LANE + 1) {
+                Write write = Write.of(lane, place);
+                assertThat(send(servers.get(0), write))
+                        .as("%s is answered", write)
+                        .isTrue();
+            }
+        }
     }
 
     private void write(Server server, int lane) {
@@ -106,6 +132,7 @@ final class Load implements AutoCloseable {
         if (answer == null) {
             return false;
         }
+        nextAnswer.complete(null);
         boolean replayed = answer.header("Idempotent-Replayed") != null;
         switch (write.kind()) {
             case SETTLEMENT -> answer.expect(200);

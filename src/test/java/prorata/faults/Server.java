@@ -12,7 +12,7 @@ import prorata.support.Jar;
 final class Server implements AutoCloseable {
     private final Jar jar;
     private final List<String> launcher;
-    private Jar.Running running;
+    private volatile Jar.Running running;
     private volatile Client admin;
 
     Server(Jar jar) {

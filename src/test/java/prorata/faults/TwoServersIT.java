@@ -48,8 +48,7 @@ class TwoServersIT {
     private static void disturb(RestartablePostgres database, Load load, Server victim, Server survivor)
             throws IOException {
         setTimers(victim.admin());
-        load.awaitWrites(300);
-        victim.kill();
+        load.killAfter(300, victim);
         load.awaitWrites(100);
         victim.start();
         load.awaitWrites(300);
