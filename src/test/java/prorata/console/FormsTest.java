@@ -156,6 +156,40 @@ class FormsTest {
     }
 
     @Test
+    void aChangeStartsFromTheVersionInForceAndAnEmergencyNeedsItsReason() {
+        String rule = shop.rule("first", "100%");
+        String current = LEDGER.admin().get("/rules?name=" + rule).at("/data/0/id");
+        assertThat(admin.get("/rules/new?like=" + current).body())
+                .contains("value=\"" + rule + "\"", "value=\"first\"", "value=\"100%\"");
+        String next = admin.post(
+                        "/rules/new",
+                        "name",
+                        rule,
+                        "rounding",
+                        "carry",
+                        "kind",
+                        "payee",
+                        "recipient",
+                        "second",
+                        "share",
+                        "100",
+                        "fee_payee",
+                        "card",
+                        "fee_amount",
+                        "0.30",
+                        "fee_asset",
+                        "usd")
+                .expect(303)
+                .header("Location");
+
+        assertThat(admin.post(next + "/activate", "reason", " ").expect(400).body())
+                .contains("Fill in the reason");
+        assertThat(admin.submit(next + "/activate", "reason", "wrong payee"))
+                .contains("It is now in force", "Forced by admin wrong payee");
+        assertThat(shop.sell(rule, "1").each("/parts", "payee")).containsExactly("card", "second");
+    }
+
+    @Test
     void aPageLeftOpenCannotBringAnOldDestinationBack() {
         String payee = shop.payeeWith("1");
         LEDGER.admin()

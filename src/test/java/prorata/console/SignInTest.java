@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.platform.settings.Settings;
 import prorata.support.Answer;
 import prorata.support.Behaviour;
 import prorata.support.TestLedger;
@@ -119,6 +120,27 @@ class SignInTest {
         Visitor visitor = Visitor.as(LEDGER, "operator", "write");
         LEDGER.restart();
         assertThat(visitor.submit("/settlements")).contains("Nothing was due");
+    }
+
+    @Test
+    void aSecondServerOnTheSameDatabaseHonoursTheSessionAndItsEnd() {
+        String url = LEDGER.bean(Settings.class).text("PRORATA_DATABASE_URL").orElse("");
+        try (TestLedger second = new TestLedger()
+                .with("PRORATA_DATA_DIR", LEDGER.dataDirectory().toString())
+                .with("PRORATA_DATABASE_URL", url)
+                .start()) {
+            Answer key = LEDGER.admin()
+                    .post("/keys", "{'principal':'roamer','scopes':['write']}")
+                    .expect(201);
+            Visitor here = new Visitor(LEDGER).signIn(key.at("/secret"));
+            Visitor there = new Visitor(() -> second.admin().address(), here.cookies());
+            there.send(there.form("/settlements", here.token())).expect(303);
+            assertThat(here.read("/")).contains("Nothing was due");
+
+            assertThat(Visitor.as(LEDGER, "boss", "admin").submit("/keys/" + key.id() + "/revoke"))
+                    .contains("Its sessions have ended");
+            assertSignedOut(there);
+        }
     }
 
     @Test
