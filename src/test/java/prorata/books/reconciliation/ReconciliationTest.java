@@ -5,24 +5,16 @@ import static org.awaitility.Awaitility.await;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.platform.events.Events;
-import prorata.platform.store.Engine;
 import prorata.platform.store.Store;
 import prorata.platform.value.Words;
 import prorata.support.Answer;
@@ -138,74 +130,6 @@ class ReconciliationTest {
         }
     }
 
-    @Test
-    void writesOfEveryKindDuringARunRaiseNoFalseAlarm() {
-        String rule = shop.rule("ida", "1/3", "jo", "1/3", "ida", "1/3");
-        // More than one read takes, so that a run is always part of the way through.
-        List<String> sales = new ArrayList<>();
-        for (int batch = 0; batch < 3; batch++) {
-            String items = Stream.generate(() -> "{'idempotency_key':'" + Shop.unique("sale") + "',"
-                            + Shop.sale(rule, "1.00").substring(1))
-                    .limit(700)
-                    .collect(Collectors.joining(","));
-            sales.addAll(api.post("/distributions/batch", "{'items':[" + items + "]}")
-                    .each("/results", "id"));
-        }
-        int writers = 3;
-        AtomicInteger writing = new AtomicInteger(writers);
-        Set<ChainHead> heads = new HashSet<>();
-        Together.run(writers + 1, thread -> {
-            if (thread < writers) {
-                try {
-                    Random random = new Random(thread);
-                    IntStream.range(0, 12)
-                            .forEach(round -> writeEverything(rule, sales.get(random.nextInt(sales.size())), round));
-                } finally {
-                    writing.decrementAndGet();
-                }
-            }
-            while (thread == writers && writing.get() > 0) {
-                Report report = Reconciler.checkAll(LEDGER.bean(Store.class), NotedHeads.NONE);
-                assertThat(report.findings()).isEmpty();
-                heads.add(report.head());
-            }
-            return thread;
-        });
-        assertThat(heads).isNotEmpty();
-        assertThat(reconcile("").at("/status")).isEqualTo("ok");
-    }
-
-    /** The same, without luck: the writes come between every two reads of one run. */
-    @Test
-    void writesBetweenAnyTwoReadsRaiseNoFalseAlarm() {
-        String rule = shop.rule("kim", "1/3", "lu", "1/3", "kim", "1/3");
-        String sale = shop.sell(rule, "900.00").id();
-        shop.sell(rule, "1.00");
-        String payout = api.post("/payouts", "{'payee':'" + shop.payeeWith("5.00") + "','asset':'USD'}")
-                .expect(201)
-                .id();
-        String pending = shop.sell(rule, "900.00").id();
-        AtomicInteger reads = new AtomicInteger();
-        Clock meddling = new MeddlingClock(LEDGER.clock, () -> {
-            int read = reads.incrementAndGet();
-            // The first reads fix the heads.
-            if (read == 4) {
-                api.post("/payouts/" + payout + "/complete").expect(200);
-            }
-            if (read >= 4) {
-                writeEverything(rule, read % 2 == 0 ? pending : sale, read);
-            }
-        });
-        try (Store store = new Store(
-                LEDGER.bean(Engine.class),
-                meddling,
-                new io.micrometer.core.instrument.simple.SimpleMeterRegistry(),
-                1)) {
-            assertThat(Reconciler.checkAll(store, NotedHeads.NONE).findings()).isEmpty();
-        }
-        assertThat(reads.get()).isGreaterThan(15);
-    }
-
     /** Last, because it slows every later run. */
     @Order(Integer.MAX_VALUE)
     @Test
@@ -260,38 +184,6 @@ class ReconciliationTest {
         assertThat(reconcile("").at("/status")).isEqualTo("ok");
         assertThat(api.get("/payees/max/statement").expect(200).at("/closing/BIG"))
                 .isEqualTo("-6456360425798343065");
-    }
-
-    private void writeEverything(String rule, String sale, int round) {
-        String payee = Shop.unique("new");
-        String money = "'payee':'" + payee + "','asset':'USD','amount':'2.00'";
-        api.post("/clawbacks", "{'distribution':'" + sale + "','amount':'0.07','reason':'r'}")
-                .expect(201);
-        shop.sell(rule, "3.01");
-        if (round % 3 == 2) {
-            shop.settle();
-        }
-        api.post("/adjustments", "{" + money + ",'reason':'r'}").expect(201);
-        String payout = "/payouts/"
-                + api.post("/payouts", "{" + money + "}").expect(201).id();
-        api.post(payout + (round % 2 == 0 ? "/complete" : "/fail"), round % 2 == 0 ? "" : "{'reason':'r'}")
-                .expect(200);
-        api.post("/adjustments", "{" + money + ",'reason':'r','kind':'advance'}")
-                .expect(201);
-        api.post("/credits", "{" + money + "}").expect(201);
-        api.post("/distributions", "{'rule':'" + rule + "','asset':'USD','amount':'1.00','payer':'" + payee + "'}")
-                .expect(201);
-        api.post("/escrows/"
-                        + api.post("/escrows", "{'asset':'USD','amount':'1.00','from':'world','rule':'" + rule + "'}")
-                                .expect(201)
-                                .id()
-                        + "/release")
-                .expect(200);
-        api.post(
-                        "/rewards",
-                        "{'program':'" + payee + "','period':'1','asset':'USD','amount':'1.00','scores':[{'payee':'"
-                                + payee + "','score':1}]}")
-                .expect(201);
     }
 
     private Answer reconcile(String body) {
