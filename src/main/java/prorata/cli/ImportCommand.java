@@ -167,7 +167,7 @@ class ImportCommand implements Callable<Integer> {
     }
 
     private static Import follow(Follower follower, String file, Import started) {
-        if (!isOnTerminal() || started.state().isFinished()) {
+        if (!isOnTerminal() || started.state().isFinished() || started.pending() == 0) {
             return follower.follow(started, progress -> {});
         }
         try (ProgressBar bar = new ProgressBarBuilder()

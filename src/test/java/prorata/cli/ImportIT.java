@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import prorata.support.Client;
 import prorata.support.Jar;
 import prorata.support.Shop;
+import prorata.support.TestLedger;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -76,10 +78,14 @@ class ImportIT {
                 .isEqualTo(ROWS + 1);
 
         // The lock that the killed worker held has to run out first.
-        try (Jar.Running server = jar.start()) {
-            Client api = server.admin();
-            await().atMost(Duration.ofMinutes(2))
-                    .until(() -> api.get("/imports/1").at("/state").equals("completed"));
+        try (TestLedger ledger = new TestLedger()
+                .with("PRORATA_DATA_DIR", folder.resolve("data").toString())
+                .with("PRORATA_DATABASE_URL", "")
+                .start()) {
+            ledger.clock.set(Instant.now());
+            ledger.pass(Duration.ofMinutes(1));
+            Client api = ledger.admin();
+            assertThat(api.get("/imports/1").at("/state")).isEqualTo("completed");
             assertThat(new Shop(api).balance("Ada", "pending")).isEqualTo("5002.50");
         }
         assertThat(jar.run("import", "--help").expect(0).out()).contains("--refund-of");

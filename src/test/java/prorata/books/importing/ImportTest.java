@@ -14,10 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
-import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
-import prorata.platform.value.Name;
-import prorata.platform.value.Sha256;
 import prorata.support.Answer;
 import prorata.support.Behaviour;
 import prorata.support.Shop;
@@ -166,7 +163,7 @@ class ImportTest {
     }
 
     @Test
-    void workersFinishAnImportAfterARestartAndLeaveNothingStaged() throws Exception {
+    void workersFinishAnImportAfterARestartAndLeaveNothingStaged() {
         Answer accepted =
                 importer.post(BY_ID + "&feed=restart", numbered("restart", 180)).expect(202);
         assertThat(accepted.at("/state")).isEqualTo("running");
@@ -181,7 +178,7 @@ class ImportTest {
     }
 
     @Test
-    void anImportThatBrokeOffWhileStagingIsAbandoned() throws Exception {
+    void anImportThatBrokeOffWhileStagingIsAbandoned() {
         Id done = Id.parse(importer.send(BY_ID, numbered("staging", 1)).id());
         ImportWorkflow workflow = LEDGER.bean(ImportWorkflow.class);
         Id broken = LEDGER.bean(Store.class).write(OperationClass.BATCH, tx -> {
@@ -197,7 +194,7 @@ class ImportTest {
     }
 
     @Test
-    void racingImportsPostEachRowOnce() throws Exception {
+    void racingImportsPostEachRowOnce() {
         List<Answer> answers = Together.run(
                 4, i -> importer.send(BY_ID, numbered("race", 200 + i)).expect(201));
         assertThat(answers.stream()
@@ -252,38 +249,6 @@ class ImportTest {
         importer.post("asset=XXY&amount=amount", file).refused(422, "unknown_asset");
         assertThat(importer.post(PLAIN, new byte[0]).refused(422, "invalid_file"))
                 .contains("empty");
-    }
-
-    @Test
-    void identitiesNeverChange() throws Exception {
-        Answer done = importer.post(
-                        PLAIN + "&wait=true&feed=pinned",
-                        "Day,Item,Amount\n31 Jan 2025,Mug,\"1,200.50\"\n".getBytes(UTF_8))
-                .expect(201);
-        Hash values = new Sha256()
-                .text("6:amount6:1200.53:day16:2025-01-31T00:004:item3:Mug")
-                .finish();
-        Hash digest = new Sha256()
-                .text("values")
-                .text("pinned")
-                .bytes(values.bytes())
-                .number(1)
-                .finish()
-                .firstBytes(16);
-        assertThat(counts(done)).isEqualTo("completed 1 0 0 0 0");
-        assertThat(LEDGER.bean(Store.class)
-                        .<List<String>>read(view -> view.list(
-                                "SELECT identity FROM imported_rows WHERE amount = 120050",
-                                row -> row.hash("identity").toString())))
-                .containsExactly("%08x".formatted("2025-01-31T00".hashCode()) + digest);
-        assertThat(Hash.of(RowKey.ofId(new Name("pinned"), "1001").bytes()))
-                .hasToString("%08x".formatted("10".hashCode())
-                        + new Sha256()
-                                .text("id")
-                                .text("pinned")
-                                .text("1001")
-                                .finish()
-                                .firstBytes(16));
     }
 
     private static byte[] numbered(String stem, int rows) {

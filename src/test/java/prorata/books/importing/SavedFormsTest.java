@@ -19,6 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import prorata.platform.store.Store;
+import prorata.platform.value.Hash;
+import prorata.platform.value.Name;
+import prorata.platform.value.Sha256;
 import prorata.support.Answer;
 import prorata.support.Client;
 import prorata.support.TestLedger;
@@ -220,6 +224,38 @@ class SavedFormsTest {
                 .expect(200);
         assertThat(importer.send("asset=USD8", royalties).at("/totals/USD8/net"))
                 .isEqualTo("0.00412345");
+    }
+
+    @Test
+    void identitiesNeverChange() {
+        Answer done = importer.post(
+                        "asset=USD&amount=amount&wait=true&feed=pinned",
+                        "Day,Item,Amount\n31 Jan 2025,Mug,\"1,200.50\"\n".getBytes(UTF_8))
+                .expect(201);
+        Hash values = new Sha256()
+                .text("6:amount6:1200.53:day16:2025-01-31T00:004:item3:Mug")
+                .finish();
+        Hash digest = new Sha256()
+                .text("values")
+                .text("pinned")
+                .bytes(values.bytes())
+                .number(1)
+                .finish()
+                .firstBytes(16);
+        assertThat(counts(done)).isEqualTo("completed 1 0 0 0 0");
+        assertThat(LEDGER.bean(Store.class)
+                        .<List<String>>read(view -> view.list(
+                                "SELECT identity FROM imported_rows WHERE amount = 120050",
+                                row -> row.hash("identity").toString())))
+                .containsExactly("%08x".formatted("2025-01-31T00".hashCode()) + digest);
+        assertThat(Hash.of(RowKey.ofId(new Name("pinned"), "1001").bytes()))
+                .hasToString("%08x".formatted("10".hashCode())
+                        + new Sha256()
+                                .text("id")
+                                .text("pinned")
+                                .text("1001")
+                                .finish()
+                                .firstBytes(16));
     }
 
     private static byte[] workbook(String... sheets) throws IOException {
