@@ -15,7 +15,7 @@ import prorata.support.TestLedger;
 @Behaviour
 class StoryTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger().with("PRORATA_APPROVALS", "1");
+    static final TestLedger LEDGER = new TestLedger().reconciled().with("PRORATA_APPROVALS", "1");
 
     @Test
     void aSaleIsSplitSettledPaidOutAndClawedBack() {

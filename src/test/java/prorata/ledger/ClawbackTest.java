@@ -20,7 +20,7 @@ import tools.jackson.databind.JsonNode;
 @Behaviour
 class ClawbackTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

@@ -15,7 +15,7 @@ import prorata.support.TestLedger;
 @Behaviour
 class CreditTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

@@ -17,7 +17,7 @@ import prorata.support.Together;
 @Behaviour
 class EscrowTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

@@ -22,7 +22,7 @@ import prorata.support.Together;
 @Behaviour
 class GovernanceTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger().with("PRORATA_APPROVALS", "2");
+    static final TestLedger LEDGER = new TestLedger().reconciled().with("PRORATA_APPROVALS", "2");
 
     private final String name = unique("rule");
     private Client api = LEDGER.admin();

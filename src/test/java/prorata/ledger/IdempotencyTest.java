@@ -23,7 +23,7 @@ import prorata.support.Together;
 @Behaviour
 class IdempotencyTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

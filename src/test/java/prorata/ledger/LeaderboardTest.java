@@ -15,7 +15,7 @@ import prorata.support.TestLedger;
 @Behaviour
 class LeaderboardTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
 

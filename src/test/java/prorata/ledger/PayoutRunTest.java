@@ -17,7 +17,7 @@ import prorata.support.TestLedger;
 @Behaviour
 class PayoutRunTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
 

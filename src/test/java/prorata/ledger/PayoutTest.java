@@ -18,7 +18,7 @@ import prorata.support.Together;
 @Behaviour
 class PayoutTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger().with("PRORATA_PAYOUT_MINIMUM", "USD=1");
+    static final TestLedger LEDGER = new TestLedger().reconciled().with("PRORATA_PAYOUT_MINIMUM", "USD=1");
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

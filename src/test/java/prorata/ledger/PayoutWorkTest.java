@@ -19,7 +19,7 @@ import prorata.support.Together;
 @Behaviour
 class PayoutWorkTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger().with("PRORATA_PAYOUT_ATTEMPTS", "3");
+    static final TestLedger LEDGER = new TestLedger().reconciled().with("PRORATA_PAYOUT_ATTEMPTS", "3");
 
     private final Client api = LEDGER.admin();
     private final Client worker = api.as("worker", "work");

@@ -18,7 +18,7 @@ import prorata.support.TestLedger;
 @Behaviour
 class RewardTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);
@@ -59,6 +59,19 @@ class RewardTest {
                 .map(standing -> standing.get("earned").asString())
                 .hasSize(200)
                 .containsOnly("1.00");
+    }
+
+    @Test
+    void aPoolThatWouldOverflowLaterIsRefusedBeforeItIsReserved() {
+        api.post("/adjustments", "{'payee':'rich','asset':'JPY','amount':'9223372036854775700','reason':'r'}")
+                .expect(201);
+        String head = shop.head();
+
+        api.post(
+                        "/rewards",
+                        reward("overflow", "JPY", "200", IntStream.range(0, 200).mapToObj(i -> score("p" + i, "1"))))
+                .refused(422, "amount_overflow");
+        assertThat(shop.head()).isEqualTo(head);
     }
 
     @Test

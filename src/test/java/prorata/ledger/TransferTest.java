@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 @Behaviour
 class TransferTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private final Client api = LEDGER.admin();
     private final Shop shop = new Shop(api);

@@ -1,5 +1,7 @@
 package prorata.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,12 +49,19 @@ public final class TestLedger implements BeforeAllCallback, AfterAllCallback, Au
             "0",
             "PRORATA_SYNCHRONOUS",
             "NORMAL"));
+    private boolean reconciled;
     private Path directory;
     private ConfigurableApplicationContext context;
 
     /** Takes effect at the next start. */
     public TestLedger with(String setting, String value) {
         settings.put(setting, value);
+        return this;
+    }
+
+    /** Has the books proved after the last test of the class. */
+    public TestLedger reconciled() {
+        reconciled = true;
         return this;
     }
 
@@ -122,7 +131,12 @@ public final class TestLedger implements BeforeAllCallback, AfterAllCallback, Au
 
     @Override
     public void afterAll(ExtensionContext unused) {
-        close();
+        try (TestLedger closing = this) {
+            if (reconciled) {
+                assertThat(closing.admin().post("/reconciliations").expect(201).body())
+                        .doesNotContain("\"failed\"");
+            }
+        }
     }
 
     @Override

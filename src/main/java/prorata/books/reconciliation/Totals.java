@@ -101,7 +101,7 @@ final class Totals {
         for (Booked entry : stretch.entries()) {
             for (Booked.Earned part : entry.parts()) {
                 if (part.amount() != 0) {
-                    addPart(part, byHead);
+                    addPart(entry, part, byHead);
                 }
             }
         }
@@ -114,6 +114,11 @@ final class Totals {
                 "payouts",
                 "payee, amount, advance",
                 (entry, payout) -> addPayoutStep(entry, payout, byHead));
+        stretch.eachSubject(
+                stretch.of(Set.of(EntryKind.REWARD_RESERVE)),
+                "rewards",
+                "amount",
+                (entry, reward) -> turnoverOf(entry.asset()).add(reward.number("amount"), byHead));
     }
 
     /** Runs a query in a read that sees exactly the entries that the totals count. */
@@ -135,13 +140,16 @@ final class Totals {
         return replayed >= last;
     }
 
-    private void addPart(Booked.Earned part, boolean byHead) {
+    private void addPart(Booked entry, Booked.Earned part, boolean byHead) {
         long day = Math.floorDiv(part.occurredAt(), MICROS_PER_DAY);
         OfPayee payee = of(part.asset(), part.payee());
         payee.weightedEarnings += part.amount() * weightOf(day);
         payee.awaitsRollUp |= byHead;
         ofDay(part.asset(), day).add(part.amount(), byHead);
-        turnoverOf(part.asset()).add(part.amount(), byHead);
+        // A reward's pool is counted when it is reserved.
+        if (entry.kind() != EntryKind.REWARD) {
+            turnoverOf(part.asset()).add(part.amount(), byHead);
+        }
     }
 
     private void addPayoutStep(Booked entry, Row payout, boolean byHead) {

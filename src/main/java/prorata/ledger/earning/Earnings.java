@@ -9,6 +9,7 @@ import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
+import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
@@ -48,7 +49,10 @@ public class Earnings {
     /** Stores the parts of an entry that has been posted. Positive ones stay pending until {@code dueAt}. */
     public void record(Transaction tx, Entry entry, Asset asset, List<Part> parts, Instant dueAt) {
         Instant occurredAt = entry.origin().occurredAt();
-        funds.countTurnover(tx, asset, parts.stream().mapToLong(Part::units).reduce(0, Math::addExact));
+        // A reward's whole pool is counted when it is reserved, so that no later batch of it can be refused.
+        if (entry.kind() != EntryKind.REWARD) {
+            funds.countTurnover(tx, asset, parts.stream().mapToLong(Part::units).reduce(0, Math::addExact));
+        }
         for (int i = 0; i < parts.size(); i++) {
             Part part = parts.get(i);
             payees.ensure(tx, part.payee());

@@ -12,6 +12,7 @@ import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
+import prorata.ledger.payee.Funds;
 import prorata.money.Asset;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
@@ -42,6 +43,7 @@ public class Rewards extends LongWork {
     private final Assets assets;
     private final Journal journal;
     private final Earnings earnings;
+    private final Funds funds;
     private final Events events;
 
     Rewards(
@@ -51,6 +53,7 @@ public class Rewards extends LongWork {
             Assets assets,
             Journal journal,
             Earnings earnings,
+            Funds funds,
             Events events) {
         super(store, workflows);
         this.store = store;
@@ -58,6 +61,7 @@ public class Rewards extends LongWork {
         this.assets = assets;
         this.journal = journal;
         this.earnings = earnings;
+        this.funds = funds;
         this.events = events;
     }
 
@@ -80,6 +84,7 @@ public class Rewards extends LongWork {
                             id,
                             origin,
                             new Postings(asset).move(Account.source(request.source()), Account.rewardPool(id), pool));
+                    funds.countTurnover(tx, asset, pool);
                     table.insert(tx, id, entry, request, pool, shares.size(), batches);
                     begin(tx, id, origin.principal());
                     events.publish(tx, EventType.REWARD_CREATED, id);
