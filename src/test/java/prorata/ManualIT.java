@@ -74,4 +74,14 @@ class ManualIT {
                 .asString()
                 .contains("PRORATA_RULE_COOLDOWN", "48h");
     }
+
+    @Test
+    void everyCommandHasHelp(@TempDir Path directory) {
+        for (String command : List.of(
+                "serve", "demo", "import", "export", "verify", "keys", "backup", "restore", "move-to-postgres")) {
+            assertThat(new Jar(directory).run(command, "--help").expect(0).out())
+                    .startsWith("Usage: prorata " + command);
+        }
+        assertThat(directory.resolve("data")).doesNotExist();
+    }
 }

@@ -1,11 +1,8 @@
 package prorata.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.net.BindException;
-import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
-import org.springframework.core.type.filter.AnnotationTypeFilter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import prorata.platform.settings.SetupException;
@@ -18,8 +15,19 @@ import prorata.refusal.Refusal;
         description = "A revenue-sharing ledger. Settings come from PRORATA_* variables; with no command, it serves.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Prorata.Version.class)
-public final class Prorata extends ServeCommand {
+        versionProvider = Prorata.Version.class,
+        subcommands = {
+            ServeCommand.class,
+            DemoCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            VerifyCommand.class,
+            KeysCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            MoveToPostgresCommand.class
+        })
+public final class Prorata implements Runnable {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
@@ -29,23 +37,20 @@ public final class Prorata extends ServeCommand {
         }
     }
 
-    public static void main(String[] arguments) throws ClassNotFoundException {
-        CommandLine commands = new CommandLine(new Prorata());
-        ClassPathScanningCandidateComponentProvider scanner = new ClassPathScanningCandidateComponentProvider(false);
-        scanner.addIncludeFilter(new AnnotationTypeFilter(Command.class));
-        for (var found : scanner.findCandidateComponents("prorata.cli")) {
-            String name = requireNonNull(found.getBeanClassName());
-            if (name.endsWith("Command") && !name.contains("$")) {
-                commands.addSubcommand(Class.forName(name));
-            }
-        }
-        int status = commands.setExpandAtFiles(false)
+    public static void main(String[] arguments) {
+        int status = new CommandLine(new Prorata())
+                .setExpandAtFiles(false)
                 .setExecutionExceptionHandler(Prorata::report)
                 .execute(arguments);
         // A server's threads keep the process alive after this.
         if (status != 0) {
             System.exit(status);
         }
+    }
+
+    @Override
+    public void run() {
+        new ServeCommand().run();
     }
 
     /** What an operator can act on is one line; only a bug gets a stack trace. */

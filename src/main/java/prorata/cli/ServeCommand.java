@@ -13,7 +13,7 @@ import prorata.platform.store.Engine;
 import prorata.platform.web.Addresses;
 
 @Command(name = "serve", description = "Serve the API and the console until stopped.")
-class ServeCommand implements Runnable {
+final class ServeCommand implements Runnable {
     @Override
     public void run() {
         ConfigurableApplicationContext server = Application.server(Clock.systemUTC(), Map.of());

@@ -27,7 +27,7 @@ import prorata.refusal.Refusal;
 record RuleDraft(
         String name, List<ShareRow> shares, List<FeeRow> fees, String holdHours, String rounding, String effectiveOn) {
     static final int MAX_SHARES = 100;
-    static final int MAX_FEES = 100;
+    static final int MAX_FEES = Terms.MAX_FEES;
     private static final ShareRow NO_SHARE = new ShareRow("payee", "", "", "");
     private static final FeeRow NO_FEE = new FeeRow("", "", "");
     private static final BigDecimal SECONDS_PER_HOUR = BigDecimal.valueOf(3600);

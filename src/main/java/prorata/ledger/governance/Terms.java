@@ -19,6 +19,7 @@ import prorata.refusal.Refusal;
 /** What a version of a rule says. */
 public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding rounding) {
     public static final Duration DEFAULT_HOLD = Duration.ofDays(2);
+    public static final int MAX_FEES = 20;
     private static final BigInteger MAX_COMMON_DENOMINATOR = BigInteger.TEN.pow(30);
 
     public enum Rounding {
@@ -30,7 +31,7 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
 
     public Terms {
         Limits.count("shares", shares, 1, 250);
-        Limits.count("fees", fees, 0, 20);
+        Limits.count("fees", fees, 0, MAX_FEES);
         List<Fraction> fractions = shares.stream().map(Share::share).toList();
         if (Proportions.commonDenominator(fractions).compareTo(MAX_COMMON_DENOMINATOR) > 0) {
             throw new Refusal(

@@ -92,12 +92,11 @@ public class Accounts {
                 accounts.stream().map(Account::name).toList());
     }
 
+    /** With a plain equality, PostgreSQL may walk the whole journal backwards in search of a dormant account. */
     public long balanceAfter(View view, Holding holding, Id entry) {
-        return view.one(
-                        "SELECT balance FROM postings WHERE account_id = ? AND entry_id <= ? ORDER BY entry_id DESC, position DESC LIMIT 1",
-                        row -> row.number("balance"),
-                        holding.id(),
-                        entry)
+        return view.one("""
+SELECT balance FROM postings WHERE (account_id, entry_id) <= (?, ?) AND account_id >= ?
+ORDER BY account_id DESC, entry_id DESC, position DESC LIMIT 1""", row -> row.number("balance"), holding.id(), entry, holding.id())
                 .orElse(0L);
     }
 

@@ -37,11 +37,6 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
                         .getLong();
     }
 
-    /** The resource that a key made, if it has been used. */
-    public static Optional<Id> resourceOf(View view, IdempotencyKey key) {
-        return Receipts.find(view, key).map(Receipts.Receipt::resource);
-    }
-
     /**
      * Honours the key of a request that creates nothing of its own and is safe to run again: says whether it is a
      * repeat, and refuses if the key was used for another request.

@@ -27,6 +27,9 @@ public class Failures {
     @ExceptionHandler
     public static void answer(Exception failure, HttpServletResponse response) throws IOException {
         Refusal refusal = explain(failure);
+        if (response.isCommitted() && isHangUp(failure)) {
+            return;
+        }
         if (response.isCommitted()) {
             // Part of a download has gone. Breaking the connection is the only way to say that it is not whole.
             throw new IOException("The answer was cut short: " + refusal.detail());
@@ -68,8 +71,7 @@ public class Failures {
         if (failure instanceof ErrorResponse known && known.getStatusCode().is4xxClientError()) {
             return forStatus(known.getStatusCode().value());
         }
-        if (Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(BadRequestException.class::isInstance)) {
+        if (isHangUp(failure)) {
             return Refusal.malformed("The connection broke off before the end of the request or its answer.");
         }
         LOG.error("A request failed", failure);
@@ -87,5 +89,10 @@ public class Failures {
                 Refusal.malformed("The request's line, URL or headers are not valid, or are over 16 KiB."
                         + " Names in a URL must be percent-encoded.");
         };
+    }
+
+    private static boolean isHangUp(Exception failure) {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(BadRequestException.class::isInstance);
     }
 }
