@@ -34,18 +34,37 @@ class MixedBenchmark {
                 Map.of("PRORATA_SETTLEMENT_INTERVAL", "1s", "PRORATA_METRICS_PORT", String.valueOf(metricsPort)))) {
             subject.admin.post("/distributions", Shop.sale("sales", "1")).expect(201);
             Load load = new Load(subject.admin, 200, Work::mixed);
-            chores(subject, () -> load.runFor(Subject.WARM_UP));
-            Map<String, Operations> before = operations(metricsPort);
-            subject.report(
-                    "200 clients, mixed, as the clients saw it", chores(subject, () -> load.runFor(Subject.MEASURED)));
-            operations(metricsPort).forEach((name, after) -> {
-                double count = after.count() - before.get(name).count();
-                Subject.say(
-                        "class %s: %.2f%% of %,.0f transactions over budget",
-                        name, 100 * (after.overruns() - before.get(name).overruns()) / count, count);
-            });
+            load.runFor(Subject.WARM_UP.multipliedBy(2));
+            chores(subject, () -> load.runFor(Subject.MEASURED));
+            measure(
+                    subject,
+                    metricsPort,
+                    "200 clients, with chores",
+                    () -> chores(subject, () -> load.runFor(Subject.MEASURED)));
+            measure(subject, metricsPort, "200 clients, settlement only", () -> load.runFor(Subject.MEASURED));
+            measure(
+                    subject,
+                    metricsPort,
+                    "20 clients, with chores",
+                    () -> chores(subject, () -> subject.load(Work::mixed).runFor(Subject.MEASURED)));
             subject.finish();
         }
+    }
+
+    /** Reports what the clients saw, and then the server's own count of overruns. */
+    private static void measure(Subject subject, int metricsPort, String name, Supplier<Tally> load) {
+        Map<String, Operations> before = operations(metricsPort);
+        subject.report(name, load.get());
+        operations(metricsPort).forEach((operationClass, after) -> {
+            double count = after.count() - before.get(operationClass).count();
+            if (count > 0) {
+                Subject.say(
+                        "  %s: %.2f%% of %,.0f transactions over budget",
+                        operationClass,
+                        100 * (after.overruns() - before.get(operationClass).overruns()) / count,
+                        count);
+            }
+        });
     }
 
     /** Takes snapshots and reconciles, one after another, for as long as the load runs. */

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import prorata.support.Client;
 import prorata.support.Jar;
 
@@ -29,6 +31,7 @@ final class Subject implements AutoCloseable {
         this.directory = directory;
         Jar jar = new Jar(directory)
                 .withJavaOptions(javaOptions())
+                .with("MALLOC_ARENA_MAX", "2")
                 .with("PRORATA_SETTLEMENT_INTERVAL", "0")
                 .with("PRORATA_SNAPSHOT_INTERVAL", "0")
                 .with("PRORATA_RECONCILIATION_INTERVAL", "0");
@@ -86,11 +89,16 @@ final class Subject implements AutoCloseable {
         return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1_000_000 + " MB" : "unknown on this system";
     }
 
+    /** Those that the image's start script gives a server, and then any in {@code -Dbenchmark.java}. */
     private static List<String> javaOptions() throws IOException {
-        String options = System.getProperty("benchmark.java");
-        Matcher image = Pattern.compile("JAVA_OPTIONS=\"([^\"]*)\"")
-                .matcher(options == null ? Files.readString(Path.of("Dockerfile")) : "");
-        return List.of((image.find() ? image.group(1) : options).strip().split("[\\s\\\\]+", -1));
+        String image = Files.readAllLines(Path.of("src/main/docker/prorata")).stream()
+                .filter(line -> line.contains("serve | demo)") || line.startsWith("exec java"))
+                .collect(Collectors.joining(" "));
+        return Pattern.compile("-(X|agent)[^ \"]+")
+                .matcher(image + " " + System.getProperty("benchmark.java", ""))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     @Override
