@@ -10,29 +10,44 @@ import prorata.platform.store.Session;
  * is never rewound. Past a limit, the writer therefore waits briefly for the readers of that moment to finish.
  */
 final class Checkpoints {
+    /** Ten times SQLite's default: a page that many commits have changed is then copied to the database only once. */
+    static final int AUTOMATIC_AFTER_PAGES = 10_000;
+
     static final int WAL_LIMIT_BYTES = 64 << 20;
     private static final int READER_WAIT_MILLIS = 500;
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(5);
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
+    private static final Duration AFTER_WAITING_IN_VAIN = Duration.ofSeconds(5);
+    private static final long UNKNOWN = Long.MAX_VALUE;
 
     private final File wal;
     private long notBefore = System.nanoTime();
+    private long copiedAtLastLook = UNKNOWN;
 
     Checkpoints(Path wal) {
         this.wal = wal.toFile();
     }
 
     void afterCommit(Session session) {
-        if (wal.length() > WAL_LIMIT_BYTES && System.nanoTime() - notBefore >= 0 && !empty(session)) {
-            // A long reader, such as a snapshot being taken: do not stall every commit for it.
-            notBefore = System.nanoTime() + RETRY_AFTER.toNanos();
+        if (wal.length() <= WAL_LIMIT_BYTES) {
+            copiedAtLastLook = UNKNOWN;
+        } else if (System.nanoTime() - notBefore >= 0) {
+            long copied = session.number("PRAGMA wal_checkpoint(PASSIVE)", "checkpointed");
+            // If copying has not got further, one long reader holds it up, such as a snapshot: waiting would not help.
+            boolean inVain = copied > copiedAtLastLook && !waitForReaders(session, "RESTART");
+            copiedAtLastLook = copied;
+            notBefore = System.nanoTime() + (inVain ? AFTER_WAITING_IN_VAIN : BETWEEN_LOOKS).toNanos();
         }
     }
 
     /** Moves the whole WAL into the database, unless a reader outlasts the wait. */
-    boolean empty(Session session) {
+    void empty(Session session) {
+        waitForReaders(session, "TRUNCATE");
+    }
+
+    private static boolean waitForReaders(Session session, String mode) {
         session.number("PRAGMA busy_timeout = " + READER_WAIT_MILLIS, "timeout");
         // A blocked checkpoint does not throw; it says so in its row.
-        long busy = session.number("PRAGMA wal_checkpoint(TRUNCATE)", "busy");
+        long busy = session.number("PRAGMA wal_checkpoint(" + mode + ")", "busy");
         session.number("PRAGMA busy_timeout = " + SqliteEngine.BUSY_TIMEOUT_MILLIS, "timeout");
         return busy == 0;
     }

@@ -174,6 +174,7 @@ public final class SqliteEngine implements Engine {
 
     private SQLiteConfig writable() {
         SQLiteConfig config = common(WRITER_CACHE_KIB);
+        config.setWalAutocheckpoint(Checkpoints.AUTOMATIC_AFTER_PAGES);
         config.setJournalSizeLimit(Checkpoints.WAL_LIMIT_BYTES);
         return config;
     }
