@@ -1,6 +1,6 @@
--- Every write transaction begins by updating this one row, which orders the commits of all servers.
-CREATE TABLE write_lock (turn BIGINT NOT NULL) WITH (fillfactor = 10);
-INSERT INTO write_lock VALUES (0);
+-- Every write transaction begins by taking an advisory lock and the next of these numbers.
+-- A row to update would do, but its dead versions would pile up while pg_dump runs.
+CREATE SEQUENCE write_turns;
 
 -- Room in each page lets a balance change without touching the indexes.
 ALTER TABLE accounts SET (fillfactor = 50);

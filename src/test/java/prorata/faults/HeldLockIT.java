@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import prorata.platform.store.postgres.PostgresEngine;
 import prorata.support.Client;
 import prorata.support.Jar;
 import prorata.support.Postgres;
@@ -27,7 +28,7 @@ class HeldLockIT {
             String account = shop.accountWith("1.00");
             String transfer = Shop.transfer("world", account, "2.00");
 
-            statement.execute(postgres ? "BEGIN; SELECT * FROM write_lock FOR UPDATE" : "BEGIN IMMEDIATE");
+            statement.execute(postgres ? "BEGIN; " + PostgresEngine.TAKE_TURN : "BEGIN IMMEDIATE");
             Verdicts.requireUnavailable(admin.post("/transfers", transfer, "patient"));
             assertThat(shop.balance(account)).isEqualTo("1.00");
             statement.execute("ROLLBACK");

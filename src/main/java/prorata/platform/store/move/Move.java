@@ -10,7 +10,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -31,7 +30,7 @@ import prorata.refusal.Refusal;
  */
 public final class Move {
     private static final String MIGRATIONS = "flyway_schema_history";
-    private static final Set<String> ENGINES_OWN = Set.of(MIGRATIONS, "write_lock");
+
     private static final String SQLITE_TABLES =
             "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'";
     private static final String POSTGRES_TABLES = "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()";
@@ -89,7 +88,7 @@ public final class Move {
             }
             target.migrate();
             postgres.setAutoCommit(false);
-            execute(postgres, "UPDATE write_lock SET turn = turn + 1");
+            execute(postgres, PostgresEngine.TAKE_TURN);
             boolean committedEarlier = resuming && firstWithRows(postgres).isPresent();
             if (!committedEarlier) {
                 requireUnused(postgres);
@@ -106,7 +105,7 @@ public final class Move {
 
     private Moved transfer(Connection source, Connection postgres, boolean copy) throws IOException, SQLException {
         SortedSet<String> names = tables(source, SQLITE_TABLES);
-        names.removeAll(ENGINES_OWN);
+        names.remove(MIGRATIONS);
         SortedSet<String> known = tables(postgres, POSTGRES_TABLES);
         List<TableRows> counts = new ArrayList<>();
         for (String name : names) {
@@ -166,7 +165,7 @@ public final class Move {
 
     private static Optional<String> firstWithRows(Connection postgres) throws SQLException {
         for (String name : tables(postgres, POSTGRES_TABLES)) {
-            if (!ENGINES_OWN.contains(name) && Table.describe(postgres, name).hasRowsIn(postgres)) {
+            if (!name.equals(MIGRATIONS) && Table.describe(postgres, name).hasRowsIn(postgres)) {
                 return Optional.of(name);
             }
         }

@@ -23,6 +23,10 @@ public final class PostgresEngine implements Engine {
     // The C collation sorts by code point, as SQLite does.
     private static final Migrations.Dialect DIALECT =
             new Migrations.Dialect("postgres", "BIGINT", "TEXT COLLATE \"C\"", "BYTEA", "", "");
+    /** The lock orders the commits of all servers, and a gap in the turns shows that another has had it meanwhile. */
+    public static final String TAKE_TURN =
+            "SELECT nextval('write_turns') AS turn FROM pg_advisory_xact_lock('write_turns'::regclass::bigint)";
+
     private static final String LOCK_NOT_AVAILABLE = "55P03";
     /** Connection, rollback, resources, operator action and system errors, a standby, and our own idle timeout. */
     private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57", "58", "25006", "25P03");
@@ -73,7 +77,7 @@ public final class PostgresEngine implements Engine {
         session.execute("BEGIN");
         long previous = lastTurn;
         try {
-            lastTurn = session.number("UPDATE write_lock SET turn = turn + 1 RETURNING turn", "turn");
+            lastTurn = session.number(TAKE_TURN, "turn");
         } catch (StoreFault e) {
             if (e.kind() == StoreFault.Kind.BUSY) {
                 session.execute("ROLLBACK");

@@ -1,4 +1,4 @@
-/** The engine for several servers. Owns write_lock, whose one row orders the commits of them all. */
+/** The engine for several servers. One advisory lock orders the commits of them all. */
 @NullMarked
 package prorata.platform.store.postgres;
 
