@@ -72,6 +72,8 @@ class GovernanceTest {
 
         act("bo", second, "reject").refused(409, "invalid_state");
         assertThat(versionAt(effective)).isEqualTo("2");
+        LEDGER.clock.advance(Duration.ofDays(-2));
+        assertThat(versionAt(LEDGER.clock.instant())).isEqualTo("2");
     }
 
     @Test

@@ -113,6 +113,17 @@ class PayoutWorkTest {
     }
 
     @Test
+    void reviewWaitsForALeaseThatIsStillLive() {
+        claim().expect(200);
+        LEDGER.pass(Duration.ofDays(1).minusSeconds(1));
+        Answer late = claim().expect(200);
+        LEDGER.pass(Duration.ofSeconds(29));
+
+        assertThat(end(late, "ack", "{'outcome':'completed'}").expect(200).at("/state"))
+                .isEqualTo("completed");
+    }
+
+    @Test
     void aCancelledPayoutIsNeverOffered() {
         api.post("/payouts/" + id + "/cancel").expect(200);
         assertThat(shop.balance(payee, "available")).isEqualTo("10.00");

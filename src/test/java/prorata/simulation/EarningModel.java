@@ -49,7 +49,7 @@ final class EarningModel {
                     "clawed_back",
                     coin.text(clawedBack),
                     "state",
-                    isPending() ? "pending" : "settled");
+                    isPending() ? "pending" : clawedBack > 0 && !settled ? "clawed_back" : "settled");
         }
     }
 

@@ -150,6 +150,9 @@ final class PayoutModel {
         if (books.hasCome(execution.claimableAt)) {
             execution.token = null;
         }
+        if (execution.token != null && books.hasCome(execution.stallsAt)) {
+            execution.stallsAt = execution.claimableAt;
+        }
         if (payment.is("processing")
                 && (books.hasCome(execution.stallsAt)
                         || (execution.token == null && execution.attempts == MAX_ATTEMPTS))) {

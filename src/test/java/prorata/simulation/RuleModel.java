@@ -68,7 +68,8 @@ final class RuleModel {
     /** The version for a sale of that time; null if the plan now refuses for want of one. */
     Version inForce(Plan plan, Use use, Instant time) {
         Versions rule = rules.get(use.rule);
-        Map.Entry<Instant, Version> found = rule.inForce.floorEntry(time);
+        Map.Entry<Instant, Version> found =
+                time.isBefore(books.now) ? rule.inForce.floorEntry(time) : rule.inForce.lastEntry();
         Version version = found == null ? rule.first : found.getValue();
         plan.refuseIf(version == null, "unknown_rule");
         if (version != null) {

@@ -28,6 +28,8 @@ public record Earning(
         Instant occurredAt) {
     public enum State {
         PENDING,
-        SETTLED
+        SETTLED,
+        /** Wholly taken back while it was pending, so it never became available. */
+        CLAWED_BACK
     }
 }

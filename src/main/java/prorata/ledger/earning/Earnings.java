@@ -129,6 +129,7 @@ public class Earnings {
 
     private Earning describe(View view, Row row) {
         StoredPart stored = read(row);
+        Id settledIn = row.idOrNull("settled_in");
         Asset asset = assets.get(view, stored.asset());
         return new Earning(
                 stored.entry(),
@@ -137,9 +138,13 @@ public class Earnings {
                 asset.code(),
                 asset.amount(stored.part().units()),
                 asset.amount(stored.clawedBack()),
-                stored.isPending() ? Earning.State.PENDING : Earning.State.SETTLED,
+                stored.isPending()
+                        ? Earning.State.PENDING
+                        : stored.clawedBack() > 0 && settledIn == null
+                                ? Earning.State.CLAWED_BACK
+                                : Earning.State.SETTLED,
                 stored.dueAt(),
-                row.idOrNull("settled_in"),
+                settledIn,
                 row.textOrNull("reference"),
                 row.time("occurred_at"));
     }

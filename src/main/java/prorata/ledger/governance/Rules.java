@@ -11,6 +11,7 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -38,7 +39,8 @@ public class Rules {
     /** The version that splits a sale of that time, having checked that the rule knows each of the sale's roles. */
     public RuleVersion forSale(Transaction tx, Name name, Instant occurredAt, Roles roles) {
         activation.catchUp(tx, name);
-        RuleVersion version = inForce(tx, name, occurredAt);
+        // A sale of this moment takes the active version, even if the clock has been set back to before its start.
+        RuleVersion version = inForce(tx, name, occurredAt.isBefore(tx.now()) ? occurredAt : Times.LATEST);
         for (Name role : roles.payees().keySet()) {
             if (!version.roles().contains(role) && !everyRole(tx, name).contains(role)) {
                 throw new Refusal(

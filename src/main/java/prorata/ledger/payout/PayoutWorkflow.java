@@ -1,7 +1,9 @@
 package prorata.ledger.payout;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
@@ -82,6 +84,12 @@ public class PayoutWorkflow implements Workflow {
         } else if (!message.equals(STALLED) && !message.equals(Message.EXHAUSTED)) {
             throw message.unexpected();
         } else if (payout.state() == Payout.State.PROCESSING) {
+            Optional<Instant> leaseEnd = workItems.leasedUntil(tx, QUEUE, payout.id());
+            if (leaseEnd.isPresent()) {
+                // A worker may be sending it right now, and an operator who failed it would have it paid twice.
+                step.schedule(STALLED, leaseEnd.get());
+                return;
+            }
             enter(
                     tx,
                     step,

@@ -197,4 +197,14 @@ public class WorkItems {
                 row.textOrNull("last_error"),
                 row.timeOrNull("parked_at"));
     }
+
+    /** When the live lease on a subject's item ends, if it has one. */
+    public Optional<Instant> leasedUntil(View view, String queue, Id subject) {
+        return view.one(
+                "SELECT visible_at FROM work_items WHERE queue = ? AND subject = ? AND token IS NOT NULL AND visible_at > ?",
+                row -> row.time("visible_at"),
+                queue,
+                subject,
+                view.now());
+    }
 }
