@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import prorata.books.importing.Import;
 import prorata.books.salesfile.Remark;
 import prorata.platform.json.Json;
@@ -121,7 +122,7 @@ final class ImportReport {
                 refused);
     }
 
-    private static long sum(List<Import> some, java.util.function.ToLongFunction<Import> count) {
+    private static long sum(List<Import> some, ToLongFunction<Import> count) {
         return some.stream().mapToLong(count).sum();
     }
 

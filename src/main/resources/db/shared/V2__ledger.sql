@@ -250,6 +250,7 @@ CREATE TABLE adjustments (
     reason    ${text} NOT NULL,
     payout_id ${int} REFERENCES payouts (id) DEFERRABLE INITIALLY DEFERRED
 ) ${table};
+CREATE INDEX adjustments_by_payee ON adjustments (payee, id);
 
 CREATE TABLE rewards (
     id       ${int} PRIMARY KEY,

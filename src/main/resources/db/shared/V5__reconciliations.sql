@@ -8,6 +8,3 @@ CREATE TABLE reconciliations (
 ) ${table};
 CREATE INDEX reconciliations_scheduled ON reconciliations (started_at) WHERE scheduled = 1;
 CREATE INDEX reconciliations_passed ON reconciliations (id) WHERE status = 'ok';
-
--- For a payee's statement.
-CREATE INDEX adjustments_by_payee ON adjustments (payee, id);

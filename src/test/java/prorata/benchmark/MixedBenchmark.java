@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
@@ -86,8 +87,7 @@ class MixedBenchmark {
 
     private static Map<String, Operations> operations(int metricsPort) {
         Map<String, Operations> byClass = new TreeMap<>();
-        BY_CLASS.matcher(Client.send(java.net.http.HttpRequest.newBuilder(
-                                URI.create("http://127.0.0.1:" + metricsPort + "/metrics")))
+        BY_CLASS.matcher(Client.send(HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + metricsPort + "/metrics")))
                         .body())
                 .results()
                 .forEach(found -> {

@@ -2,6 +2,7 @@ package prorata.books.importing;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.nio.ByteBuffer;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Name;
@@ -46,7 +47,7 @@ record RowKey(@JsonValue String base64) {
     }
 
     private static RowKey of(String neighbourhood, Sha256 digest) {
-        return of(java.nio.ByteBuffer.allocate(PREFIX_BYTES + DIGEST_BYTES)
+        return of(ByteBuffer.allocate(PREFIX_BYTES + DIGEST_BYTES)
                 .putInt(neighbourhood.hashCode())
                 .put(digest.finish().bytes(), 0, DIGEST_BYTES)
                 .array());

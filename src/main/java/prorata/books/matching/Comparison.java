@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Line;
 import prorata.books.table.Groups;
@@ -40,7 +42,7 @@ final class Comparison {
     private final Scratch scratch;
     private final LedgerSide ledger;
     private final Set<String> assets = new HashSet<>();
-    private final Map<MatchLine.MatchStatus, Long> counts = new java.util.EnumMap<>(MatchLine.MatchStatus.class);
+    private final Map<MatchLine.MatchStatus, Long> counts = new EnumMap<>(MatchLine.MatchStatus.class);
     private final SortedMap<String, StatementMatch.MatchTotals> totals = new TreeMap<>();
     private @Nullable Instant earliest;
     private @Nullable Instant latest;
@@ -101,7 +103,7 @@ final class Comparison {
     }
 
     /** Gives the report in order, as JSON arrays of that many lines, each with its number. */
-    void inBlocks(int size, java.util.function.ObjLongConsumer<String> action) {
+    void inBlocks(int size, ObjLongConsumer<String> action) {
         Groups<String> blocks =
                 new Groups<>(size, (lines, first) -> action.accept("[" + String.join(",", lines) + "]", first / size));
         for (MatchLine.MatchStatus status : MatchLine.MatchStatus.values()) {

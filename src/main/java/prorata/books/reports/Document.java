@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
 import prorata.platform.value.Id;
 
 /**
@@ -37,7 +38,7 @@ public record Document(String name, ReportFormat format, Id lastEntry, Body body
             response.setHeader("Content-Security-Policy", StatementPage.POLICY + "; frame-ancestors 'none'");
         } else if (format != ReportFormat.JSON) {
             response.setHeader(
-                    org.springframework.http.HttpHeaders.CONTENT_DISPOSITION,
+                    HttpHeaders.CONTENT_DISPOSITION,
                     ContentDisposition.attachment()
                             .filename(name + "." + format.extension)
                             .build()

@@ -1,5 +1,6 @@
 package prorata.books.salesfile;
 
+import java.text.Normalizer;
 import java.util.Currency;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -57,8 +58,6 @@ final class CurrencySigns {
     }
 
     private static String fold(String sign) {
-        return java.text.Normalizer.normalize(sign, java.text.Normalizer.Form.NFKC)
-                .replace(".", "")
-                .toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(sign, Normalizer.Form.NFKC).replace(".", "").toLowerCase(Locale.ROOT);
     }
 }

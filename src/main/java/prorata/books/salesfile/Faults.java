@@ -2,13 +2,15 @@ package prorata.books.salesfile;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 
 /** Counts faults, and keeps those of the earliest rows. */
 public final class Faults {
     public static final int MAX_KEPT = 1000;
     private static final Comparator<Fault> BY_ROW = Comparator.comparingLong(Fault::row);
 
-    private final java.util.Queue<Fault> kept = new java.util.PriorityQueue<>(BY_ROW.reversed());
+    private final Queue<Fault> kept = new PriorityQueue<>(BY_ROW.reversed());
     private long count;
 
     public void add(Fault fault) {

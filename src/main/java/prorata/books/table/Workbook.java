@@ -2,6 +2,7 @@ package prorata.books.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -121,7 +122,7 @@ final class Workbook {
                 | XMLStreamException
                 | IllegalArgumentException
                 | ArithmeticException
-                | java.time.DateTimeException e) {
+                | DateTimeException e) {
             throw damaged(Refusal.quote(String.valueOf(e.getMessage())));
         }
         if (checksum.getValue() != entry.getCrc()) {

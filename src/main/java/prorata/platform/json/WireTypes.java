@@ -21,7 +21,6 @@ import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
-import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
@@ -39,12 +38,6 @@ final class WireTypes extends SimpleModule {
         asString(Instant.class, Times::parse);
         asString(Duration.class, Times::parseDuration);
         addDeserializer(String.class, reader(parser -> string(parser)));
-        addKeyDeserializer(Name.class, new KeyDeserializer() {
-            @Override
-            public Object deserializeKey(String key, DeserializationContext context) {
-                return new Name(key);
-            }
-        });
 
         addDeserializer(
                 BigDecimal.class,

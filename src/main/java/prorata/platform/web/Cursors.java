@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import prorata.platform.store.Paging;
 import prorata.refusal.Refusal;
 
@@ -34,7 +35,7 @@ final class Cursors {
                 parameters.merge(
                         decode(sides[0]),
                         new String[] {sides.length > 1 ? decode(sides[1]) : ""},
-                        org.springframework.util.StringUtils::concatenateStringArrays);
+                        StringUtils::concatenateStringArrays);
             }
         }
         return parameters;

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -110,8 +111,7 @@ final class Gate implements HandlerInterceptor {
     }
 
     static String nameOf(Parameter parameter) {
-        RequestParam declared = org.springframework.core.annotation.AnnotatedElementUtils.findMergedAnnotation(
-                parameter, RequestParam.class);
+        RequestParam declared = AnnotatedElementUtils.findMergedAnnotation(parameter, RequestParam.class);
         return declared == null || declared.name().isEmpty() ? parameter.getName() : declared.name();
     }
 }

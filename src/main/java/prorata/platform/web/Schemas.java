@@ -26,6 +26,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 import prorata.money.Fraction;
 import prorata.platform.idempotency.Reply;
 import prorata.platform.json.BatchItem;
@@ -77,7 +78,7 @@ final class Schemas {
     }
 
     Schema<?> of(ResolvableType type) {
-        Class<?> raw = org.springframework.util.ClassUtils.resolvePrimitiveIfNecessary(type.toClass());
+        Class<?> raw = ClassUtils.resolvePrimitiveIfNecessary(type.toClass());
         Supplier<Schema<?>> scalar = SCALARS.get(raw);
         if (scalar != null) {
             return scalar.get();

@@ -9,6 +9,7 @@ import static prorata.books.importing.Importer.faults;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,7 @@ class SavedFormsTest {
                         CLEAN.strip(),
                         CLEAN.replace(',', '\t'),
                         CLEAN.replace(",", " ; "),
-                        java.text.Normalizer.normalize(CLEAN, java.text.Normalizer.Form.NFD),
+                        Normalizer.normalize(CLEAN, Normalizer.Form.NFD),
                         "Sales, March\nAmount,3\n\n" + CLEAN.replace(",\n", "\n\n")
                                 + ",,,\nTotal,,6275.06\nMade by the shop, in April\n",
                         CLEAN + ",,6275.06,\n```\n",

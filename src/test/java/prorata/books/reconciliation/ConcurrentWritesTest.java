@@ -2,6 +2,7 @@ package prorata.books.reconciliation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -88,11 +89,7 @@ class ConcurrentWritesTest {
                 writeEverything(rule, read % 2 == 0 ? pending : sale, read);
             }
         });
-        try (Store store = new Store(
-                LEDGER.bean(Engine.class),
-                meddling,
-                new io.micrometer.core.instrument.simple.SimpleMeterRegistry(),
-                1)) {
+        try (Store store = new Store(LEDGER.bean(Engine.class), meddling, new SimpleMeterRegistry(), 1)) {
             assertThat(Reconciler.checkAll(store, NotedHeads.NONE).findings()).isEmpty();
         }
         assertThat(reads.get()).isGreaterThan(15);

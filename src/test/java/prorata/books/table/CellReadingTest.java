@@ -3,7 +3,9 @@ package prorata.books.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -82,7 +84,7 @@ class CellReadingTest {
             mar, 2 de enero de 2024             | 2024-01-02 | 2024-01-02 | 00:00        | ''
             """)
     void aDateHasADayUnderEachOrderThatFits(
-            String cell, LocalDate dayFirst, LocalDate monthFirst, java.time.LocalTime time, String zone) {
+            String cell, LocalDate dayFirst, LocalDate monthFirst, LocalTime time, String zone) {
         assertThat(WrittenDate.read(cell)).isEqualTo(new WrittenDate(dayFirst, monthFirst, time, zone));
     }
 
@@ -116,7 +118,7 @@ class CellReadingTest {
             王小明                          | GBK          | false
             Björk                          | UTF-8        | false
             """)
-    void textInAnotherCodePageDoesNotPassForWestern(String text, java.nio.charset.Charset savedAs, boolean plausible) {
+    void textInAnotherCodePageDoesNotPassForWestern(String text, Charset savedAs, boolean plausible) {
         assertThat(WesternText.isPlausible(
                         new String(text.getBytes(savedAs), java.nio.charset.Charset.forName("windows-1252"))))
                 .isEqualTo(plausible);

@@ -6,6 +6,7 @@ import static prorata.platform.store.OperationClass.BATCH;
 import static prorata.platform.store.OperationClass.MONEY;
 import static prorata.platform.store.TestStore.note;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -106,8 +107,7 @@ class GroupCommitTest {
         db.store.write(MONEY, tx -> note(tx, "ours"));
         Engine other = db.engines.get();
         try (other;
-                Store second = new Store(
-                        other, Clock.systemUTC(), new io.micrometer.core.instrument.simple.SimpleMeterRegistry(), 50)) {
+                Store second = new Store(other, Clock.systemUTC(), new SimpleMeterRegistry(), 50)) {
             second.write(MONEY, tx -> note(tx, "theirs"));
         }
         db.store.write(MONEY, tx -> note(tx, "ours again"));

@@ -9,6 +9,7 @@ import java.util.List;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
+import org.postgresql.PGConnection;
 import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
 import prorata.platform.settings.SetupException;
@@ -46,10 +47,7 @@ public final class PostgresEngine implements Engine {
     @Override
     public void migrate() {
         try (Connection connection = primary.getConnection()) {
-            if (!"UTF8"
-                    .equals(connection
-                            .unwrap(org.postgresql.PGConnection.class)
-                            .getParameterStatus("server_encoding"))) {
+            if (!"UTF8".equals(connection.unwrap(PGConnection.class).getParameterStatus("server_encoding"))) {
                 throw new SetupException("The database at " + location() + " must have the encoding UTF8.");
             }
         } catch (SQLException e) {
