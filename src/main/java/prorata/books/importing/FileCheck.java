@@ -71,6 +71,10 @@ final class FileCheck {
                 take(line, values);
             }
         });
+        identities.eachLoneZeroRow(row -> {
+            unchecked.add(row);
+            checkIfEnough();
+        });
         checkAgainstLedger();
         Plan plan = new Plan(
                 caller.principal(),
@@ -107,7 +111,7 @@ final class FileCheck {
     private void take(Line line, RowValues.Digests values) {
         if (line.amount().signum() == 0) {
             if (line.id() != null) {
-                unchecked.add(identities.ofZeroRow(line, line.id()));
+                identities.noteZeroRow(line, line.id());
             }
         } else {
             if (!tally.totals().containsKey(line.asset().code())) {
@@ -120,6 +124,10 @@ final class FileCheck {
                             .identify(line, values)
                             .ifPresentOrElse(unchecked::add, this::countAlreadyImported));
         }
+        checkIfEnough();
+    }
+
+    private void checkIfEnough() {
         if (unchecked.size() >= ROWS_A_READ) {
             checkAgainstLedger();
         }

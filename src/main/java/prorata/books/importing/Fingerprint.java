@@ -2,8 +2,10 @@ package prorata.books.importing;
 
 import java.math.BigInteger;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Layout;
 import prorata.books.salesfile.Line;
@@ -37,6 +39,7 @@ record Fingerprint(
     static final class Builder {
         private final Layout layout;
         private final List<String> columns;
+        private final Set<Hash> distinct = new HashSet<>();
         private BigInteger meaning = BigInteger.ZERO;
         private BigInteger spelling = BigInteger.ZERO;
         private BigInteger ids = BigInteger.ZERO;
@@ -57,20 +60,23 @@ record Fingerprint(
             if (line != null && line.amount().signum() != 0) {
                 Instant time = line.occurredAt();
                 lines++;
-                money = plus(
-                        money,
-                        new Sha256()
-                                .text(line.asset().code())
-                                .text(line.amount())
-                                .text(time == null ? null : Times.day(time))
-                                .text(line.reference())
-                                .text(line.roles().payees())
-                                .finish());
+                Hash sale = new Sha256()
+                        .text(line.asset().code())
+                        .text(line.amount())
+                        .text(time == null ? null : Times.day(time))
+                        .text(line.reference())
+                        .text(line.roles().payees())
+                        .finish();
+                money = plus(money, sale);
+                if (distinct.size() < TOO_MANY_FOR_CHANCE) {
+                    distinct.add(sale);
+                }
             }
         }
 
         Fingerprint build() {
-            boolean telling = lines > 1 && (layout.dateColumn() != null || layout.referenceColumn() != null);
+            boolean telling = distinct.size() == TOO_MANY_FOR_CHANCE
+                    || (lines > 1 && (layout.dateColumn() != null || layout.referenceColumn() != null));
             return new Fingerprint(
                     text(meaning),
                     text(spelling),
@@ -103,6 +109,7 @@ record Fingerprint(
     private static void compare(Plan plan, boolean partlyKnown, Plan earlier, Id id) {
         Fingerprint own = plan.fingerprint();
         Fingerprint other = earlier.fingerprint();
+        boolean many = plan.rows() >= TOO_MANY_FOR_CHANCE;
         boolean sameFeed = Objects.equals(plan.feed(), earlier.feed());
         if (own.meaning.equals(other.meaning) || own.spelling.equals(other.spelling)) {
             if (!sameFeed) {
@@ -115,11 +122,13 @@ record Fingerprint(
                         + "), and these would post it twice. Give the option id as then, and use the original export.");
             }
         } else if (sameFeed
-                && (own.ids == null || other.ids == null)
-                && (partlyKnown || !own.columns.equals(other.columns) || plan.rows() >= TOO_MANY_FOR_CHANCE)) {
-            throw Table.invalid("This file has the same amounts, days, references and payees as import " + id
-                    + ", but other columns or values, so it looks like an edited copy that would be posted twice."
-                    + " Use the original export; or, if these really are other sales, give them a feed of their own.");
+                && ((own.ids == null || other.ids == null)
+                        ? partlyKnown || !own.columns.equals(other.columns) || many
+                        : !own.ids.equals(other.ids) && many)) {
+            throw Table.invalid(
+                    "This file has the same amounts, days, references and payees as import " + id
+                            + ", but other columns or values, so it looks like an edited copy that would be posted twice."
+                            + " Use the original export; or, if these really are other sales, give the option date or reference to tell them apart, or a feed of their own.");
         }
     }
 }

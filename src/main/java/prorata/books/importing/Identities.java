@@ -2,10 +2,12 @@ package prorata.books.importing;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Line;
 import prorata.books.table.Scratch;
 import prorata.books.table.Table;
+import prorata.platform.json.Json;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Name;
 import prorata.refusal.Code;
@@ -25,6 +27,7 @@ final class Identities {
         this.byId = byId;
         scratch.run(
                 "CREATE TEMP TABLE seen (identity BLOB PRIMARY KEY, row INTEGER, occurrences INTEGER, hash BLOB, asset TEXT, amount TEXT) WITHOUT ROWID");
+        scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
     }
 
     /** Empty if the row is an exact repeat of one with the same id. Refuses if its id is missing or belongs to another row. */
@@ -33,8 +36,17 @@ final class Identities {
     }
 
     /** A zero row posts nothing, so it claims no identity. It is only checked against the ledger. */
-    StagedRow ofZeroRow(Line line, String id) {
-        return staged(line, RowKey.ofId(feed, id), null);
+    void noteZeroRow(Line line, String id) {
+        RowKey key = RowKey.ofId(feed, id);
+        scratch.run("INSERT INTO zero_rows VALUES (?, ?)", key.bytes(), Json.text(staged(line, key, null)));
+    }
+
+    /** The zero rows whose id no paid row has. Call it after the last row, since the paid one may come later. */
+    void eachLoneZeroRow(Consumer<StagedRow> action) {
+        scratch.each(
+                "SELECT staged FROM zero_rows WHERE identity NOT IN (SELECT identity FROM seen)",
+                row -> Json.stored(row.getString(1), StagedRow.class),
+                action);
     }
 
     /** The sale with that id in this file. */

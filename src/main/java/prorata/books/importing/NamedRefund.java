@@ -25,6 +25,15 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
             Distribution sale = distributions.get(view, posted.entry());
             return new Refundable(sale.asset(), sale.amount(), sale.amount().subtract(sale.clawedBack()));
         }
+
+        /**
+         * A fee is a few percent and a fixed part, which in some currencies rivals a small sale. Once some of the sale
+         * has been clawed back, so large an excess is more likely the same refund again.
+         */
+        BigDecimal largestKeptFee() {
+            BigDecimal usual = amount.movePointLeft(1).add(BigDecimal.ONE);
+            return left.compareTo(amount) == 0 ? usual.max(amount) : usual.min(amount);
+        }
     }
 
     static NamedRefund of(StagedRow row, @Nullable Refundable sale, Plan plan) {
@@ -44,7 +53,8 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
                     Code.INVALID_AMOUNT,
                     "The refund is in " + row.asset() + ", but the sale " + id + " was in " + sale.asset() + ".");
         }
-        if (amount.compareTo(sale.left()) > 0 && !plan.afterKeptFees()) {
+        BigDecimal keptFee = plan.afterKeptFees() ? sale.largestKeptFee() : BigDecimal.ZERO;
+        if (amount.compareTo(sale.left().add(keptFee)) > 0) {
             throw new Refusal(
                     Code.EXCEEDS_DISTRIBUTION,
                     "The refund of " + amount.toPlainString() + " is more than the "

@@ -37,7 +37,7 @@ final class Comparison {
 
     private record Item(String reference, String asset, boolean inFile, Sum sum) {}
 
-    private record Referenced(String reference, boolean hasRefund) {}
+    private record Referenced(String reference, boolean hasSale, boolean hasRefund) {}
 
     private final Scratch scratch;
     private final LedgerSide ledger;
@@ -50,7 +50,8 @@ final class Comparison {
     Comparison(Scratch scratch, LedgerSide ledger) {
         this.scratch = scratch;
         this.ledger = ledger;
-        scratch.run("CREATE TEMP TABLE file_references (reference TEXT PRIMARY KEY, has_refund INTEGER) WITHOUT ROWID");
+        scratch.run(
+                "CREATE TEMP TABLE file_references (reference TEXT PRIMARY KEY, has_sale INTEGER, has_refund INTEGER) WITHOUT ROWID");
         scratch.run(
                 "CREATE TEMP TABLE items (reference TEXT, asset TEXT, in_file INTEGER, amount TEXT, position INTEGER)");
         scratch.run("CREATE TEMP TABLE report (status TEXT, line TEXT)");
@@ -63,8 +64,9 @@ final class Comparison {
         addItem(reference, line.asset().code(), true, line.amount(), line.row());
         if (reference != null) {
             scratch.run(
-                    "INSERT INTO file_references VALUES (?, ?) ON CONFLICT DO UPDATE SET has_refund = MAX(has_refund, excluded.has_refund)",
+                    "INSERT INTO file_references VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET has_sale = MAX(has_sale, excluded.has_sale), has_refund = MAX(has_refund, excluded.has_refund)",
                     reference,
+                    line.amount().signum() > 0 ? 1 : 0,
                     line.amount().signum() < 0 ? 1 : 0);
         }
     }
@@ -73,8 +75,8 @@ final class Comparison {
     ListFilter compare(MatchOptions options) {
         Groups<Referenced> pages = new Groups<>(REFERENCES_A_READ, (page, first) -> lookUp(page));
         scratch.each(
-                "SELECT reference, has_refund FROM file_references",
-                row -> new Referenced(row.getString(1), row.getBoolean(2)),
+                "SELECT reference, has_sale, has_refund FROM file_references",
+                row -> new Referenced(row.getString(1), row.getBoolean(2), row.getBoolean(3)),
                 pages::add);
         pages.flush();
         ListFilter period = new ListFilter(
@@ -84,11 +86,16 @@ final class Comparison {
                         ? options.to()
                         : latest.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(1)));
         Optional.ofNullable(options.file().asset()).ifPresent(assets::add);
+        // The sale of an order that the file only refunds is missing from it only if it is known to be in the period.
+        boolean bounded = options.from() != null || earliest != null;
         ledger.sales(period, options.rule())
                 .filter(sale -> assets.isEmpty() || assets.contains(sale.asset()))
                 .filter(sale -> scratch.first(
-                                "SELECT 1 FROM file_references WHERE reference = ?", row -> true, sale.reference())
-                        .isEmpty())
+                                "SELECT has_sale FROM file_references WHERE reference = ?",
+                                row -> row.getBoolean(1),
+                                sale.reference())
+                        .map(hasSale -> !hasSale && bounded)
+                        .orElse(true))
                 .forEach(this::addMovement);
         report();
         return period;
@@ -117,11 +124,16 @@ final class Comparison {
     }
 
     private void lookUp(List<Referenced> page) {
-        ledger.eachSale(page.stream().map(Referenced::reference).toList(), sale -> {
-            // A provider dates a sale later than the shop does, and the days in between are covered too.
-            cover(earliest == null ? null : sale.occurredAt());
-            addMovement(sale);
-        });
+        ledger.eachSale(
+                page.stream()
+                        .filter(Referenced::hasSale)
+                        .map(Referenced::reference)
+                        .toList(),
+                sale -> {
+                    // A provider dates a sale later than the shop does, and the days in between are covered too.
+                    cover(earliest == null ? null : sale.occurredAt());
+                    addMovement(sale);
+                });
         ledger.eachRefund(
                 page.stream()
                         .filter(Referenced::hasRefund)

@@ -112,6 +112,7 @@ record Cells(Layout layout, Formats formats) {
                     : given;
         }
         return Zones.find(written)
+                .filter(zone -> given == null || !Zones.isAmbiguous(written))
                 .or(() -> Optional.ofNullable(given))
                 .orElseThrow(() -> new Refusal(
                         Code.INVALID_TIME,

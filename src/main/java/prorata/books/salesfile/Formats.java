@@ -45,6 +45,7 @@ public final class Formats {
     private final Layout layout;
     private final Evidence<FileOptions.DecimalMark> marks;
     private final Evidence<FileOptions.DateOrder> orders;
+    private final Spans spans;
     private long lastRowWithAmount;
     private @Nullable String foreignText;
     private boolean readsBeyondAscii;
@@ -52,6 +53,7 @@ public final class Formats {
     /** Reads the whole table. */
     Formats(Table table, Layout layout) {
         this.layout = layout;
+        spans = new Spans(layout);
         int width = layout.header.width();
         marks = new Evidence<>(FileOptions.DecimalMark.POINT, FileOptions.DecimalMark.COMMA, width);
         orders = new Evidence<>(FileOptions.DateOrder.DMY, FileOptions.DateOrder.MDY, width);
@@ -105,6 +107,10 @@ public final class Formats {
                 .or(() -> Optional.ofNullable(layout.preset).map(Preset::dateOrder));
     }
 
+    Spans spans() {
+        return spans;
+    }
+
     long lastRowWithAmount() {
         return lastRowWithAmount;
     }
@@ -128,6 +134,9 @@ public final class Formats {
             } else if (date != null) {
                 orders.add(column, date.dayFirst() != null, date.monthFirst() != null);
             }
+        }
+        if (lastRowWithAmount == row.number()) {
+            spans.survey(row);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import prorata.books.table.Header;
 import prorata.books.table.Table;
@@ -20,6 +21,10 @@ import prorata.refusal.Refusal;
 
 /** Reads a row of data as a line, or notes why it is skipped or bad. */
 final class LineReader {
+    /** What a failed formula leaves, such as #N/A or #REF!, in the languages of Excel, LibreOffice and Sheets. */
+    private static final Pattern ERROR_VALUE =
+            Pattern.compile("#(?:N/[ABD]|NV|Н/Д|GETTING_DATA|[¡¿]?\\p{Lu}[\\p{Lu}/0_]+[!?]|##+)|Err:[0-9]{3}");
+
     private final Layout layout;
     private final Cells cells;
     private final Function<String, Asset> assets;
@@ -65,13 +70,13 @@ final class LineReader {
      */
     private void requireAligned(TableRow row) {
         int width = layout.header.width();
-        if (row.cells().size() > width
+        if (cells.formats().spans().isLong(row)
                 && !((layout.amount.contains(lastUsed) || lastUsed == layout.date)
                         && row.cells().stream()
                                 .skip(lastUsed + 1L)
                                 .allMatch(cell -> cell.chars().noneMatch(Character::isDigit)))) {
             throw Table.invalid(
-                    "The row has " + row.cells().size() + " cells but the header has " + width
+                    "The row has " + row.span() + " cells but the header has " + width
                             + ", so its values may be in the wrong columns. Put quotes around a cell that holds the delimiter, or give the extra column a header.");
         }
     }
@@ -204,6 +209,10 @@ final class LineReader {
             throw Table.invalid(
                     Refusal.quote(text)
                             + " has a character that was lost or is in another encoding; save the file as UTF-8, or correct the option encoding.");
+        }
+        if (ERROR_VALUE.matcher(text).matches()) {
+            throw Table.invalid(Refusal.quote(text)
+                    + " is a spreadsheet's error, not a value; mend the formula or fill in the cell.");
         }
         return text;
     }

@@ -29,6 +29,7 @@ final class Margins {
     private final BitSet alwaysFilled = new BitSet();
 
     private long rows;
+    private long rowsOfSection;
     private BigDecimal sum = BigDecimal.ZERO;
     private BigDecimal sumOfSection = BigDecimal.ZERO;
     private boolean afterTotals;
@@ -37,6 +38,10 @@ final class Margins {
         this.layout = layout;
         this.formats = formats;
         alwaysFilled.set(0, layout.header.width());
+    }
+
+    static boolean isTotalLabel(String cell) {
+        return TOTAL.matcher(cell).matches();
     }
 
     /** What the row is, or null if it is data. Refuses a row that could be either a sale or a total. */
@@ -56,7 +61,7 @@ final class Margins {
         boolean dated = WrittenDate.read(row.cell(layout.date)) != null;
         if (isTotal(row, amount, dated)) {
             afterTotals = true;
-            sumOfSection = BigDecimal.ZERO;
+            endSection();
             return "totals";
         }
         if (!dated && row.number() > formats.lastRowWithAmount() && rows > 0 && isNote(row)) {
@@ -73,9 +78,9 @@ final class Margins {
                 && amount.signum() != 0
                 && (amount.compareTo(sum) == 0 || amount.compareTo(sumOfSection) == 0);
         boolean last = row.number() >= formats.lastRowWithAmount();
-        if (TOTAL.matcher(label).matches()) {
+        if (isTotalLabel(label)) {
             if (dated) {
-                return doubt(addsUp && last && rows > 1, row, label);
+                return doubt(addsUp || gaps(row).anyMatch(column -> !layout.roles.containsValue(column)), row, label);
             }
             boolean lacksDate = layout.date != Header.NONE
                     && (row.value(layout.date).isEmpty()
@@ -86,10 +91,21 @@ final class Margins {
                     || row.cell(layout.id).equals(label)
                     || doubt(last || gaps(row).findAny().isPresent(), row, label);
         }
-        if (dated
-                || !addsUp
-                || hasOwnId(row, label)
-                || row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null)) {
+        if (!addsUp) {
+            return false;
+        }
+        if (row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null)) {
+            // The date may come before the label. A title with the word in it can follow one sale at the same price.
+            return row.cells().stream()
+                    .filter(cell -> isTotalLabel(cell)
+                            || (TOTAL_AMONG_WORDS.matcher(cell).find()
+                                    && (rowsOfSection != 1
+                                            || gaps(row).findAny().isPresent())))
+                    .findFirst()
+                    .map(cell -> doubt(true, row, cell))
+                    .orElse(false);
+        }
+        if (hasOwnId(row, label)) {
             return false;
         }
         // With no plain label, it takes the right sum and a gap that no sale has. A sale may leave a role empty.
@@ -107,12 +123,22 @@ final class Margins {
                 .filter(column -> rows > 0 && row.value(column).isEmpty());
     }
 
-    /** Refuses the row if it looks like a total and no id shows it to be a sale; otherwise it is no total. */
+    private void endSection() {
+        rowsOfSection = 0;
+        sumOfSection = BigDecimal.ZERO;
+    }
+
+    /** Refuses a row that looks like a total, unless an id shows it to be a sale or a filter leaves it out anyway. */
     private boolean doubt(boolean looksLikeTotal, TableRow row, String label) {
         if (looksLikeTotal && !hasOwnId(row, label)) {
-            throw Table.invalid("The row that begins with " + Refusal.quote(label)
-                    + " could be a total or a sale; the rows above it add up to " + sum.toPlainString()
-                    + ". Remove it if it is a total, or give the option id"
+            if (layout.filters.stream().anyMatch(filter -> !filter.condition().admits(row.value(filter.column())))) {
+                return true;
+            }
+            BigDecimal above = rowsOfSection > 0 ? sumOfSection : sum;
+            endSection();
+            throw Table.invalid("The row with " + Refusal.quote(label)
+                    + " could be a total or a sale; the rows above it add up to " + above.toPlainString()
+                    + ". If it is a total, remove it or leave it out with the option where; give the option id"
                     + (layout.date == Header.NONE ? " or date" : "") + " if it is a sale.");
         }
         return false;
@@ -152,6 +178,7 @@ final class Margins {
 
     private void noteData(TableRow row, BigDecimal amount) {
         rows++;
+        rowsOfSection++;
         afterTotals = false;
         sum = sum.add(amount);
         sumOfSection = sumOfSection.add(amount);

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import prorata.refusal.Refusal;
 
 /** Time zones, as options and as files write them. */
@@ -39,7 +40,14 @@ final class Zones {
             Map.entry("NZST", 12),
             Map.entry("NZDT", 13));
 
+    /** Each also stands for China, Bangladesh, India or others. */
+    private static final Set<String> AMBIGUOUS = Set.of("CST", "BST", "IST");
+
     private Zones() {}
+
+    static boolean isAmbiguous(String text) {
+        return AMBIGUOUS.contains(text);
+    }
 
     /** An unescaped plus in a query arrives as a space, and is then trimmed off. */
     static ZoneId ofOption(String text) {

@@ -59,7 +59,7 @@ record Sheet(Workbook workbook, String part) implements Rows {
             if (characters > XmlPart.mostBytes(workbook.size())) {
                 throw XmlPart.inflatesTooFar();
             }
-            return TableRow.of(number, cells, numbers);
+            return TableRow.of(number, cells, numbers).withoutEmptyEnd();
         }
     }
 

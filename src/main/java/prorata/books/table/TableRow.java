@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * A row's cells, trimmed, without the empty ones at its end.
  *
  * @param number as a spreadsheet would show it, from 1
+ * @param span how many cells its delimiters mark out, the empty ones at its end included
  * @param storedAsNumbers the cells that a workbook holds as numbers, whose decimal mark is therefore not in doubt
  */
-public record TableRow(long number, List<String> cells, BitSet storedAsNumbers) {
+public record TableRow(long number, List<String> cells, int span, BitSet storedAsNumbers) {
     public static final int MAX_LENGTH = 128 << 10;
     public static final int MAX_CELLS = 1000;
     private static final Pattern DASHES = Pattern.compile("\\p{Sc}? *[-\u2013\u2014]{1,3}(?: *\\p{Sc})?");
@@ -29,7 +30,12 @@ public record TableRow(long number, List<String> cells, BitSet storedAsNumbers) 
             cells.remove(cells.size() - 1);
         }
         requireWithinLimits(number, cells.size(), length);
-        return new TableRow(number, cells, storedAsNumbers);
+        return new TableRow(number, cells, written.size(), storedAsNumbers);
+    }
+
+    /** For a workbook, where no delimiter can shift a cell. */
+    TableRow withoutEmptyEnd() {
+        return new TableRow(number, cells, cells.size(), storedAsNumbers);
     }
 
     static void requireWithinLimits(long number, int cells, long length) {

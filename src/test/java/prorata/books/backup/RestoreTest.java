@@ -175,6 +175,17 @@ class RestoreTest {
         }
     }
 
+    @Test
+    void aLedgerThatWasMovedAsideIsNeverReplacedByAnEmptyOne() throws IOException {
+        Files.delete(snapshot);
+        Files.move(
+                data.ledger(),
+                Files.createDirectory(directory.resolve("replaced-20260101T000000.000Z"))
+                        .resolve("ledger.db"));
+        assertCannotOpen("has moved an earlier ledger aside");
+        assertThat(data.ledger()).doesNotExist();
+    }
+
     private void assertRefused(Path file, String reason) {
         assertThatThrownBy(() -> restore.run(file, false)).hasStackTraceContaining(reason);
         assertThat(data.ledger()).hasSameBinaryContentAs(kept.resolve("ledger.db"));

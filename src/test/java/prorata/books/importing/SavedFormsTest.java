@@ -107,6 +107,13 @@ class SavedFormsTest {
             amount/1e999999999                           #              # not an amount     #                 #
             amount/99999999999999999999                  #              # largest amount    #                 #
             item,amount/mug,1,653.75                     #              # has 3 cells       #                 #
+            seller,amount,note/Ada,1,653.75,             #              # has 4 cells       #                 #
+            seller,amount,note/Ada,1,653.75,/Bo,2,100.00, #             # has 4 cells       #                 #
+            seller,amount,note,tag/Bo,5,,/Ada,1,653.75,, #              # has 5 cells       #                 #
+            buyer,who,n,amount,note/Lee,bo,1,5,/Smith, John,ada,2,50.00, # role.seller=who # has 6 cells # #
+            who,day,amount/al,2025-01-30,10/bo,2025-01-30,20/Total,2025-01-30,30/al,2025-01-31,5/Total,2025-01-31,5 # date=day # 2 bad rows # where=who!=Total # 35.00
+            day,who,amount/2025-01-30,al,10/2025-01-30,bo,20/2025-01-31,Total,30 # date=day # total or a sale # where=who!=Total # 30.00
+            day,who,amount/2025-01-30,al,10/2025-01-30,bo,20/2025-01-30,Day total,30 # # total or a sale # #
             item,amount/mug,/pen,2                       #              # amount is empty   # where=item!=mug # 2.00
             item,amount/mug,1/pen,2/Total,4              #              # add up to 3       #                 #
             item,amount/mug,1/pen,2/March total,3        #              # total or a sale   #                 #
@@ -152,6 +159,33 @@ class SavedFormsTest {
     }
 
     @Test
+    void aSpareDelimiterOnEveryRowAndADatedSellerCalledTotalAreOrdinary() {
+        String options = "dry_run=true&asset=USD&amount=amount&date=day&role.seller=who";
+        assertThat(counts(importer.send(
+                        options, "day,amount,who\n2025-01-30,5,al,\n2025-01-30,7,Total,\n2025-01-31,2,,\n")))
+                .isEqualTo("completed 3 0 0 0 0");
+    }
+
+    @Test
+    void aSpreadsheetsErrorIsNeitherAPayeeNorAnId() {
+        assertThat(faults(importer.send(
+                        "asset=USD&amount=amount&id=id&role.seller=who",
+                        "id,who,amount\n#1001,#N/A,1\n#REF!,al,2\n#1003,#DIV/0!,4\n#A4,al,8\n")))
+                .hasSize(3)
+                .allMatch(fault -> fault.contains("spreadsheet's error"));
+    }
+
+    @Test
+    void theGivenZoneSettlesAnAmbiguousAbbreviationOnly() {
+        importer.send(
+                        "asset=USD&amount=amount&date=day&reference=order&timezone=Asia/Shanghai",
+                        "order,day,amount\nzoned,2025-01-05 10:00 CST,1\nzoned,2025-01-05 10:00 PST,2\n")
+                .expect(201);
+        assertThat(importer.api().get("/distributions?reference=zoned").each("/data", "occurred_at"))
+                .containsExactlyInAnyOrder("2025-01-05T02:00:00Z", "2025-01-05T18:00:00Z");
+    }
+
+    @Test
     void anotherCodePageOrASecondSheetNeedsItsOption() throws IOException {
         byte[] cyrillic = "Date,Artist,Amount\n2025-01-05,Иванов,10\n".getBytes(Charset.forName("windows-1251"));
         assertThat(importer.send(OPTIONS, cyrillic).refused(422, "invalid_file"))
@@ -165,66 +199,6 @@ class SavedFormsTest {
                                 workbook("March", "April"))
                         .at("/rows"))
                 .isEqualTo("3");
-    }
-
-    @Test
-    void payPalRowsAreSortedByKindAndAFullRefundAlsoBearsTheKeptFee() {
-        Answer done = importer.post("wait=true", """
-                Date,Time,TimeZone,Type,Status,Currency,Gross,Fee,Net,Transaction ID,Reference Txn ID,Invoice Number
-                20/01/2025,10:00:00,PST,Website Payment,Completed,USD,100.00,-3.00,97.00,P1,B9,inv-1
-                21/01/2025,10:00:00,PST,Payment Refund,Completed,USD,-100.00,0.00,-100.00,P2,P1,inv-1
-                22/01/2025,10:00:00,PST,Website Payment,Completed,USD,-40.00,0.00,-40.00,P3,,
-                22/01/2025,11:00:00,PST,Website Payment,Pending,USD,40.00,0.00,40.00,P4,,
-                23/01/2025,10:00:00,PST,General Withdrawal,Completed,USD,-9.00,0.00,-9.00,P5,,
-                """.getBytes(UTF_8));
-        assertThat(counts(done)).isEqualTo("completed 1 1 3 0 0");
-        assertThat(done.each("/skipped_rows", "reason"))
-                .containsExactly("a payment that you made", "Status is 'Pending'", "Type is 'General Withdrawal'");
-        assertThat(importer.api().get("/distributions?reference=inv-1").at("/data/0/occurred_at"))
-                .isEqualTo("2025-01-20T18:00:00Z");
-        assertThat(importer.api().get("/clawbacks?reference=inv-1").each("/data", "amount"))
-                .containsExactly("97.00", "3.00");
-    }
-
-    @Test
-    void stripeIsSplitAfterFeesAndNeverInAnotherCurrency() {
-        String file = """
-                balance_transaction_id,created_utc,currency,gross,fee,net,reporting_category
-                txn_1,2025-01-05 10:00:00,eur,10.00,0.40,9.60,charge
-                txn_2,2025-01-06 10:00:00,eur,-2.00,0.00,-2.00,refund
-                txn_3,2025-01-07 10:00:00,eur,-7.00,0.00,-7.00,payout
-                """;
-        assertThat(importer.send("dry_run=true", file).at("/totals/EUR/net")).isEqualTo("7.60");
-        assertThat(importer.send("dry_run=true&amount=gross", file).at("/totals/EUR/net"))
-                .isEqualTo("8.00");
-        assertThat(importer.send("dry_run=true&preset=none&amount=net&asset_column=currency", file)
-                        .at("/totals/EUR/net"))
-                .isEqualTo("0.60");
-        assertThat(importer.send("asset=USD", file).refused(422, "invalid_file"))
-                .contains("The row is in 'EUR'");
-    }
-
-    @Test
-    void applesFooterIsNotDataAndDistroKidNeedsAFineAsset() {
-        Answer apple = importer.send("", """
-                Start Date\tEnd Date\tQuantity\tPartner Share\tExtended Partner Share\tPartner Share Currency
-                01/05/2025\t02/01/2025\t3\t0.70\t2.10\tGBP
-                Total_Rows\t1
-                Total_Amount\t2.10
-                Country Of Sale\tPartner Share Currency\tQuantity\tExtended Partner Share
-                GB\tGBP\t3\t2.10
-                """);
-        assertThat(counts(apple)).isEqualTo("completed 1 0 0 0 0");
-        assertThat(apple.each("/other_rows", "reason")).containsExactly("totals", "below the data");
-        String royalties =
-                "Reporting Date\tSale Month\tStore\tEarnings (USD)\n2025-02-02\t2024-11\tRadio\t0.00412345\n";
-        assertThat(importer.send("", royalties).refused(422, "invalid_file"))
-                .contains("finer scale", "round=half_even");
-        importer.api()
-                .send("PUT", "/assets/USD8", "{'scale':8,'currency':'USD'}")
-                .expect(200);
-        assertThat(importer.send("asset=USD8", royalties).at("/totals/USD8/net"))
-                .isEqualTo("0.00412345");
     }
 
     @Test

@@ -74,6 +74,17 @@ class StatementMatchTest {
     }
 
     @Test
+    void aRefundOfAnOlderOrderBringsInNeitherItsSaleNorItsDays() {
+        String old = sellIn("GBP", "old", "10.00", "01-10");
+        sellIn("GBP", "between", "5.00", "01-20");
+        api.post("/clawbacks", "{'distribution':'" + old + "','amount':'4.00','reason':'refund'}")
+                .expect(201);
+        Answer report = match("asset=GBP&amount=net&reference=order&date=day", "day,order,net\n2025-02-03,old,-4.00\n")
+                .expect(201);
+        assertThat(report.each("/lines", "status")).containsExactly("matched");
+    }
+
+    @Test
     void aLongReportIsPagedByStatus() {
         api.post("/distributions", "{'rule':'" + rule + "','asset':'CHF','amount':'1','reference':'n7'}")
                 .expect(201);
@@ -104,10 +115,14 @@ class StatementMatchTest {
     }
 
     private String sell(String reference, String amount, String day) {
+        return sellIn("USD", reference, amount, day);
+    }
+
+    private String sellIn(String asset, String reference, String amount, String day) {
         return api.post(
                         "/distributions",
-                        "{'rule':'%s','asset':'USD','amount':'%s','reference':'%s','occurred_at':'2025-%sT12:00:00Z'}"
-                                .formatted(rule, amount, reference, day))
+                        "{'rule':'%s','asset':'%s','amount':'%s','reference':'%s','occurred_at':'2025-%sT12:00:00Z'}"
+                                .formatted(rule, asset, amount, reference, day))
                 .expect(201)
                 .id();
     }

@@ -74,14 +74,22 @@ public record DataFolder(Path path) {
         if (staging().hasLedger()) {
             throw new SetupException("A restore into " + path + " was cut short. Run restore again.");
         }
-        if (Files.isDirectory(snapshots())) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(snapshots(), "state-*.db")) {
-                if (files.iterator().hasNext()) {
-                    throw new SetupException(ledger() + " is missing or empty, but it has snapshots. Run restore with"
-                            + " the newest file in " + snapshots()
-                            + ", or move that folder away to start a new ledger.");
-                }
-            }
+        if (holds(snapshots(), "state-*.db")) {
+            throw new SetupException(ledger() + " is missing or empty, but it has snapshots. Run restore with"
+                    + " the newest file in " + snapshots() + ", or move that folder away to start a new ledger.");
+        }
+        if (holds(path, "replaced-*")) {
+            throw new SetupException(ledger() + " is missing or empty, but a restore has moved an earlier ledger aside."
+                    + " Run restore again, or move the replaced-* folders out of " + path + " to start a new ledger.");
+        }
+    }
+
+    private static boolean holds(Path folder, String glob) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return false;
+        }
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, glob)) {
+            return files.iterator().hasNext();
         }
     }
 
