@@ -14,8 +14,11 @@ final class Checkpoints {
     static final int AUTOMATIC_AFTER_PAGES = 10_000;
 
     static final int WAL_LIMIT_BYTES = 64 << 20;
+    /** Short of the limit, since it takes a few commits to tell short readers from a long one. */
+    static final int WAL_KEPT_BYTES = WAL_LIMIT_BYTES - (8 << 20);
+
     private static final int READER_WAIT_MILLIS = 500;
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
+
     private static final Duration AFTER_WAITING_IN_VAIN = Duration.ofSeconds(5);
     private static final long UNKNOWN = Long.MAX_VALUE;
 
@@ -28,14 +31,15 @@ final class Checkpoints {
     }
 
     void afterCommit(Session session) {
-        if (wal.length() <= WAL_LIMIT_BYTES) {
+        if (wal.length() <= WAL_KEPT_BYTES) {
             copiedAtLastLook = UNKNOWN;
         } else if (System.nanoTime() - notBefore >= 0) {
             long copied = session.number("PRAGMA wal_checkpoint(PASSIVE)", "checkpointed");
             // If copying has not got further, one long reader holds it up, such as a snapshot: waiting would not help.
-            boolean inVain = copied > copiedAtLastLook && !waitForReaders(session, "RESTART");
+            if (copied > copiedAtLastLook && !waitForReaders(session, "RESTART")) {
+                notBefore = System.nanoTime() + AFTER_WAITING_IN_VAIN.toNanos();
+            }
             copiedAtLastLook = copied;
-            notBefore = System.nanoTime() + (inVain ? AFTER_WAITING_IN_VAIN : BETWEEN_LOOKS).toNanos();
         }
     }
 

@@ -175,7 +175,7 @@ public final class SqliteEngine implements Engine {
     private SQLiteConfig writable() {
         SQLiteConfig config = common(WRITER_CACHE_KIB);
         config.setWalAutocheckpoint(Checkpoints.AUTOMATIC_AFTER_PAGES);
-        config.setJournalSizeLimit(Checkpoints.WAL_LIMIT_BYTES);
+        config.setJournalSizeLimit(Checkpoints.WAL_KEPT_BYTES);
         return config;
     }
 
