@@ -20,8 +20,8 @@ import prorata.support.Jar;
 /** The built jar, serving a new ledger with every guarantee on, under the Dockerfile's JVM options. */
 final class Subject implements AutoCloseable {
     static final int CLIENTS = 20;
-    static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("benchmark.warmUp", 45));
-    static final Duration MEASURED = Duration.ofSeconds(Long.getLong("benchmark.seconds", 20));
+    static final Duration WARM_UP = Duration.ofSeconds(Long.getLong("benchmark.warmUp", 30));
+    static final Duration MEASURED = Duration.ofSeconds(Long.getLong("benchmark.seconds", 15));
 
     final Client admin;
     private final Path directory;
