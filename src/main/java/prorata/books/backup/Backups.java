@@ -15,17 +15,12 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Journal;
-import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
-import prorata.platform.jobs.Job;
-import prorata.platform.metrics.GaugeGroup;
-import prorata.platform.metrics.GaugeGroup.Figure;
 import prorata.platform.settings.Settings;
 import prorata.platform.settings.SetupException;
 import prorata.platform.store.Engine;
@@ -46,8 +41,7 @@ public class Backups {
     private static final String NOT_ON_POSTGRES =
             "This ledger is in PostgreSQL, where Prorata takes and restores no snapshots."
                     + " Use pg_dump and pg_restore, pg_basebackup with WAL archiving, or your provider's backups.";
-    private static final Duration CHECK_EVERY = Duration.ofMinutes(1);
-    private static final Duration RETRY_AFTER = Duration.ofMinutes(5);
+    private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
     private static final long TURN_WAIT_SECONDS = 30;
     private static final Logger LOG = LoggerFactory.getLogger(Backups.class);
     // Static, since a process can hold the folder's file lock only once.
@@ -97,7 +91,7 @@ public class Backups {
 
     /** The newest snapshot, whichever process took it. One dated in the future, by a clock since corrected, is passed over. */
     public Optional<Backup> latest() {
-        Instant horizon = clock.instant().plus(CHECK_EVERY);
+        Instant horizon = clock.instant().plus(CLOCK_TOLERANCE);
         return all().stream()
                 .filter(backup -> backup.takenAt().isBefore(horizon))
                 .reduce((older, newer) -> newer);
@@ -139,35 +133,16 @@ public class Backups {
         }
         awaitTurn();
         try {
-            if (call.key() == null) {
-                // No write at all, so that a ledger whose write lock is stuck can still be backed up.
-                return new Reply<>(attempt(), Reply.Kind.DONE);
-            }
-            Optional<Id> earlier =
-                    store.read(view -> noting(call, Optional.empty()).earlier(view));
-            return earlier.isPresent()
-                    ? new Reply<>(get(earlier.get()), Reply.Kind.REPLAYED)
-                    : noting(call, Optional.of(attempt())).in(store);
+            // With no key there is no write at all, so that a ledger whose write lock is stuck can still be backed up.
+            return call.key() == null ? new Reply<>(attempt(), Reply.Kind.DONE) : takeOnce(call);
         } finally {
             TURN.unlock();
         }
     }
 
-    /** Goes by the newest file, so that restarts neither skip snapshots nor pile them up. */
-    void takeIfDue() {
-        Instant now = clock.instant();
-        Duration pause = interval.compareTo(RETRY_AFTER) < 0 ? interval : RETRY_AFTER;
-        if (latest().filter(backup -> backup.takenAt().plus(interval).isAfter(now))
-                        .isEmpty()
-                && lastFailure()
-                        .filter(failed -> failed.at().plus(pause).isAfter(now))
-                        .isEmpty()) {
-            try {
-                take(Call.by(Caller.SYSTEM));
-            } catch (Refusal refusal) {
-                LOG.debug("The scheduled snapshot will be tried again: {}", refusal.detail());
-            }
-        }
+    /** Whether this process's last snapshot pushed out others for lack of space. */
+    boolean isThinning() {
+        return thinning;
     }
 
     /** Oldest first. */
@@ -175,8 +150,17 @@ public class Backups {
         return supported ? folder.list() : List.of();
     }
 
-    private Once<Backup> noting(Call call, Optional<Backup> taken) {
-        return new Once<>(call, taking, List.of(), tx -> taken.orElseThrow());
+    /** A snapshot cannot be taken inside a transaction, so the key is looked up before it and recorded after it. */
+    private Reply<Backup> takeOnce(Call call) {
+        Once<Backup> lookUp = new Once<>(call, taking, List.of(), tx -> {
+            throw new IllegalStateException("This command only looks for an earlier one");
+        });
+        Optional<Id> earlier = store.read(lookUp::earlier);
+        if (earlier.isPresent()) {
+            return new Reply<>(get(earlier.get()), Reply.Kind.REPLAYED);
+        }
+        Backup backup = attempt();
+        return new Once<>(call, taking, List.of(), tx -> backup).in(store);
     }
 
     private Backup attempt() {
@@ -210,39 +194,5 @@ public class Backups {
 
     private static Refusal stopping() {
         return new Refusal(Code.UNAVAILABLE, "The server is stopping.");
-    }
-
-    @Bean
-    Job snapshotJob() {
-        return new Job("snapshot", interval().compareTo(CHECK_EVERY) < 0 ? interval() : CHECK_EVERY, this::takeIfDue);
-    }
-
-    @Bean
-    GaugeGroup snapshotFigures() {
-        return new GaugeGroup("snapshots", () -> supported ? figures() : List.of());
-    }
-
-    private List<Figure> figures() {
-        List<Backup> kept = all();
-        double age = latest().map(backup -> Math.max(
-                                0,
-                                Duration.between(backup.takenAt(), clock.instant())
-                                        .toMillis())
-                        / 1000.0)
-                .orElse(Double.POSITIVE_INFINITY);
-        return List.of(
-                new Figure("prorata_snapshot_age_seconds", "The age of the newest snapshot; infinite without one", age),
-                Figure.flag(
-                        "prorata_snapshot_ok",
-                        "0 from a failed attempt until the next snapshot",
-                        lastFailure().isEmpty()),
-                Figure.seconds("prorata_snapshot_interval_seconds", "The schedule; 0 if it is off", interval),
-                Figure.flag(
-                        "prorata_snapshots_thinning",
-                        "Whether the last snapshot pushed out others for lack of space",
-                        thinning),
-                new Figure("prorata_snapshots_kept", "Snapshots on disk", kept.size()),
-                new Figure("prorata_snapshots_bytes", "Their total size", (double)
-                        kept.stream().mapToLong(Backup::bytes).sum()));
     }
 }

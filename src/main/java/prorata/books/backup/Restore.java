@@ -66,8 +66,7 @@ public final class Restore {
                 FileSystemUtils.deleteRecursively(staging.path());
                 throw e;
             }
-            // From here until the rename there is no ledger.db, and the staged one keeps a server from making a new
-            // one.
+            // Until the rename there is no ledger.db; the staged one keeps a server from making a new one.
             Optional<Path> replaced = moveAside();
             DataFolder.publish(staging.ledger(), folder.ledger());
             FileSystemUtils.deleteRecursively(staging.path());

@@ -10,6 +10,7 @@ import org.springframework.context.annotation.Configuration;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.PayoutRecords;
 import prorata.platform.metrics.GaugeGroup;
 import prorata.platform.metrics.GaugeGroup.Figure;
 import prorata.platform.store.Engine;
@@ -23,7 +24,12 @@ import prorata.platform.workflow.WorkflowQueue;
 class LedgerGauges {
     @Bean
     GaugeGroup ledgerFigures(
-            Store store, Earnings earnings, WorkflowQueue workflows, WorkItems items, PayoutPause pause) {
+            Store store,
+            Earnings earnings,
+            WorkflowQueue workflows,
+            WorkItems items,
+            PayoutRecords payouts,
+            PayoutPause pause) {
         return new GaugeGroup(
                 "ledger",
                 () -> store.read(view -> List.of(
@@ -38,7 +44,7 @@ class LedgerGauges {
                                 "Deliveries and other work items that wait for an operator",
                                 (double) items.countParked(view)),
                         new Figure("prorata_payouts_in_review", "Payouts whose outcome a person must find out", (double)
-                                inReview(view)),
+                                payouts.count(view, Payout.State.NEEDS_REVIEW)),
                         Figure.flag(
                                 "prorata_payouts_paused",
                                 "Whether payouts are paused",
@@ -68,13 +74,5 @@ class LedgerGauges {
                 .map(oldest -> Duration.between(requireNonNull(oldest.dueAt()), view.now()))
                 .findFirst()
                 .orElse(Duration.ZERO);
-    }
-
-    private static long inReview(View view) {
-        return view.one(
-                        "SELECT COUNT(*) AS n FROM payouts WHERE state = ?",
-                        row -> row.number("n"),
-                        Payout.State.NEEDS_REVIEW)
-                .orElseThrow();
     }
 }

@@ -176,16 +176,17 @@ class BackupTest {
             hourly.clock.advance(Duration.ofMinutes(59));
             hourly.restart();
             Backups backups = hourly.bean(Backups.class);
-            backups.takeIfDue();
+            BackupSchedule schedule = hourly.bean(BackupSchedule.class);
+            schedule.takeIfDue();
             assertThat(backups.all()).hasSize(1);
 
             hourly.clock.advance(Duration.ofMinutes(1));
-            backups.takeIfDue();
+            schedule.takeIfDue();
             assertThat(backups.all()).hasSize(2);
 
             hourly.clock.advance(Duration.ofDays(-1));
-            backups.takeIfDue();
-            backups.takeIfDue();
+            schedule.takeIfDue();
+            schedule.takeIfDue();
             assertThat(backups.all())
                     .as("files from the future do not stop the schedule")
                     .hasSize(3);
