@@ -7,11 +7,14 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -21,7 +24,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import prorata.books.backup.Backups;
 import prorata.books.reconciliation.Reconciliations;
-import prorata.console.demo.DemoClock;
 import prorata.console.demo.DemoLedger;
 import prorata.console.demo.DemoSales;
 import prorata.console.signin.DemoGuests;
@@ -34,11 +36,11 @@ import prorata.platform.value.Times;
 @Command(
         name = "demo",
         description = "Serve the console on a throwaway ledger of generated sales. Your own ledger is not touched.")
-class DemoCommand implements Callable<Integer> {
+final class DemoCommand implements Callable<Integer> {
     /** All other settings are a real ledger's: its database, its keys, where its snapshots go. */
     private static final Set<String> HONOURED = Set.of("PRORATA_HOST", "PRORATA_PORT", "PRORATA_LOG_FORMAT");
 
-    record Started(String address, String sampleFile, List<DemoGuests.Guest> keys) {}
+    private record Started(String address, String sampleFile, List<DemoGuests.Guest> keys) {}
 
     @Option(names = "--port", description = "Listen here instead of on PRORATA_PORT or 8080; 0 is any free port.")
     private @Nullable Integer port;
@@ -86,9 +88,11 @@ class DemoCommand implements Callable<Integer> {
     }
 
     private static DemoGuests generate(Map<String, String> settings, Instant now) {
-        DemoClock clock = new DemoClock(now.minus(Duration.ofDays(DemoLedger.DAYS)));
-        try (ConfigurableApplicationContext services = Application.services(clock, settings)) {
-            DemoGuests guests = services.getBean(DemoLedger.class).fill(clock, now);
+        AtomicReference<Instant> time = new AtomicReference<>(now.minus(Duration.ofDays(DemoLedger.DAYS)));
+        InstantSource standing = time::get;
+        try (ConfigurableApplicationContext services =
+                Application.services(standing.withZone(ZoneOffset.UTC), settings)) {
+            DemoGuests guests = services.getBean(DemoLedger.class).fill(time::set, now);
             services.getBean(Reconciliations.class).runIfDue(Duration.ofDays(1));
             services.getBean(Backups.class).take(Call.by(Caller.SYSTEM));
             return guests;

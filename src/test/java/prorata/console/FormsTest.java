@@ -182,6 +182,7 @@ class FormsTest {
                 .expect(303)
                 .header("Location");
 
+        assertThat(Visitor.formsOf(admin.get(next))).contains(next + "/reject reason", next + "/activate reason");
         assertThat(admin.post(next + "/activate", "reason", " ").expect(400).body())
                 .contains("Fill in the reason");
         assertThat(admin.submit(next + "/activate", "reason", "wrong payee"))

@@ -76,7 +76,12 @@ class PayoutPagesTest {
         assertThat(shop.balance(payee, "available")).isEqualTo("50.00");
 
         String payout = hold(payee);
+        assertThat(Visitor.formsOf(clerk.get(payout)))
+                .contains(payout + "/complete reference", payout + "/fail reason", payout + "/cancel reason");
         clerk.submit(payout + "/complete");
+        assertThat(Visitor.formsOf(clerk.get(payout)))
+                .contains(payout + "/return reason")
+                .doesNotContain(payout + "/cancel reason");
         assertThat(clerk.post(payout + "/cancel").expect(409).body()).contains("only while it is held");
         assertThat(clerk.submit(payout + "/return", "reason", "bounced")).contains("Returned bounced");
         clerk.submit(hold(payee) + "/complete");
@@ -87,6 +92,7 @@ class PayoutPagesTest {
     void aPauseOrAFreezeStopsPayoutsUntilItIsLifted() {
         Visitor admin = Visitor.as(LEDGER, "boss", "admin");
         String payee = shop.payeeWith("5");
+        assertThat(Visitor.formsOf(admin.get("/payouts"))).contains("/payouts/pause reason");
         admin.submit("/payouts/pause", "reason", "Checking the bank");
         assertThat(clerk.read("/payout-runs")).contains("Checking the bank").doesNotContain("Start a run");
         clerk.post("/payees/" + payee + "/payout", "asset", "USD").expect(409);

@@ -125,6 +125,16 @@ public final class Visitor {
                 .toList();
     }
 
+    /** Each form that begins with a text field, as its action, a space and that field's name. */
+    static List<String> formsOf(Answer page) {
+        return Pattern.compile(
+                        "action=\"([^\"]+)\">\\s*<input [^>]*name=\"token\"[^>]*>\\s*<label>\\s*<span>[^<]*</span>\\s*<input [^>]*name=\"(\\w+)")
+                .matcher(page.body())
+                .results()
+                .map(form -> form.group(1) + " " + form.group(2))
+                .toList();
+    }
+
     private Answer remember(Answer page) {
         Matcher found = TOKEN.matcher(page.body());
         if (found.find()) {

@@ -35,7 +35,7 @@ public record Document(String name, ReportFormat format, Id lastEntry, Body body
     public void send(HttpServletResponse response) throws IOException {
         response.setContentType(format.mediaType);
         if (format == ReportFormat.HTML) {
-            response.setHeader("Content-Security-Policy", StatementPage.POLICY + "; frame-ancestors 'none'");
+            response.setHeader("Content-Security-Policy", StatementHtml.POLICY + "; frame-ancestors 'none'");
         } else if (format != ReportFormat.JSON) {
             response.setHeader(
                     HttpHeaders.CONTENT_DISPOSITION,

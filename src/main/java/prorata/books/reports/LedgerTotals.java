@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Journal;
@@ -20,7 +19,6 @@ import prorata.platform.value.Id;
 @Service
 public class LedgerTotals {
     private static final int ACCOUNTS_PER_READ = 25_000;
-    private static final String ESCROWS = "escrows";
     private static final BigInteger SPLIT = BigInteger.ONE.shiftLeft(32);
 
     private static final String POCKET = """
@@ -103,18 +101,13 @@ public class LedgerTotals {
     }
 
     private static AssetTotals describe(Asset asset, Map<String, BigInteger> sums) {
-        Function<String, BigDecimal> in = pocket -> asset.amount(sums.getOrDefault(pocket, BigInteger.ZERO));
+        Function<String, BigDecimal> sumOf = pocket -> asset.amount(sums.getOrDefault(pocket, BigInteger.ZERO));
+        BigDecimal pending = sumOf.apply("pending");
+        BigDecimal available = sumOf.apply("available");
+        BigDecimal escrow = sumOf.apply("escrow");
+        BigDecimal debt = sumOf.apply("debt").negate();
+        BigDecimal owed = pending.add(available).add(escrow).subtract(debt);
         return new AssetTotals(
-                asset.code(),
-                in.apply("pending"),
-                in.apply("available"),
-                in.apply("escrow"),
-                in.apply("debt").negate(),
-                Stream.of("pending", "available", "escrow", "debt")
-                        .map(in)
-                        .reduce(BigDecimal::add)
-                        .orElseThrow(),
-                in.apply("credits"),
-                in.apply(ESCROWS));
+                asset.code(), pending, available, escrow, debt, owed, sumOf.apply("credits"), sumOf.apply("escrows"));
     }
 }

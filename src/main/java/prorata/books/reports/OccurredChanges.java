@@ -1,5 +1,7 @@
 package prorata.books.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -9,14 +11,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import prorata.books.reports.Statement.Change;
+import prorata.ledger.journal.Assets;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
-import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Times;
 
 /** A payee's changes in business time. Postings have no index by that, so these come from the records behind them. */
-final class OccurredChanges {
+@Component
+class OccurredChanges {
     private static final Comparator<Change> ORDER = Comparator.comparing(Change::occurredAt)
             .thenComparingLong(change -> change.entry().value());
 
@@ -39,13 +44,11 @@ final class OccurredChanges {
             WHERE a.payee = ? AND a.payout_id IS NULL""" + OF_THE_PERIOD;
 
     private final Store store;
-    private final Name payee;
-    private final Id lastEntry;
+    private final Assets assets;
 
-    OccurredChanges(Store store, Name payee, Id lastEntry) {
+    OccurredChanges(Store store, Assets assets) {
         this.store = store;
-        this.payee = payee;
-        this.lastEntry = lastEntry;
+        this.assets = assets;
     }
 
     /** Net earnings before the day of a time. It changes, so it must come from the read that fixed the last entry. */
@@ -60,17 +63,21 @@ final class OccurredChanges {
     }
 
     /** All the changes before a time that {@link #earnedBeforeDayOf} leaves out. */
-    Stream<Change> restBefore(Instant time) {
+    Stream<Change> restBefore(Statement statement, Instant time) {
         return Stream.concat(
-                walk(EARNINGS, time.truncatedTo(ChronoUnit.DAYS), time),
-                Stream.concat(walk(PAYOUTS, Times.EARLIEST, time), walk(ADJUSTMENTS, Times.EARLIEST, time)));
+                walk(statement, EARNINGS, time.truncatedTo(ChronoUnit.DAYS), time),
+                Stream.concat(
+                        walk(statement, PAYOUTS, Times.EARLIEST, time),
+                        walk(statement, ADJUSTMENTS, Times.EARLIEST, time)));
     }
 
-    /** Merges the three sources, holding a page of each. */
-    Iterator<Change> between(Instant from, Instant to) {
+    /** Those of the statement's period. It merges the three sources, holding a page of each. */
+    Iterator<Change> of(Statement statement) {
+        Instant from = requireNonNullElse(statement.from(), Times.EARLIEST);
+        Instant to = requireNonNullElse(statement.to(), Times.LATEST);
         Map<Iterator<Change>, Change> fronts = new HashMap<>();
         for (String sql : List.of(EARNINGS, PAYOUTS, ADJUSTMENTS)) {
-            Iterator<Change> source = walk(sql, from, to).iterator();
+            Iterator<Change> source = walk(statement, sql, from, to).iterator();
             if (source.hasNext()) {
                 fronts.put(source, source.next());
             }
@@ -96,17 +103,17 @@ final class OccurredChanges {
         };
     }
 
-    private Stream<Change> walk(String sql, Instant from, Instant to) {
+    private Stream<Change> walk(Statement statement, String sql, Instant from, Instant to) {
         return store.walk((view, paging) -> {
             boolean first = paging.after().isEmpty();
             List<Change> changes = view.list(
                     sql,
-                    row -> Change.read(row, row.number("units")),
-                    payee,
+                    row -> Change.read(row, assets.get(view, row.text("asset")), row.number("units")),
+                    statement.payee(),
                     first ? Times.micros(from) : paging.afterNumber(0),
                     first ? 0 : paging.afterNumber(1),
                     to,
-                    lastEntry,
+                    statement.lastEntry(),
                     paging.limit() + 1);
             return paging.page(
                     changes,

@@ -2,40 +2,77 @@ package prorata.books.reports;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.springframework.stereotype.Component;
+import prorata.books.reports.Statement.Change;
+import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Accounts;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
 import prorata.platform.store.Page;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 
 /** A payee's changes in the order of the journal, from the postings to their accounts. */
-final class RecordedChanges {
+@Component
+class RecordedChanges {
     private static final int POSTINGS_PER_READ = 2000;
-
-    private final Store store;
-    private final List<Accounts.Holding> holdings;
+    private static final List<Account.Pocket> OWED =
+            List.of(Account.Pocket.PENDING, Account.Pocket.AVAILABLE, Account.Pocket.ESCROW, Account.Pocket.DEBT);
 
     private record Posted(long entry, long units) {}
 
-    RecordedChanges(Store store, List<Accounts.Holding> holdings) {
+    private final Store store;
+    private final Assets assets;
+    private final Accounts accounts;
+    private final Entries entries;
+
+    RecordedChanges(Store store, Assets assets, Accounts accounts, Entries entries) {
         this.store = store;
-        this.holdings = holdings;
+        this.assets = assets;
+        this.accounts = accounts;
+        this.entries = entries;
     }
 
-    /** Those after one entry, up to and including another. */
-    Iterator<Change> between(Id after, Id last) {
-        return store.walk((view, paging) ->
-                        page(view, paging.after().isEmpty() ? after.value() : paging.afterNumber(0), last.value()))
+    /** The balances that together are what a payee is owed, in the wanted assets. */
+    List<Accounts.Holding> holdings(View view, Name payee, Predicate<String> wanted) {
+        List<Account> owed =
+                OWED.stream().map(pocket -> Account.of(payee, pocket)).toList();
+        return accounts.holdings(view, owed).stream()
+                .filter(holding -> wanted.test(holding.asset().code()))
+                .toList();
+    }
+
+    Id lastEntryBefore(View view, Instant time) {
+        return entries.lastRecordedBy(view, time.minus(1, ChronoUnit.MICROS));
+    }
+
+    /** Those of the statement's period. */
+    Iterator<Change> of(Statement statement) {
+        List<Accounts.Holding> holdings = store.read(view ->
+                holdings(view, statement.payee(), code -> statement.opening().containsKey(code)));
+        Instant from = statement.from();
+        long start = from == null
+                ? 0
+                : store.read(view -> lastEntryBefore(view, from)).value();
+        return store.walk((view, paging) -> {
+                    long after = paging.after().isEmpty() ? start : paging.afterNumber(0);
+                    return page(view, holdings, after, statement.lastEntry().value());
+                })
                 .iterator();
     }
 
     /** The page ends where the busiest account's share of the read does. An entry posts to a payee's account once. */
-    private Page<Change> page(View view, long after, long last) {
+    private Page<Change> page(View view, List<Accounts.Holding> holdings, long after, long last) {
         int limit = 1 + POSTINGS_PER_READ / (1 + holdings.size());
         NavigableMap<Long, Long> nets = new TreeMap<>();
         long end = last;
@@ -54,7 +91,8 @@ final class RecordedChanges {
         whole.values().removeIf(units -> units == 0);
         List<Change> changes = view.listIn(
                 "SELECT " + Change.COLUMNS + " FROM entries e WHERE e.id IN (?) ORDER BY e.id",
-                row -> Change.read(row, requireNonNull(whole.get(row.number("id")))),
+                row -> Change.read(
+                        row, assets.get(view, row.text("asset")), requireNonNull(whole.get(row.number("id")))),
                 whole.keySet());
         return new Page<>(changes, end == last ? null : Long.toString(end));
     }

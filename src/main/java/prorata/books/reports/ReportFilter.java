@@ -15,8 +15,6 @@ public record ReportFilter(
         @Nullable String asset,
         @Nullable Instant from,
         @Nullable Instant to) {
-    public static final ReportFilter ALL = new ReportFilter(null, null, null);
-
     public ReportFilter {
         if (from != null && to != null && from.isAfter(to)) {
             throw Refusal.malformed("from is after to; swap them.");

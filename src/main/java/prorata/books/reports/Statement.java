@@ -1,10 +1,13 @@
 package prorata.books.reports;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.EntryKind;
+import prorata.money.Asset;
+import prorata.platform.store.Row;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
@@ -36,7 +39,7 @@ public record Statement(
      *
      * @param subject the id of the payout, the clawed-back distribution, the reward or the escrow
      */
-    public record Movement(
+    public record Change(
             Id entry,
             EntryKind kind,
             @Nullable Id subject,
@@ -44,6 +47,23 @@ public record Statement(
             Instant occurredAt,
             Instant recordedAt,
             String asset,
-            BigDecimal amount,
-            BigDecimal balance) {}
+            BigDecimal amount) {
+        /** Those of {@code entries e} that {@link #read} needs. */
+        static final String COLUMNS = "e.id, e.kind, e.subject, e.reference, e.occurred_at, e.recorded_at, e.asset";
+
+        static Change read(Row row, Asset asset, long units) {
+            return new Change(
+                    row.id("id"),
+                    row.word("kind", EntryKind.class),
+                    row.idOrNull("subject"),
+                    row.textOrNull("reference"),
+                    row.time("occurred_at"),
+                    row.time("recorded_at"),
+                    asset.code(),
+                    asset.amount(units));
+        }
+    }
+
+    /** A line of the statement: a change, and the balance after it. */
+    public record Movement(@JsonUnwrapped Change change, BigDecimal balance) {}
 }

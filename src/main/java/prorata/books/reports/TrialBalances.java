@@ -1,5 +1,6 @@
 package prorata.books.reports;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -31,12 +33,20 @@ public class TrialBalances {
                 AND p.account_id >= a.id ORDER BY p.account_id DESC, p.entry_id DESC, p.position DESC LIMIT 1) AS balance
             FROM accounts a WHERE (name, asset) > (?, ?) ORDER BY name, asset LIMIT ?""";
 
-    /** Money that an account holds is owed to somebody, so a balance above zero is a credit. */
-    public record TrialLine(String account, String asset, BigDecimal debit, BigDecimal credit, BigDecimal balance) {}
+    /**
+     * Money that an account holds is owed to somebody, so a balance above zero is a credit.
+     *
+     * @param account null for an asset's total, since any name could be somebody's
+     */
+    private record Line(
+            @Nullable String account, String asset, BigDecimal debit, BigDecimal credit, BigDecimal balance) {
+        void addTo(Map<String, Line> totals) {
+            totals.merge(asset, new Line(null, asset, debit, credit, balance), Line::plus);
+        }
 
-    private record TrialTotal(String asset, BigDecimal debit, BigDecimal credit, BigDecimal balance) {
-        TrialTotal plus(TrialTotal other) {
-            return new TrialTotal(asset, debit.add(other.debit), credit.add(other.credit), balance.add(other.balance));
+        private Line plus(Line other) {
+            return new Line(
+                    account, asset, debit.add(other.debit), credit.add(other.credit), balance.add(other.balance));
         }
     }
 
@@ -62,63 +72,54 @@ public class TrialBalances {
             return new Heading(asOf, asOf == null ? journal.head(view).id() : entries.lastRecordedBy(view, asOf));
         });
         Document.Body body = switch (format) {
-            case JSON -> out -> writeJson(heading, filter, out);
-            case CSV -> out -> writeCsv(heading, filter, out);
+            case JSON -> out -> writeJson(heading, lines(heading, filter), out);
+            case CSV -> out -> writeCsv(lines(heading, filter), out);
             case HTML, HLEDGER -> throw format.notFor("the trial balance", "json or csv");
         };
         return new Document("trial-balance", format, heading.lastEntry(), body);
     }
 
-    private void writeJson(Heading heading, ReportFilter filter, OutputStream out) throws IOException {
-        Map<String, TrialTotal> totals = new TreeMap<>();
+    private static void writeJson(Heading heading, Stream<Line> lines, OutputStream out) throws IOException {
+        Map<String, Line> totals = new TreeMap<>();
         new JsonObjectOutput(out, heading)
-                .array("accounts", lines(heading, filter).map(line -> count(line, totals)))
+                .array("accounts", lines.peek(line -> line.addTo(totals)))
                 .array("totals", totals.values().stream())
                 .end();
     }
 
-    /** A total has no account, since any name could be somebody's. */
-    private void writeCsv(Heading heading, ReportFilter filter, OutputStream out) {
-        Map<String, TrialTotal> totals = new TreeMap<>();
+    private static void writeCsv(Stream<Line> lines, OutputStream out) {
+        Map<String, Line> totals = new TreeMap<>();
         CsvOutput csv = new CsvOutput(out, "account", "asset", "debit", "credit", "balance");
-        lines(heading, filter)
-                .map(line -> count(line, totals))
-                .forEach(line -> csv.row(line.account(), line.asset(), line.debit(), line.credit(), line.balance()));
-        totals.values().forEach(total -> csv.row(null, total.asset(), total.debit(), total.credit(), total.balance()));
+        Consumer<Line> write =
+                line -> csv.row(line.account(), line.asset(), line.debit(), line.credit(), line.balance());
+        lines.peek(line -> line.addTo(totals)).forEach(write);
+        totals.values().forEach(write);
         csv.flush();
     }
 
-    private Stream<TrialLine> lines(Heading heading, ReportFilter filter) {
+    private Stream<Line> lines(Heading heading, ReportFilter filter) {
         return store.walk((view, paging) -> {
                     List<String> after = paging.after().isEmpty() ? List.of("", "") : paging.after();
-                    List<TrialLine> lines = view.list(
+                    List<Line> lines = view.list(
                             BALANCES,
                             row -> read(view, row),
                             heading.lastEntry(),
                             after.get(0),
                             after.get(1),
                             paging.limit() + 1);
-                    return paging.page(lines, last -> List.of(last.account(), last.asset()));
+                    return paging.page(lines, last -> List.of(requireNonNull(last.account()), last.asset()));
                 })
                 .filter(line -> line.balance().signum() != 0 && filter.covers(line.asset()));
     }
 
-    private TrialLine read(View view, Row row) {
+    private Line read(View view, Row row) {
         Asset asset = assets.get(view, row.text("asset"));
         long units = requireNonNullElse(row.numberOrNull("balance"), 0L);
-        return new TrialLine(
+        return new Line(
                 row.text("name"),
                 asset.code(),
                 asset.amount(Math.max(0, -units)),
                 asset.amount(Math.max(0, units)),
                 asset.amount(units));
-    }
-
-    private static TrialLine count(TrialLine line, Map<String, TrialTotal> totals) {
-        totals.merge(
-                line.asset(),
-                new TrialTotal(line.asset(), line.debit(), line.credit(), line.balance()),
-                TrialTotal::plus);
-        return line;
     }
 }

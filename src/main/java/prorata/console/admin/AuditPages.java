@@ -8,16 +8,12 @@ import prorata.console.page.Screen;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.audit.AuditLog;
-import prorata.platform.audit.AuditRecord;
-import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Name;
 
 @Controller
 class AuditPages {
-    record AuditPage(Page<AuditRecord> records) {}
-
     private final Store store;
     private final AuditLog audit;
 
@@ -31,7 +27,7 @@ class AuditPages {
     ModelAndView auditPage(Form form, Paging paging) {
         return Screen.of(
                 "admin/audit",
-                new AuditPage(store.browse(view -> audit.list(
-                        view, form.text("subject"), form.read("principal", Name::new), paging.newestFirst()))));
+                store.browse(view -> audit.list(
+                        view, form.text("subject"), form.read("principal", Name::new), paging.newestFirst())));
     }
 }

@@ -7,13 +7,11 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.books.reconciliation.NotedHeads;
-import prorata.books.reconciliation.Reconciliation;
 import prorata.books.reconciliation.Reconciliations;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
@@ -21,8 +19,6 @@ import prorata.platform.value.Id;
 @Controller
 @RequestMapping("/reconciliations")
 class ReconciliationPages {
-    record ReportList(Page<Reconciliation> reports) {}
-
     private final Store store;
     private final Reconciliations reconciliations;
 
@@ -33,10 +29,8 @@ class ReconciliationPages {
 
     @GetMapping
     @Requires(Scope.READ)
-    ModelAndView reportsPage(Paging paging) {
-        return Screen.of(
-                "books/reconciliations",
-                new ReportList(store.read(view -> reconciliations.list(view, paging.newestFirst()))));
+    ModelAndView reconciliationsPage(Paging paging) {
+        return Screen.of("books/reconciliations", store.read(view -> reconciliations.list(view, paging.newestFirst())));
     }
 
     @PostMapping
@@ -48,12 +42,12 @@ class ReconciliationPages {
                                 .run(form.call(), NotedHeads.NONE)
                                 .value()
                                 .id()),
-                () -> reportsPage(paging));
+                () -> reconciliationsPage(paging));
     }
 
     @GetMapping("/{id}")
     @Requires(Scope.READ)
-    ModelAndView reportPage(@PathVariable Id id) {
-        return Screen.of("books/reconciliation", store.<Reconciliation>read(view -> reconciliations.get(view, id)));
+    ModelAndView reconciliationPage(@PathVariable Id id) {
+        return Screen.of("books/reconciliation", store.read(view -> reconciliations.get(view, id)));
     }
 }

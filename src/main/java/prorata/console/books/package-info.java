@@ -1,4 +1,4 @@
-/** The pages that prove the books: reconciliation reports, balances and exports. */
+/** The pages that prove the books: the journal, accounts, their exports, and reconciliations. */
 @NullMarked
 package prorata.console.books;
 

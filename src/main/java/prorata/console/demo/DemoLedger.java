@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.stereotype.Component;
@@ -99,8 +100,8 @@ public class DemoLedger {
         this.workers = workers;
     }
 
-    /** @param clock the ledger's own, which must stand at least {@link #DAYS} days before {@code now} */
-    public DemoGuests fill(DemoClock clock, Instant now) {
+    /** @param setClock moves the ledger's clock, which must begin at least {@link #DAYS} days before {@code now} */
+    public DemoGuests fill(Consumer<Instant> setClock, Instant now) {
         DemoGuests guests = new DemoGuests(List.of(
                 guest(OPERATOR.principal(), "Does everything: imports, payouts, keys", "admin"),
                 guest(PROPOSER.principal(), "Proposes rules", "propose"),
@@ -121,7 +122,7 @@ public class DemoLedger {
         for (int day = 1; day <= DAYS; day++) {
             LocalDate date = Times.day(now).minusDays(DAYS - day);
             Instant evening = day == DAYS ? now : Days.startOf(date.plusDays(1)).minusSeconds(1);
-            clock.set(evening);
+            setClock.accept(evening);
             workers.runDue();
             sell(sales, sales.ofDay(date, (double) day / DAYS));
             settlements.settleAll();

@@ -1,12 +1,13 @@
 package prorata.console.overview;
 
+import static prorata.console.page.Formats.SHOW;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Component;
 import prorata.books.importing.Import;
 import prorata.books.importing.Imports;
 import prorata.books.reconciliation.Reconciliations;
-import prorata.console.page.Formats;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.payout.Payout;
@@ -23,7 +24,6 @@ import prorata.platform.workflow.WorkflowQueue;
 /** Finds what is waiting for a person, the gravest first. */
 @Component
 class Attention {
-    private static final Formats SHOW = new Formats();
     private static final Paging LATEST = Paging.first(5).newestFirst();
 
     /** @param state the word on its badge */

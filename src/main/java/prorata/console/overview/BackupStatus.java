@@ -1,14 +1,14 @@
 package prorata.console.overview;
 
+import static prorata.console.page.Formats.SHOW;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import prorata.books.backup.Backups;
-import prorata.console.page.Formats;
 
 /** @param state the word on its badge */
 record BackupStatus(String state, String text, boolean supported) {
-    private static final Formats SHOW = new Formats();
 
     static BackupStatus of(Backups backups, Instant now) {
         if (!backups.isSupported()) {

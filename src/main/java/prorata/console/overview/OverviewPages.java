@@ -2,6 +2,7 @@ package prorata.console.overview;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static prorata.console.page.Formats.SHOW;
 
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -20,7 +21,6 @@ import prorata.books.reconciliation.Reconciliations;
 import prorata.books.reports.LedgerTotals;
 import prorata.console.page.AssetChoice;
 import prorata.console.page.Form;
-import prorata.console.page.Formats;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
 import prorata.ledger.earning.Revenue;
@@ -109,8 +109,7 @@ class OverviewPages {
         LocalDate today = Times.day(now);
         List<RevenueDay> days = store.walk((view, paging) -> revenue.days(view, asset, null, null, paging))
                 .toList();
-        RevenueRange range =
-                requireNonNullElse(form.word("range", RevenueRange.class), RevenueRange.fitting(days, today));
+        RevenueRange range = form.wordOr("range", RevenueRange.fitting(days, today));
         return Screen.of(
                 "overview/overview",
                 new Overview(
@@ -132,7 +131,7 @@ class OverviewPages {
                 "/",
                 settlement.settled() == 0
                         ? "Nothing was due. Earnings are settled once their hold has passed."
-                        : "Settled " + new Formats().count(settlement.settled(), "earning")
+                        : "Settled " + SHOW.count(settlement.settled(), "earning")
                                 + (settlement.more() ? ". More are due; settle again." : "."));
     }
 

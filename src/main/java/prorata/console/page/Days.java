@@ -4,8 +4,9 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import prorata.platform.store.ListFilter;
+import prorata.books.reports.ReportFilter;
 import prorata.platform.value.Times;
 import prorata.refusal.Refusal;
 
@@ -44,7 +45,12 @@ public record Days(@Nullable LocalDate from, @Nullable LocalDate through) {
         return through == null ? null : startOf(through.plusDays(1));
     }
 
-    public ListFilter filter(@Nullable String reference) {
-        return new ListFilter(reference, start(), end());
+    public ReportFilter reportFilter() {
+        return new ReportFilter(null, start(), end());
+    }
+
+    /** These days in a link, as {@link Form#days} reads them. */
+    public String query() {
+        return "from=" + Objects.toString(from, "") + "&through=" + Objects.toString(through, "");
     }
 }

@@ -15,6 +15,7 @@ import prorata.money.Decimals;
 import prorata.platform.access.CallerAuthentication;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.IdempotencyKey;
+import prorata.platform.store.ListFilter;
 import prorata.platform.store.StoreFault;
 import prorata.platform.value.Words;
 import prorata.platform.web.Failures;
@@ -77,6 +78,16 @@ public final class Form {
 
     public <E extends Enum<E>> @Nullable E word(String field, Class<E> type) {
         return read(field, word -> Words.parse(type, word));
+    }
+
+    public <E extends Enum<E>> E wordOr(String field, E byDefault) {
+        return requireNonNullElse(word(field, byDefault.getDeclaringClass()), byDefault);
+    }
+
+    /** What the fragment of the same name asks for: a reference and days. */
+    public ListFilter listFilter() {
+        Days days = days();
+        return new ListFilter(text("reference"), days.start(), days.end());
     }
 
     public Days days() {

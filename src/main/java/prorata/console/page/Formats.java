@@ -12,10 +12,14 @@ import prorata.platform.value.Words;
 
 /** How values read on a page. Amounts keep every digit of their scale, and times are in UTC. */
 public final class Formats {
+    public static final Formats SHOW = new Formats();
+
     private static final String NOTHING = "—";
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+
+    private Formats() {}
 
     public String amount(@Nullable BigDecimal amount) {
         if (amount == null) {

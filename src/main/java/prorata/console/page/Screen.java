@@ -8,15 +8,13 @@ import prorata.refusal.Refusal;
 
 /** The answers that a page's handler gives. */
 public final class Screen {
-    private static final Formats FORMATS = new Formats();
-
     private Screen() {}
 
     /** The template sees the record as {@code page}, beside {@code visit}, {@code show} and {@code to}. */
     public static ModelAndView of(String template, Record page) {
         return new ModelAndView(template)
                 .addObject("page", page)
-                .addObject("show", FORMATS)
+                .addObject("show", Formats.SHOW)
                 .addObject("to", Links.TO);
     }
 

@@ -15,7 +15,7 @@ import prorata.platform.value.Words;
 
 /** One request for a page, as templates see it: who is asking, and what they typed. */
 public final class Visit {
-    static final String TOKEN = "token";
+    private static final String TOKEN = "token";
     private static final String ATTRIBUTE = "visit";
     private static final int LONGEST_NOTICE = 600;
 

@@ -21,7 +21,7 @@ import prorata.platform.store.Store;
 @Controller
 class LeaderboardPages {
     /** @param best the most that anyone on this page earned, which the bars are drawn against */
-    record LeaderboardPage(AssetChoice assets, Page<Leaderboard.Standing> standings, BigDecimal best) {}
+    record LeaderboardPage(AssetChoice assets, Days days, Page<Leaderboard.Standing> standings, BigDecimal best) {}
 
     private final Store store;
     private final Assets assets;
@@ -47,6 +47,7 @@ class LeaderboardPages {
                     : leaderboard.page(view, asset, days.start(), days.end(), paging);
             return new LeaderboardPage(
                     choice,
+                    days,
                     standings,
                     standings.data().stream()
                             .map(Leaderboard.Standing::earned)

@@ -39,8 +39,6 @@ import prorata.platform.value.Name;
 class PayeePages {
     private static final Paging LATEST = Paging.first(8).newestFirst();
 
-    record PayeeList(Page<Payee> payees) {}
-
     /** @param payable the assets in which there is something to pay out */
     record PayeePage(Payee payee, List<Earning> earnings, List<Payout> payouts, List<String> payable) {}
 
@@ -63,8 +61,7 @@ class PayeePages {
     @GetMapping
     @Requires(Scope.READ)
     ModelAndView payeesPage(Form form, Paging paging) {
-        return Screen.of(
-                "payees/list", new PayeeList(store.browse(view -> payees.list(view, form.text("search"), paging))));
+        return Screen.of("payees/list", store.browse(view -> payees.list(view, form.text("search"), paging)));
     }
 
     @GetMapping("/{payee}")
@@ -88,12 +85,11 @@ class PayeePages {
     @GetMapping("/{payee}/earnings")
     @Requires(value = Scope.READ, orOwnPayee = true)
     ModelAndView earningsPage(@PathVariable Name payee, Form form, Paging paging) {
-        ListFilter filter = form.days().filter(form.text("reference"));
         return Screen.of(
                 "payees/earnings",
                 store.browse(view -> new EarningsPage(
                         payees.profile(view, payee),
-                        earnings.history(view, payee, form.text("asset"), filter, paging.newestFirst()))));
+                        earnings.history(view, payee, form.text("asset"), form.listFilter(), paging.newestFirst()))));
     }
 
     /** Sends only the fields that were edited, so that a page left open cannot bring an old destination back. */

@@ -1,7 +1,5 @@
 package prorata.console.payee;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -10,9 +8,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
-import prorata.books.reports.ReportFilter;
 import prorata.books.reports.ReportFormat;
 import prorata.books.reports.Statement;
 import prorata.books.reports.Statements;
@@ -31,7 +27,7 @@ import prorata.platform.value.Times;
 @Controller
 @RequestMapping("/payees/{payee}/statement")
 class StatementPages {
-    record StatementView(Statement statement, Days days, Page<Statement.Movement> movements) {}
+    record StatementPage(Statement statement, Days days, Page<Statement.Movement> movements) {}
 
     private final Store store;
     private final Statements statements;
@@ -45,7 +41,7 @@ class StatementPages {
     @Requires(value = Scope.READ, orOwnPayee = true)
     ModelAndView statementPage(@PathVariable Name payee, Form form, Paging paging) {
         Days days = days(form);
-        Statement statement = statements.open(payee, filter(days), basis(form));
+        Statement statement = statements.open(payee, days.reportFilter(), basis(form));
         // A running balance can only be worked out from the period's start, so the cursor is a count of lines.
         long skipped = paging.after().isEmpty() ? 0 : Math.max(0, paging.afterNumber(0));
         Page<Statement.Movement> movements = paging.page(
@@ -55,18 +51,17 @@ class StatementPages {
                         .limit(paging.limit() + 1L)
                         .toList(),
                 last -> List.of(Long.toString(skipped + paging.limit())));
-        return Screen.of("payees/statement", new StatementView(statement, days, movements));
+        return Screen.of("payees/statement", new StatementPage(statement, days, movements));
     }
 
     @GetMapping("/file")
     @Requires(value = Scope.READ, orOwnPayee = true)
-    void statementFile(
-            @PathVariable Name payee,
-            Form form,
-            @RequestParam(defaultValue = "csv") ReportFormat format,
-            HttpServletResponse response)
-            throws IOException {
-        statements.document(payee, filter(days(form)), basis(form), format).send(response);
+    void statementFile(@PathVariable Name payee, Form form, HttpServletResponse response) throws IOException {
+
+        ReportFormat format = form.wordOr("format", ReportFormat.CSV);
+        statements
+                .document(payee, days(form).reportFilter(), basis(form), format)
+                .send(response);
     }
 
     /** This month, until the form has been used; then a blank date means no limit. */
@@ -77,11 +72,7 @@ class StatementPages {
                 : form.days();
     }
 
-    private static ReportFilter filter(Days days) {
-        return new ReportFilter(null, days.start(), days.end());
-    }
-
     private static Statement.Basis basis(Form form) {
-        return requireNonNullElse(form.word("basis", Statement.Basis.class), Statement.Basis.OCCURRED);
+        return form.wordOr("basis", Statement.Basis.OCCURRED);
     }
 }

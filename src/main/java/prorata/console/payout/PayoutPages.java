@@ -82,7 +82,7 @@ class PayoutPages {
         return Screen.of("payouts/payout", store.read(view -> {
             Payout payout = records.getFor(view, caller, id);
             return new PayoutPage(
-                    payout, workflow.history(view, id), payout.canBeResolved() || RunOutcomes.awaitsBank(payout));
+                    payout, workflow.history(view, id), payout.canBeResolved() || BankResults.awaitsBank(payout));
         }));
     }
 

@@ -1,5 +1,7 @@
 package prorata.console.payout;
 
+import static prorata.console.page.Formats.SHOW;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.function.Predicate;
@@ -15,7 +17,6 @@ import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.AssetChoice;
 import prorata.console.page.Form;
-import prorata.console.page.Formats;
 import prorata.console.page.Preview;
 import prorata.console.page.Screen;
 import prorata.ledger.journal.Assets;
@@ -44,7 +45,6 @@ import prorata.refusal.Refusal;
 @Controller
 @RequestMapping("/payout-runs")
 class RunPages {
-    private static final Formats SHOW = new Formats();
 
     record RunList(
             Page<PayoutRun> runs,
@@ -62,7 +62,7 @@ class RunPages {
     private final PayoutRecords records;
     private final PayoutPause pause;
     private final BankFiles files;
-    private final RunOutcomes outcomes;
+    private final BankResults results;
 
     RunPages(
             Store store,
@@ -72,7 +72,7 @@ class RunPages {
             PayoutRecords records,
             PayoutPause pause,
             BankFiles files,
-            RunOutcomes outcomes) {
+            BankResults results) {
         this.store = store;
         this.assets = assets;
         this.entries = entries;
@@ -80,7 +80,7 @@ class RunPages {
         this.records = records;
         this.pause = pause;
         this.files = files;
-        this.outcomes = outcomes;
+        this.results = results;
     }
 
     @GetMapping
@@ -160,7 +160,7 @@ class RunPages {
                 () -> report(
                         form,
                         id,
-                        outcomes.recordAll(
+                        results.recordAll(
                                 form.call(),
                                 id,
                                 Words.parse(PayoutOutcome.class, form.required("outcome")),
@@ -175,7 +175,7 @@ class RunPages {
             throws IOException {
         byte[] bytes = file.getBytes();
         return form.submit(
-                () -> report(form, id, outcomes.record(caller, id, ResultsFile.read(bytes))),
+                () -> report(form, id, results.record(caller, id, ResultsFile.read(bytes))),
                 () -> runPage(id, form, paging));
     }
 
@@ -189,7 +189,7 @@ class RunPages {
                         pause.status(view))));
     }
 
-    private static ModelAndView report(Form form, Id run, RunOutcomes.Tally tally) {
+    private static ModelAndView report(Form form, Id run, BankResults.Tally tally) {
         String done = "Recorded " + SHOW.count(tally.recorded(), "result")
                 + (tally.known() == 0 ? "." : "; " + SHOW.number(tally.known()) + " had been recorded before.");
         if (!tally.refusals().isEmpty()) {

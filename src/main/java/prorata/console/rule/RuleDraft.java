@@ -26,8 +26,7 @@ import prorata.refusal.Refusal;
 /** The proposal form's fields as text, so that it can come back with another row or a refusal and lose nothing. */
 record RuleDraft(
         String name, List<ShareRow> shares, List<FeeRow> fees, String holdHours, String rounding, String effectiveOn) {
-    static final int MAX_SHARES = 100;
-    static final int MAX_FEES = Terms.MAX_FEES;
+    private static final int MAX_SHARES = 100;
     private static final ShareRow NO_SHARE = new ShareRow("payee", "", "", "");
     private static final FeeRow NO_FEE = new FeeRow("", "", "");
     private static final BigDecimal SECONDS_PER_HOUR = BigDecimal.valueOf(3600);
@@ -59,10 +58,10 @@ record RuleDraft(
     }
 
     RuleDraft {
-        if (shares.size() > MAX_SHARES || fees.size() > MAX_FEES) {
+        if (shares.size() > MAX_SHARES || fees.size() > Terms.MAX_FEES) {
             throw new Refusal(
                     Code.LIMIT_REACHED,
-                    "The form takes " + MAX_SHARES + " shares and " + MAX_FEES
+                    "The form takes " + MAX_SHARES + " shares and " + Terms.MAX_FEES
                             + " fees. Propose a larger rule through the API.");
         }
     }

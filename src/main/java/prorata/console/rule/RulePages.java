@@ -1,6 +1,7 @@
 package prorata.console.rule;
 
 import static java.util.Objects.requireNonNullElse;
+import static prorata.console.page.Formats.SHOW;
 
 import java.time.Duration;
 import java.time.LocalDate;
@@ -11,11 +12,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Days;
 import prorata.console.page.Form;
-import prorata.console.page.Formats;
 import prorata.console.page.Screen;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.distribution.Impacts;
@@ -51,7 +50,7 @@ class RulePages {
             @Nullable Rule base,
             List<TermChange> changes,
             Days days,
-            @Nullable Effect effect,
+            @Nullable ShownImpact impact,
             int approvalsNeeded,
             Duration cooldown,
             boolean mayDecide,
@@ -81,7 +80,8 @@ class RulePages {
 
     @GetMapping("/new")
     @Requires(Scope.PROPOSE)
-    ModelAndView proposalPage(@RequestParam @Nullable Id like) {
+    ModelAndView proposalPage(Form form) {
+        Id like = form.read("like", Id::parse);
         return proposal(like == null ? RuleDraft.BLANK : RuleDraft.of(store.<Rule>read(view -> rules.get(view, like))));
     }
 
@@ -117,7 +117,7 @@ class RulePages {
                         base,
                         TermChange.between(base == null ? null : base.terms(), rule.terms()),
                         days,
-                        replay ? Effect.of(impacts.of(id, days.start(), days.end())) : null,
+                        replay ? ShownImpact.of(impacts.of(id, days.start(), days.end())) : null,
                         governance.approvalsNeeded(),
                         governance.cooldown(),
                         mayDecide,
@@ -163,8 +163,7 @@ class RulePages {
                 deed
                         + switch (rule.state()) {
                             case PROPOSED -> " It now waits for someone else's approval.";
-                            case APPROVED ->
-                                " It comes into force on " + new Formats().time(rule.activatesAt()) + " UTC.";
+                            case APPROVED -> " It comes into force on " + SHOW.time(rule.activatesAt()) + " UTC.";
                             case ACTIVE -> " It is now in force.";
                             case SUPERSEDED, REJECTED -> "";
                         });

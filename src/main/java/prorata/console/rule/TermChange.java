@@ -1,5 +1,7 @@
 package prorata.console.rule;
 
+import static prorata.console.page.Formats.SHOW;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prorata.console.page.Formats;
 import prorata.ledger.governance.Fee;
 import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
@@ -18,7 +19,6 @@ import prorata.platform.value.Name;
 /** One line of a rule, in the version before and in this one. Null means that a version has no such line. */
 record TermChange(
         Term term, @Nullable String before, @Nullable String after) {
-    private static final Formats SHOW = new Formats();
 
     /** @param note tells a role from a payee of the same name, and shows its fallback */
     record Term(String name, String note) {}

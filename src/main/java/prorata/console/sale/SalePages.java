@@ -1,5 +1,7 @@
 package prorata.console.sale;
 
+import static prorata.console.page.Formats.SHOW;
+
 import java.math.BigDecimal;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -8,7 +10,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
-import prorata.console.page.Formats;
 import prorata.console.page.Screen;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.ClawbackRecords;
@@ -29,8 +30,6 @@ import prorata.platform.value.Id;
 @Controller
 @RequestMapping("/sales")
 class SalePages {
-    record SaleList(Page<Distribution> sales) {}
-
     record SalePage(Distribution sale, Rule rule, Page<Clawback> clawbacks, BigDecimal left) {}
 
     private final Store store;
@@ -55,10 +54,8 @@ class SalePages {
     @GetMapping
     @Requires(Scope.READ)
     ModelAndView salesPage(Form form, Paging paging) {
-        ListFilter filter = form.days().filter(form.text("reference"));
         return Screen.of(
-                "sales/list",
-                new SaleList(store.browse(view -> distributions.list(view, filter, paging.newestFirst()))));
+                "sales/list", store.browse(view -> distributions.list(view, form.listFilter(), paging.newestFirst())));
     }
 
     @GetMapping("/{id}")
@@ -97,7 +94,7 @@ class SalePages {
                             .value();
                     return form.done(
                             "/sales/" + id,
-                            "Clawed back " + new Formats().amount(clawback.amount()) + " " + clawback.asset() + ".");
+                            "Clawed back " + SHOW.amount(clawback.amount()) + " " + clawback.asset() + ".");
                 },
                 () -> salePage(id, paging));
     }

@@ -1,4 +1,4 @@
-/** The trail behind any amount: the sale, its clawbacks, the journal entry and the account. */
+/** Sales' pages: how each was split, under which rule, and what was clawed back. */
 @NullMarked
 package prorata.console.sale;
 

@@ -124,13 +124,13 @@ class StatementTest {
             api.post("/distributions/batch", "{'items':[" + items + "]}").expect(200);
         }
         Statements statements = LEDGER.bean(Statements.class);
-        Statement statement = statements.open(new Name(payee), ReportFilter.ALL, basis);
+        Statement statement = statements.open(new Name(payee), new ReportFilter(null, null, null), basis);
         Iterator<Statement.Movement> lines = statements.movements(statement).iterator();
         List<Statement.Movement> read = new ArrayList<>(List.of(lines.next()));
         shop.sell(rule, "5.00");
         shop.settle();
         lines.forEachRemaining(read::add);
-        assertThat(read).hasSize(1200).extracting(Statement.Movement::entry).doesNotHaveDuplicates();
+        assertThat(read).hasSize(1200).extracting(line -> line.change().entry()).doesNotHaveDuplicates();
         assertThat(read.get(1199).balance())
                 .isEqualTo("24.00")
                 .isEqualTo(statement.closing().get("USD"));
@@ -206,7 +206,8 @@ class StatementTest {
     @Test
     void aStatementThatDoesNotAddUpIsNotFinished() {
         Statements statements = LEDGER.bean(Statements.class);
-        Statement statement = statements.open(new Name("cy"), ReportFilter.ALL, Statement.Basis.OCCURRED);
+        Statement statement =
+                statements.open(new Name("cy"), new ReportFilter(null, null, null), Statement.Basis.OCCURRED);
         statement.closing().put("USD", new BigDecimal("36.01"));
         assertThatThrownBy(() -> statements.movements(statement).toList()).hasMessageContaining("Run verify");
     }

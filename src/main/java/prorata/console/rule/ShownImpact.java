@@ -11,11 +11,11 @@ import prorata.ledger.distribution.Impact;
  *
  * @param omitted how many payees with smaller differences are left out of {@code payees}
  */
-record Effect(Impact impact, List<Impact.PayeeImpact> payees, int omitted) {
+record ShownImpact(Impact whole, List<Impact.PayeeImpact> payees, int omitted) {
     private static final int AT_EACH_END = 100;
 
     /** Keeps those who lose most and those who gain most, in each asset. */
-    static Effect of(Impact impact) {
+    static ShownImpact of(Impact impact) {
         List<Impact.PayeeImpact> shown = impact.data().stream()
                 .collect(Collectors.groupingBy(Impact.PayeeImpact::asset, TreeMap::new, Collectors.toList()))
                 .values()
@@ -24,6 +24,6 @@ record Effect(Impact impact, List<Impact.PayeeImpact> payees, int omitted) {
                         .filter(i -> i < AT_EACH_END || i >= all.size() - AT_EACH_END)
                         .mapToObj(all::get))
                 .toList();
-        return new Effect(impact, shown, impact.data().size() - shown.size());
+        return new ShownImpact(impact, shown, impact.data().size() - shown.size());
     }
 }

@@ -20,7 +20,7 @@ import prorata.platform.value.Id;
 
 /** Records any number of a run's results. Each is safe to record again, so a repeat finishes what a crash cut short. */
 @Component
-class RunOutcomes {
+class BankResults {
     /** @param known how many had been recorded before */
     record Tally(long recorded, long known, List<String> refusals) {}
 
@@ -28,7 +28,7 @@ class RunOutcomes {
     private final PayoutRecords records;
     private final BankFiles files;
 
-    RunOutcomes(Store store, PayoutRecords records, BankFiles files) {
+    BankResults(Store store, PayoutRecords records, BankFiles files) {
         this.store = store;
         this.records = records;
         this.files = files;
@@ -46,7 +46,7 @@ class RunOutcomes {
                 run,
                 store.walk((view, paging) -> records.list(
                                 view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
-                        .filter(RunOutcomes::awaitsBank)
+                        .filter(BankResults::awaitsBank)
                         .map(payout -> new RunResults.RunResult(payout.id(), outcome, note.reference(), note.reason()))
                         .toList());
     }

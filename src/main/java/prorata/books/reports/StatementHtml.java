@@ -26,7 +26,7 @@ import prorata.platform.value.Sha256;
 import prorata.platform.value.Times;
 
 /** A statement as one page to print or mail. It loads nothing and runs nothing. */
-final class StatementPage {
+final class StatementHtml {
     private static final String STYLE = readStyle();
 
     static final String POLICY = "default-src 'none'; style-src 'sha256-"
@@ -49,7 +49,7 @@ final class StatementPage {
             String amount,
             String balance) {}
 
-    private StatementPage() {}
+    private StatementHtml() {}
 
     static void write(Statement statement, Stream<Statement.Movement> movements, OutputStream out) throws IOException {
         Context context = new Context(Locale.ROOT);
@@ -69,21 +69,22 @@ final class StatementPage {
     }
 
     private static PrintedLine print(Statement.Movement movement, Statement.Basis basis) {
-        String what = switch (movement.kind()) {
+        Statement.Change change = movement.change();
+        String what = switch (change.kind()) {
             case DISTRIBUTION -> "Sale";
-            case CLAWBACK -> movement.subject() == null ? "Refund" : "Refund of " + movement.subject();
-            case PAYOUT_COMPLETION -> "Payout " + movement.subject();
-            case PAYOUT_RETURN -> "Payout " + movement.subject() + " returned";
+            case CLAWBACK -> change.subject() == null ? "Refund" : "Refund of " + change.subject();
+            case PAYOUT_COMPLETION -> "Payout " + change.subject();
+            case PAYOUT_RETURN -> "Payout " + change.subject() + " returned";
             case REWARD -> "Reward";
             default -> "Adjustment";
         };
         return new PrintedLine(
-                MINUTE.format(basis == Statement.Basis.OCCURRED ? movement.occurredAt() : movement.recordedAt()),
-                movement.entry(),
+                MINUTE.format(basis == Statement.Basis.OCCURRED ? change.occurredAt() : change.recordedAt()),
+                change.entry(),
                 what,
-                movement.reference(),
-                movement.asset(),
-                movement.amount().toPlainString(),
+                change.reference(),
+                change.asset(),
+                change.amount().toPlainString(),
                 movement.balance().toPlainString());
     }
 
@@ -105,7 +106,7 @@ final class StatementPage {
     }
 
     private static SpringTemplateEngine templates() {
-        ClassLoaderTemplateResolver resolver = new ClassLoaderTemplateResolver(StatementPage.class.getClassLoader());
+        ClassLoaderTemplateResolver resolver = new ClassLoaderTemplateResolver(StatementHtml.class.getClassLoader());
         resolver.setCharacterEncoding(UTF_8.name());
         SpringTemplateEngine engine = new SpringTemplateEngine();
         engine.setTemplateResolver(resolver);
@@ -115,7 +116,7 @@ final class StatementPage {
     /** A browser hashes the style after it has turned every line ending into a line feed. */
     private static String readStyle() {
         try {
-            return new ClassPathResource("reports/statement.css", StatementPage.class.getClassLoader())
+            return new ClassPathResource("reports/statement.css", StatementHtml.class.getClassLoader())
                     .getContentAsString(UTF_8)
                     .replace("\r\n", "\n");
         } catch (IOException e) {
