@@ -34,6 +34,11 @@ public final class Application {
                 .run();
     }
 
+    /** What the services would be given, for a command that looks before it starts them. */
+    static Settings settings() {
+        return new Settings(new StandardEnvironment()::getProperty);
+    }
+
     private static SpringApplicationBuilder builder(Clock clock, Map<String, String> overrides) {
         StandardEnvironment environment = new StandardEnvironment();
         environment.getPropertySources().addFirst(new MapPropertySource("overrides", new HashMap<>(overrides)));

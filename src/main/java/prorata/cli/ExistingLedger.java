@@ -11,7 +11,7 @@ final class ExistingLedger {
     private ExistingLedger() {}
 
     static ConfigurableApplicationContext open() {
-        Settings settings = new Settings(System::getenv);
+        Settings settings = Application.settings();
         if (settings.text("PRORATA_DATABASE_URL").isEmpty()) {
             new DataFolder(settings.dataDirectory()).requireLedger();
         }

@@ -25,7 +25,6 @@ import prorata.books.reports.ReportFormat;
 import prorata.books.reports.Statement;
 import prorata.books.reports.Statements;
 import prorata.books.reports.TrialBalances;
-import prorata.platform.json.Json;
 import prorata.platform.settings.SetupException;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -37,7 +36,7 @@ import prorata.refusal.Refusal;
 @Command(
         name = "export",
         description = "Write the journal, the trial balance or a payee's statement. A server may be running meanwhile.")
-class ExportCommand implements Runnable {
+final class ExportCommand implements Runnable {
     @Parameters(
             paramLabel = "REPORT",
             arity = "0..1",
@@ -164,8 +163,11 @@ class ExportCommand implements Runnable {
             Files.deleteIfExists(partial);
         }
         Exported exported = new Exported(file.toString(), document.format(), Files.size(file), document.lastEntry());
-        System.out.println(
-                json ? Json.pretty(exported) : "Wrote " + file + ", as of entry " + exported.lastEntry() + ".");
+        if (json) {
+            JsonOption.printJson(exported);
+        } else {
+            System.out.println("Wrote " + file + ", as of entry " + exported.lastEntry() + ".");
+        }
     }
 
     private void requireAbsent(String options, @Nullable String... values) {

@@ -11,12 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ScopeType;
 import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Call;
-import prorata.platform.json.Json;
 import prorata.platform.keys.ApiKey;
 import prorata.platform.keys.KeyRequest;
 import prorata.platform.keys.Keys;
@@ -32,8 +31,8 @@ import prorata.refusal.Refusal;
         description = "Create, list and revoke API keys, with no key needed. A server may be running.",
         synopsisSubcommandLabel = "COMMAND")
 final class KeysCommand {
-    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print the result as JSON.")
-    private boolean json;
+    @Mixin
+    private final JsonOption output = new JsonOption();
 
     @Command(description = "Issue a key, and print its secret this once.")
     void create(
@@ -69,7 +68,7 @@ final class KeysCommand {
                     .value();
             System.err.println("Issued key " + key.id() + " to " + key.principal() + " in "
                     + services.getBean(Engine.class).location() + ". Its secret is shown only this once.");
-            System.out.println(json ? Json.pretty(key) : key.secret());
+            output.print(key, () -> System.out.println(key.secret()));
         }
     }
 
@@ -79,23 +78,7 @@ final class KeysCommand {
             List<ApiKey> keys = services.getBean(Store.class)
                     .walk(services.getBean(Keys.class)::list)
                     .toList();
-            if (json) {
-                System.out.println(Json.pretty(new Page<>(keys, null)));
-                return;
-            }
-            int width = keys.stream()
-                    .mapToInt(key -> key.principal().toString().length())
-                    .reduce("PRINCIPAL".length(), Math::max);
-            printRow(width, "ID", "PRINCIPAL", "CREATED", "REVOKED", "SCOPES");
-            for (ApiKey key : keys) {
-                printRow(
-                        width,
-                        key.id().toString(),
-                        key.principal().toString(),
-                        shown(key.createdAt()),
-                        shown(key.revokedAt()),
-                        String.join(",", key.scopes()));
-            }
+            output.print(new Page<>(keys, null), () -> printTable(keys));
         }
     }
 
@@ -104,15 +87,25 @@ final class KeysCommand {
         Id parsed = Id.parse(id);
         try (ConfigurableApplicationContext services = ExistingLedger.open()) {
             ApiKey key = services.getBean(Keys.class).revoke(Caller.COMMAND_LINE, parsed);
-            System.out.println(json ? Json.pretty(key) : "Revoked key " + key.id() + " of " + key.principal() + ".");
+            output.print(key, () -> System.out.println("Revoked key " + key.id() + " of " + key.principal() + "."));
         }
     }
 
-    private static void printRow(
-            int width, String id, String principal, String created, String revoked, String scopes) {
-        System.out.printf(
-                "%4s  %s  %-20s  %-20s  %s%n",
-                id, principal + " ".repeat(width - principal.length()), created, revoked, scopes);
+    private static void printTable(List<ApiKey> keys) {
+        int width = keys.stream()
+                .mapToInt(key -> key.principal().toString().length())
+                .reduce("PRINCIPAL".length(), Math::max);
+        String row = "%4s  %-" + width + "s  %-20s  %-20s  %s%n";
+        System.out.printf(row, "ID", "PRINCIPAL", "CREATED", "REVOKED", "SCOPES");
+        for (ApiKey key : keys) {
+            System.out.printf(
+                    row,
+                    key.id(),
+                    key.principal(),
+                    shown(key.createdAt()),
+                    shown(key.revokedAt()),
+                    String.join(",", key.scopes()));
+        }
     }
 
     private static String shown(@Nullable Instant time) {

@@ -4,10 +4,8 @@ import java.util.Locale;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import prorata.platform.json.Json;
-import prorata.platform.settings.Settings;
 import prorata.platform.store.move.Move;
 import prorata.platform.store.sqlite.DataFolder;
 
@@ -23,21 +21,21 @@ final class MoveToPostgresCommand implements Runnable {
             description = "jdbc:postgresql://host:5432/name?user=...; the password may be in ~/.pgpass.")
     private String url = "";
 
-    @Option(names = "--json", description = "Print the result as JSON.")
-    private boolean json;
+    @Mixin
+    private final JsonOption output = new JsonOption();
 
     @Override
     public void run() {
         // No application starts here to configure logging, whose default is to print everything on standard output.
         LoggingSystem.get(getClass().getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.OFF);
         Move.Moved moved = Move.run(
-                new DataFolder(new Settings(System::getenv).dataDirectory()),
+                new DataFolder(Application.settings().dataDirectory()),
                 url,
                 table -> System.err.printf(Locale.ROOT, "%,12d  %s%n", table.rows(), table.table()));
-        if (json) {
-            System.out.println(Json.pretty(moved));
-            return;
-        }
+        output.print(moved, () -> describe(moved));
+    }
+
+    private static void describe(Move.Moved moved) {
         System.out.printf(
                 Locale.ROOT,
                 "Moved %,d rows in %d tables to %s.%n",

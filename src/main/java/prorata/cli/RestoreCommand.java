@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import prorata.books.backup.Backups;
 import prorata.books.backup.Restore;
-import prorata.platform.json.Json;
-import prorata.platform.settings.Settings;
 
 @Command(
         name = "restore",
@@ -27,21 +26,21 @@ final class RestoreCommand implements Runnable {
     @Option(names = "--accept-findings", description = "Restore it even if its books do not reconcile.")
     private boolean acceptFindings;
 
-    @Option(names = "--json", description = "Print the result as JSON.")
-    private boolean json;
+    @Mixin
+    private final JsonOption output = new JsonOption();
 
     @Override
     public void run() {
         Clock clock = Clock.systemUTC();
         Restore restore = new Restore(
-                Backups.folderOf(new Settings(System::getenv)),
+                Backups.folderOf(Application.settings()),
                 clock,
                 folder -> Application.services(clock, Map.of("PRORATA_DATA_DIR", folder.toString())));
         Restore.Restored restored = dryRun ? restore.rehearse(file, acceptFindings) : restore.run(file, acceptFindings);
-        if (json) {
-            System.out.println(Json.pretty(restored));
-            return;
-        }
+        output.print(restored, () -> describe(restored));
+    }
+
+    private void describe(Restore.Restored restored) {
         System.out.println((dryRun ? "Would restore " : "Restored ") + restored.snapshot());
         System.out.println(
                 "Chain head: " + restored.head().entry() + ":" + restored.head().hash());

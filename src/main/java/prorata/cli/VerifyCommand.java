@@ -1,12 +1,11 @@
 package prorata.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import prorata.books.reconciliation.ChainHead;
 import prorata.books.reconciliation.NotedHeads;
@@ -15,7 +14,6 @@ import prorata.books.reconciliation.Reconciliation;
 import prorata.books.reconciliation.Reconciliations;
 import prorata.books.reconciliation.Report;
 import prorata.platform.access.Caller;
-import prorata.platform.json.Json;
 import prorata.platform.store.Store;
 import prorata.platform.store.StoreFault;
 import prorata.platform.value.Words;
@@ -23,7 +21,7 @@ import prorata.platform.value.Words;
 @Command(
         name = "verify",
         description = "Check the whole ledger, and exit with 1 on a finding. A server may be running meanwhile.")
-class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand implements Callable<Integer> {
     @Option(
             names = "--head",
             paramLabel = "ID:HASH",
@@ -36,8 +34,8 @@ class VerifyCommand implements Callable<Integer> {
     @Option(names = "--dry-run", description = "Do not store the report.")
     private boolean dryRun;
 
-    @Option(names = "--json", description = "Print the report as JSON.")
-    private boolean json;
+    @Mixin
+    private final JsonOption output = new JsonOption();
 
     @Override
     public Integer call() {
@@ -47,12 +45,7 @@ class VerifyCommand implements Callable<Integer> {
             Report report = Reconciler.checkAll(services.getBean(Store.class), noted);
             Optional<Reconciliation> stored =
                     dryRun ? Optional.empty() : keep(services.getBean(Reconciliations.class), report);
-            if (json) {
-                System.out.writeBytes((Json.pretty(stored.isPresent() ? stored.get() : report) + "\n").getBytes(UTF_8));
-                System.out.flush();
-            } else {
-                print(report);
-            }
+            output.print(stored.isPresent() ? stored.get() : report, () -> describe(report));
             return report.passed() ? 0 : 1;
         }
     }
@@ -67,7 +60,7 @@ class VerifyCommand implements Callable<Integer> {
         }
     }
 
-    private static void print(Report report) {
+    private static void describe(Report report) {
         for (Report.CheckResult check : report.checks()) {
             System.out.printf("%-7s%s%n", Words.of(check.status()), Words.of(check.name()));
             check.findings().forEach(finding -> System.out.println("         " + finding));

@@ -1,4 +1,7 @@
-/** The commands of the jar. Each opens the ledger through {@link prorata.cli.Application}, so all write through the store. */
+/**
+ * The commands of the jar. All but move-to-postgres open the ledger through {@link prorata.cli.Application}, and so
+ * write through the store.
+ */
 @NullMarked
 package prorata.cli;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prorata.platform.store.sqlite.ChainEnd;
@@ -49,6 +50,30 @@ class SecondProcessIT {
                         .expect(1)
                         .err())
                 .contains("wrte", "write");
+    }
+
+    @Test
+    void jsonKeepsItsNamesInAnyLocale() {
+        Jar jar = new Jar(directory);
+        try (Jar.Running server = jar.start("serve")) {
+            server.admin().as("Björk", "read");
+            assertThat(jar.with("LC_ALL", "C")
+                            .run("keys", "list", "--json")
+                            .expect(0)
+                            .out())
+                    .contains("Björk");
+        }
+    }
+
+    @Test
+    void everyCommandFindsTheLedgerWhereTheServicesDo() {
+        Jar jar =
+                new Jar(directory).withJavaOptions(List.of("-XX:TieredStopAtLevel=1", "-DPRORATA_DATA_DIR=elsewhere"));
+        jar.run("keys", "create", "shop", "--scopes", "write").expect(0);
+
+        String snapshot = jar.run("backup").expect(0).out().strip();
+        assertThat(jar.run("restore", snapshot).expect(0).out()).contains("The old ledger is in");
+        assertThat(directory.resolve("data")).doesNotExist();
     }
 
     @Test
