@@ -10,7 +10,7 @@ import prorata.platform.value.Name;
 import prorata.platform.value.Resource;
 
 /** @param payout the one that an advance funded */
-public record Adjustment(
+record Adjustment(
         Id id,
         Kind kind,
         Name payee,
@@ -21,7 +21,7 @@ public record Adjustment(
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
         implements Resource {
-    public enum Kind {
+    enum Kind {
         CORRECTION,
         OPENING_BALANCE,
         /** A payout now, which later earnings repay. */

@@ -14,7 +14,7 @@ import prorata.refusal.Refusal;
  * @param amount signed; an advance's is positive
  * @param method of an advance's payout
  */
-public record AdjustmentRequest(
+record AdjustmentRequest(
         Name payee,
         String asset,
         BigDecimal amount,
@@ -26,7 +26,7 @@ public record AdjustmentRequest(
         @Nullable Metadata metadata,
         @Nullable Instant occurredAt)
         implements Annotated {
-    public AdjustmentRequest {
+    AdjustmentRequest {
         Limits.text("reason", reason, MAX_MEMO);
         if (method != null && kind != Adjustment.Kind.ADVANCE) {
             throw Refusal.malformed("method is only for an advance; leave it out.");

@@ -14,7 +14,7 @@ import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payout.Hold;
 import prorata.ledger.payout.Holds;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.money.Asset;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
@@ -26,8 +26,6 @@ import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
-import prorata.platform.store.Row;
-import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
@@ -37,9 +35,7 @@ import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
-public class Adjustments {
-    private static final String SELECT = """
-            SELECT e.*, a.payee, a.kind AS adjustment_kind, a.amount, a.reason, a.payout_id FROM adjustments a JOIN entries e ON e.id = a.id""";
+class Adjustments {
 
     private final Action<Adjustment> adjusting = new Action<>("adjustment", OperationClass.MONEY, this::get);
     private final Assets assets;
@@ -47,7 +43,7 @@ public class Adjustments {
     private final Payees payees;
     private final Funds funds;
     private final Holds holds;
-    private final PayoutRecords payouts;
+    private final Payouts payouts;
     private final AuditLog audit;
     private final Events events;
 
@@ -57,7 +53,7 @@ public class Adjustments {
             Payees payees,
             Funds funds,
             Holds holds,
-            PayoutRecords payouts,
+            Payouts payouts,
             AuditLog audit,
             Events events) {
         this.assets = assets;
@@ -70,7 +66,7 @@ public class Adjustments {
         this.events = events;
     }
 
-    public Once<Adjustment> create(Call call, AdjustmentRequest request) {
+    Once<Adjustment> create(Call call, AdjustmentRequest request) {
         return new Once<>(call, adjusting, request, tx -> {
             Origin origin = Origin.of(tx, call.caller(), request);
             Asset asset = assets.get(tx, request.asset());
@@ -81,14 +77,7 @@ public class Adjustments {
                     ? post(tx, origin, asset, request.payee(), units)
                     : payouts.get(tx, payout).entry();
 
-            tx.defer(
-                    "INSERT INTO adjustments (id, payee, kind, amount, reason, payout_id) VALUES (?, ?, ?, ?, ?, ?)",
-                    id,
-                    request.payee(),
-                    kind,
-                    units,
-                    request.reason(),
-                    payout);
+            AdjustmentTable.insert(tx, id, request, kind, units, payout);
             audit.record(
                     tx,
                     call.caller(),
@@ -100,14 +89,12 @@ public class Adjustments {
         });
     }
 
-    public Adjustment get(View view, Id id) {
-        return view.one(SELECT + " WHERE a.id = ?", row -> read(view, row), id)
-                .orElseThrow(() -> Refusal.notFound("adjustment", id));
+    Adjustment get(View view, Id id) {
+        return AdjustmentTable.get(view, assets, id);
     }
 
-    public Page<Adjustment> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("a.payee = ?", payee), "e")
-                .page(view, paging, row -> read(view, row), Select.Key.number("a.id"));
+    Page<Adjustment> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
+        return AdjustmentTable.page(view, assets, payee, filter, paging);
     }
 
     private Id advance(Transaction tx, Origin origin, Asset asset, AdjustmentRequest request) {
@@ -139,19 +126,5 @@ public class Adjustments {
         funds.countTurnover(tx, asset, units);
         payees.ensure(tx, payee);
         return entry;
-    }
-
-    private Adjustment read(View view, Row row) {
-        Asset asset = assets.get(view, row.text("asset"));
-        return new Adjustment(
-                row.id("id"),
-                row.word("adjustment_kind", Adjustment.Kind.class),
-                row.name("payee"),
-                asset.code(),
-                asset.amount(row.number("amount")),
-                row.text("reason"),
-                row.idOrNull("payout_id"),
-                Origin.read(row),
-                row.time("recorded_at"));
     }
 }

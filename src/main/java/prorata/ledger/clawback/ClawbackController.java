@@ -28,12 +28,10 @@ import prorata.platform.web.MovesMoney;
 class ClawbackController {
     private final Store store;
     private final Clawbacks clawbacks;
-    private final ClawbackRecords records;
 
-    ClawbackController(Store store, Clawbacks clawbacks, ClawbackRecords records) {
+    ClawbackController(Store store, Clawbacks clawbacks) {
         this.store = store;
         this.clawbacks = clawbacks;
-        this.records = records;
     }
 
     @Operation(summary = "Take a refund back from payees: of a distribution (scope write), or by a rule (scope adjust)")
@@ -48,13 +46,13 @@ class ClawbackController {
     @GetMapping
     @Requires(Scope.READ)
     Page<Clawback> listClawbacks(@RequestParam @Nullable Id distribution, ListFilter filter, Paging paging) {
-        return store.browse(view -> records.list(view, distribution, filter, paging));
+        return store.browse(view -> clawbacks.list(view, distribution, filter, paging));
     }
 
     @Operation(summary = "Get a clawback")
     @GetMapping("/{id}")
     @Requires(Scope.READ)
     Clawback getClawback(@PathVariable Id id) {
-        return store.read(view -> records.get(view, id));
+        return store.read(view -> clawbacks.get(view, id));
     }
 }

@@ -34,18 +34,25 @@ import prorata.money.Asset;
 import prorata.money.Proportions;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
+import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
-public class Clawbacks {
+public class Clawbacks implements ClawbackRecords {
+    private final Action<Clawback> clawingBack = new Action<>("clawback", OperationClass.MONEY, this::get);
     private final Assets assets;
     private final Journal journal;
     private final Funds funds;
@@ -54,7 +61,7 @@ public class Clawbacks {
     private final Splitter splitter;
     private final Distributions distributions;
     private final Spending spending;
-    private final ClawbackRecords records;
+    private final Events events;
 
     Clawbacks(
             Assets assets,
@@ -65,7 +72,7 @@ public class Clawbacks {
             Splitter splitter,
             Distributions distributions,
             Spending spending,
-            ClawbackRecords records) {
+            Events events) {
         this.assets = assets;
         this.journal = journal;
         this.funds = funds;
@@ -74,7 +81,7 @@ public class Clawbacks {
         this.splitter = splitter;
         this.distributions = distributions;
         this.spending = spending;
-        this.records = records;
+        this.events = events;
     }
 
     public Once<Clawback> create(Call call, ClawbackRequest request) {
@@ -83,11 +90,7 @@ public class Clawbacks {
         } else {
             call.caller().require(Scope.WRITE, "claw back a distribution");
         }
-        return new Once<>(
-                call,
-                new Action<>("clawback", OperationClass.MONEY, records::get),
-                request,
-                tx -> post(tx, call.caller(), request));
+        return new Once<>(call, clawingBack, request, tx -> post(tx, call.caller(), request));
     }
 
     /** For a caller that has checked the scope, and keeps its own record of what it has posted. */
@@ -99,14 +102,23 @@ public class Clawbacks {
                 : ofSale(tx, origin, distributions.get(tx, distribution), request);
     }
 
+    @Override
+    public Clawback get(View view, Id id) {
+        return describe(view, ClawbackTable.get(view, id));
+    }
+
+    @Override
+    public Page<Clawback> list(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {
+        return ClawbackTable.page(view, distribution, filter, paging).map(stored -> describe(view, stored));
+    }
+
     /** Divides the amount over what each payee has not yet given back, so that partial refunds never drift. */
     private Clawback ofSale(Transaction tx, Origin origin, Distribution sale, ClawbackRequest request) {
         Asset asset = assets.get(tx, sale.asset());
         long units = unitsToTake(asset, sale, request.amount());
-        Map<Name, List<StoredPart>> byPayee =
-                requireNonNull(earnings.partsOf(tx, List.of(sale.id())).get(sale.id())).stream()
-                        .collect(Collectors.groupingBy(
-                                earning -> earning.part().payee(), LinkedHashMap::new, Collectors.toList()));
+        Map<Name, List<StoredPart>> byPayee = partsOf(tx, sale.id()).stream()
+                .collect(Collectors.groupingBy(
+                        earning -> earning.part().payee(), LinkedHashMap::new, Collectors.toList()));
         Iterator<Long> amounts = Proportions.ofUnits(byPayee.values().stream()
                         .map(own ->
                                 own.stream().mapToLong(StoredPart::remaining).sum())
@@ -125,12 +137,8 @@ public class Clawbacks {
             taken.put(payee, amount);
             take(tx, postings, own, amount, refunds);
         });
-        return records.add(
-                tx,
-                journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings),
-                sale.ruleId(),
-                taken,
-                request.reason());
+        Entry entry = journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings);
+        return record(tx, entry, sale.ruleId(), taken, request.reason());
     }
 
     /** Takes from an earning itself while it is pending, and afterwards from what the payee has available. */
@@ -167,7 +175,42 @@ public class Clawbacks {
 
         Entry entry = journal.post(tx, EntryKind.CLAWBACK, null, origin, postings);
         splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
-        return records.add(tx, entry, version.id(), taken, request.reason());
+        return record(tx, entry, version.id(), taken, request.reason());
+    }
+
+    private Clawback record(Transaction tx, Entry entry, Id rule, Map<Name, Long> taken, String reason) {
+        List<Part> parts = taken.entrySet().stream()
+                .map(part -> new Part(part.getKey(), -part.getValue(), Part.Kind.CLAWBACK, null))
+                .toList();
+        earnings.record(tx, entry, assets.get(tx, entry.asset()), parts, tx.now());
+        long units = taken.values().stream().mapToLong(Long::longValue).sum();
+        ClawbackTable.insert(tx, entry, rule, units, reason);
+        events.publish(tx, EventType.CLAWBACK_CREATED, entry.id());
+        return get(tx, entry.id());
+    }
+
+    private Clawback describe(View view, ClawbackTable.Stored stored) {
+        Asset asset = assets.get(view, stored.asset());
+        RuleVersion version = rules.version(view, stored.rule());
+        List<Clawback.ClawbackPart> parts = partsOf(view, stored.id()).stream()
+                .map(StoredPart::part)
+                .map(part -> new Clawback.ClawbackPart(part.payee(), asset.amount(-part.units())))
+                .toList();
+        return new Clawback(
+                stored.id(),
+                stored.distribution(),
+                version.name(),
+                version.version(),
+                asset.code(),
+                asset.amount(stored.units()),
+                parts,
+                stored.reason(),
+                stored.origin(),
+                stored.recordedAt());
+    }
+
+    private List<StoredPart> partsOf(View view, Id entry) {
+        return earnings.partsOf(view, List.of(entry)).getOrDefault(entry, List.of());
     }
 
     private static long unitsToTake(Asset asset, Distribution sale, @Nullable BigDecimal amount) {

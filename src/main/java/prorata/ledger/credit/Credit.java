@@ -14,7 +14,7 @@ import prorata.platform.value.Resource;
  *
  * @param expired how much has gone back to the source
  */
-public record Credit(
+record Credit(
         Id id,
         Name payee,
         String asset,

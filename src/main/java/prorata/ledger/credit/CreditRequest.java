@@ -7,7 +7,7 @@ import prorata.ledger.journal.Annotated;
 import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
 
-public record CreditRequest(
+record CreditRequest(
         Name payee,
         String asset,
         BigDecimal amount,

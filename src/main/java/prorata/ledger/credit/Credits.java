@@ -1,7 +1,5 @@
 package prorata.ledger.credit;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -23,8 +21,6 @@ import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
-import prorata.platform.store.Row;
-import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
@@ -35,15 +31,11 @@ import prorata.platform.workflow.Message;
 import prorata.platform.workflow.Step;
 import prorata.platform.workflow.Workflow;
 import prorata.platform.workflow.WorkflowQueue;
-import prorata.refusal.Refusal;
 
 /** Mints lots, and returns what is left of each to its source when it expires. */
 @Service
-public class Credits implements Workflow {
+class Credits implements Workflow {
     private static final Message EXPIRE = Message.of("expire");
-    private static final String SELECT = """
-            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.closed, l.expires_at
-            FROM entries e JOIN credit_lots l ON l.id = e.id""";
 
     private final Action<Credit> minting = new Action<>("credit", OperationClass.MONEY, this::get);
     private final Assets assets;
@@ -60,7 +52,7 @@ public class Credits implements Workflow {
         this.events = events;
     }
 
-    public Once<Credit> mint(Call call, CreditRequest request) {
+    Once<Credit> mint(Call call, CreditRequest request) {
         return new Once<>(call, minting, request, tx -> {
             Origin origin = Origin.of(tx, call.caller(), request);
             Asset asset = assets.get(tx, request.asset());
@@ -69,24 +61,12 @@ public class Credits implements Workflow {
             Instant expiresAt = request.expiresAt();
             Times.requireFuture("expires_at", expiresAt, tx.now());
 
-            Id id = journal.post(
-                            tx,
-                            EntryKind.CREDIT_MINT,
-                            null,
-                            origin,
-                            new Postings(asset)
-                                    .move(source, Account.of(request.payee(), Account.Pocket.CREDITS), units))
+            Postings postings =
+                    new Postings(asset).move(source, Account.of(request.payee(), Account.Pocket.CREDITS), units);
+            Id id = journal.post(tx, EntryKind.CREDIT_MINT, null, origin, postings)
                     .id();
             payees.ensure(tx, request.payee());
-            tx.defer(
-                    "INSERT INTO credit_lots (id, payee, asset, source, amount, remaining, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
-                    id,
-                    request.payee(),
-                    asset.code(),
-                    source.name(),
-                    units,
-                    units,
-                    requireNonNullElse(expiresAt, Times.LATEST));
+            CreditTable.insert(tx, id, request, source, asset, units);
             if (expiresAt != null) {
                 workflows
                         .start(tx, this, id)
@@ -98,14 +78,12 @@ public class Credits implements Workflow {
         });
     }
 
-    public Credit get(View view, Id id) {
-        return view.one(SELECT + " WHERE e.id = ?", row -> describe(view, row), id)
-                .orElseThrow(() -> Refusal.notFound("credit lot", id));
+    Credit get(View view, Id id) {
+        return CreditTable.get(view, assets, id);
     }
 
-    public Page<Credit> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("l.payee = ?", payee), "e")
-                .page(view, paging, row -> describe(view, row), Select.Key.number("l.id"));
+    Page<Credit> list(View view, @Nullable Name payee, ListFilter filter, Paging paging) {
+        return CreditTable.page(view, assets, payee, filter, paging);
     }
 
     @Override
@@ -118,8 +96,7 @@ public class Credits implements Workflow {
         if (!message.equals(EXPIRE)) {
             throw message.unexpected();
         }
-        Lot lot = tx.one("SELECT * FROM credit_lots WHERE id = ?", Lot::read, step.subject())
-                .orElseThrow();
+        Lot lot = CreditTable.lot(tx, step.subject());
         if (lot.remaining() > 0) {
             journal.post(
                     tx,
@@ -129,25 +106,7 @@ public class Credits implements Workflow {
                     new Postings(assets.get(tx, lot.asset())).move(lot.account(), lot.source(), lot.remaining()));
             events.publish(tx, EventType.CREDIT_EXPIRED, lot.id());
         }
-        tx.update(
-                "UPDATE credit_lots SET expired = expired + remaining, remaining = 0, closed = 1 WHERE id = ?",
-                lot.id());
+        CreditTable.close(tx, lot.id());
         step.record("expired", Caller.SYSTEM.principal(), null).finish(Instance.Status.COMPLETED, "expired");
-    }
-
-    private Credit describe(View view, Row row) {
-        Lot lot = Lot.read(row);
-        Asset asset = assets.get(view, lot.asset());
-        return new Credit(
-                lot.id(),
-                lot.payee(),
-                asset.code(),
-                asset.amount(lot.amount()),
-                asset.amount(lot.remaining()),
-                asset.amount(lot.expired()),
-                lot.source().name(),
-                lot.expiresAt().equals(Times.LATEST) ? null : lot.expiresAt(),
-                Origin.read(row),
-                row.time("recorded_at"));
     }
 }

@@ -24,13 +24,9 @@ public class Spending {
     /** An amount that a clawback sends to one account. */
     public record Refund(Account to, long units) {}
 
-    private record Spend(int position, long open, Lot lot) {}
-
     /** Soonest expiry first. */
     public List<Draw> choose(View view, Name payer, Asset asset, long units) {
-        List<Lot> lots = view.list("""
-                SELECT * FROM credit_lots WHERE payee = ? AND asset = ? AND remaining > 0 AND expires_at > ?
-                ORDER BY expires_at, id LIMIT ?""", Lot::read, payer, asset.code(), view.now(), MAX_LOTS_PER_SALE);
+        List<Lot> lots = CreditTable.spendable(view, payer, asset, MAX_LOTS_PER_SALE);
         List<Draw> draws = new ArrayList<>();
         long missing = units;
         for (Lot lot : lots) {
@@ -55,39 +51,22 @@ public class Spending {
 
     public void spend(Transaction tx, Id distribution, List<Draw> draws) {
         for (int i = 0; i < draws.size(); i++) {
-            Draw draw = draws.get(i);
-            tx.defer("UPDATE credit_lots SET remaining = remaining - ? WHERE id = ?", draw.units(), draw.lot());
-            tx.defer(
-                    "INSERT INTO credit_spends (distribution_id, position, lot_id, amount) VALUES (?, ?, ?, ?)",
-                    distribution,
-                    i,
-                    draw.lot(),
-                    draw.units());
+            CreditTable.spend(
+                    tx, distribution, i, draws.get(i).lot(), draws.get(i).units());
         }
     }
 
     /** Undoes spending, last lot first. What an expired lot paid goes to its source. The caller posts the refunds. */
     public List<Refund> giveBack(Transaction tx, Id distribution, long units) {
-        List<Spend> spends = tx.list(
-                """
-                SELECT l.*, s.position, s.amount - s.returned AS open FROM credit_spends s JOIN credit_lots l ON l.id = s.lot_id
-                WHERE s.distribution_id = ? AND s.returned < s.amount ORDER BY s.position DESC""", row -> new Spend(row.integer("position"), row.number("open"), Lot.read(row)), distribution);
+        Iterator<CreditTable.Spend> spends =
+                CreditTable.openSpends(tx, distribution).iterator();
         List<Refund> refunds = new ArrayList<>();
         long left = units;
-        for (Iterator<Spend> next = spends.iterator(); left > 0; ) {
-            Spend spend = next.next();
+        while (left > 0) {
+            CreditTable.Spend spend = spends.next();
             long back = Math.min(left, spend.open());
             boolean expired = spend.lot().hasExpired(tx);
-            tx.defer(
-                    "UPDATE credit_spends SET returned = returned + ? WHERE distribution_id = ? AND position = ?",
-                    back,
-                    distribution,
-                    spend.position());
-            tx.defer(
-                    "UPDATE credit_lots SET remaining = remaining + ?, expired = expired + ? WHERE id = ?",
-                    expired ? 0L : back,
-                    expired ? back : 0L,
-                    spend.lot().id());
+            CreditTable.giveBack(tx, spend, back, expired);
             refunds.add(new Refund(expired ? spend.lot().source() : spend.lot().account(), back));
             left -= back;
         }

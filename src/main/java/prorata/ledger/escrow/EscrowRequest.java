@@ -10,7 +10,7 @@ import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 /** A release pays {@code to}, or else splits the money under {@code rule}. */
-public record EscrowRequest(
+record EscrowRequest(
         String asset,
         BigDecimal amount,
         Name from,
@@ -23,7 +23,7 @@ public record EscrowRequest(
         @Nullable Metadata metadata,
         @Nullable Instant occurredAt)
         implements Annotated {
-    public EscrowRequest {
+    EscrowRequest {
         if ((to == null) == (rule == null)) {
             throw Refusal.malformed("Give either to or rule, and not both.");
         }

@@ -1,7 +1,6 @@
 package prorata.ledger.escrow;
 
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
@@ -16,19 +15,14 @@ import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
-@Component
-class EscrowTable {
+final class EscrowTable {
     private static final String SELECT = """
             SELECT s.*, e.asset, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
             FROM escrows s JOIN entries e ON e.id = s.entry_id""";
 
-    private final Assets assets;
+    private EscrowTable() {}
 
-    EscrowTable(Assets assets) {
-        this.assets = assets;
-    }
-
-    void insert(Transaction tx, Id id, Id entry, long units, EscrowRequest request) {
+    static void insert(Transaction tx, Id id, Id entry, long units, EscrowRequest request) {
         tx.defer(
                 """
                 INSERT INTO escrows (id, entry_id, state, amount, from_account, to_account, rule, roles, expires_at)
@@ -43,7 +37,7 @@ class EscrowTable {
                 request.expiresAt());
     }
 
-    void end(Transaction tx, Id id, Escrow.State state, long released, @Nullable Id distribution) {
+    static void end(Transaction tx, Id id, Escrow.State state, long released, @Nullable Id distribution) {
         tx.update(
                 "UPDATE escrows SET state = ?, released = ?, distribution_id = ? WHERE id = ?",
                 state,
@@ -52,17 +46,17 @@ class EscrowTable {
                 id);
     }
 
-    Escrow get(View view, Id id) {
-        return view.one(SELECT + " WHERE s.id = ?", row -> read(view, row), id)
+    static Escrow get(View view, Assets assets, Id id) {
+        return view.one(SELECT + " WHERE s.id = ?", row -> read(view, assets, row), id)
                 .orElseThrow(() -> Refusal.notFound("escrow", id));
     }
 
-    Page<Escrow> page(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
+    static Page<Escrow> page(View view, Assets assets, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
         return filter.narrow(new Select(SELECT).where("s.state = ?", state), "e")
-                .page(view, paging, row -> read(view, row), Select.Key.number("s.id"));
+                .page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
     }
 
-    private Escrow read(View view, Row row) {
+    private static Escrow read(View view, Assets assets, Row row) {
         Asset asset = assets.get(view, row.text("asset"));
         return new Escrow(
                 row.id("id"),

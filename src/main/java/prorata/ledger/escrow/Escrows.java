@@ -44,10 +44,9 @@ import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
-public class Escrows implements Workflow {
+class Escrows implements Workflow {
     private static final Message EXPIRE = Message.of("expire");
 
-    private final EscrowTable table;
     private final Assets assets;
     private final Journal journal;
     private final Rules rules;
@@ -56,14 +55,13 @@ public class Escrows implements Workflow {
     private final Events events;
 
     Escrows(
-            EscrowTable table,
             Assets assets,
             Journal journal,
             Rules rules,
             Distributions distributions,
             WorkflowQueue workflows,
             Events events) {
-        this.table = table;
+
         this.assets = assets;
         this.journal = journal;
         this.rules = rules;
@@ -72,7 +70,7 @@ public class Escrows implements Workflow {
         this.events = events;
     }
 
-    public Once<Escrow> hold(Call call, EscrowRequest request) {
+    Once<Escrow> hold(Call call, EscrowRequest request) {
         return new Once<>(call, action("escrow"), request, tx -> {
             Origin origin = Origin.of(tx, call.caller(), request);
             Asset asset = assets.get(tx, request.asset());
@@ -84,7 +82,7 @@ public class Escrows implements Workflow {
             Id id = tx.nextId("escrows");
             Entry entry = journal.post(
                     tx, EntryKind.ESCROW_HOLD, id, origin, new Postings(asset).move(from, Account.escrow(id), units));
-            table.insert(tx, id, entry.id(), units, request);
+            EscrowTable.insert(tx, id, entry.id(), units, request);
             Step step = workflows.start(tx, this, id).record("held", origin.principal(), null);
             if (request.expiresAt() != null) {
                 step.schedule(EXPIRE, request.expiresAt());
@@ -94,7 +92,7 @@ public class Escrows implements Workflow {
         });
     }
 
-    public Once<Escrow> release(Call call, Id id, ReleaseRequest request) {
+    Once<Escrow> release(Call call, Id id, ReleaseRequest request) {
         return new Once<>(call, action("escrow.release"), List.of(id, request), tx -> {
             Origin asked = Origin.of(tx, call.caller(), request);
             Escrow escrow = held(tx, id);
@@ -109,45 +107,27 @@ public class Escrows implements Workflow {
             }
 
             Origin origin = asked.orReferenceOf(escrow.origin());
-            Id distribution = null;
-            if (escrow.rule() != null) {
-                distribution = distributions
-                        .release(
-                                tx,
-                                origin,
-                                new Sale(escrow.rule(), asset, units, Roles.orNone(escrow.roles())),
-                                id,
-                                escrow.funder())
-                        .id();
-            } else {
-                journal.post(
-                        tx,
-                        EntryKind.ESCROW_RELEASE,
-                        id,
-                        origin,
-                        new Postings(asset)
-                                .move(Account.escrow(id), Account.named("to", requireNonNull(escrow.to())), units));
-            }
-            table.end(tx, id, Escrow.State.RELEASED, units, distribution);
+            Id distribution = pay(tx, origin, escrow, asset, units);
+            EscrowTable.end(tx, id, Escrow.State.RELEASED, units, distribution);
             return close(tx, workflows.open(tx, this, id), origin);
         });
     }
 
-    public Once<Escrow> cancel(Call call, Id id, Annotations request) {
+    Once<Escrow> cancel(Call call, Id id, Annotations request) {
         return new Once<>(call, action("escrow.cancel"), List.of(id, request), tx -> {
             Origin origin = Origin.of(tx, call.caller(), request)
                     .orReferenceOf(held(tx, id).origin());
-            table.end(tx, id, Escrow.State.CANCELLED, 0, null);
+            EscrowTable.end(tx, id, Escrow.State.CANCELLED, 0, null);
             return close(tx, workflows.open(tx, this, id), origin);
         });
     }
 
-    public Escrow get(View view, Id id) {
-        return table.get(view, id);
+    Escrow get(View view, Id id) {
+        return EscrowTable.get(view, assets, id);
     }
 
-    public Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-        return table.page(view, state, filter, paging);
+    Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
+        return EscrowTable.page(view, assets, state, filter, paging);
     }
 
     @Override
@@ -162,9 +142,23 @@ public class Escrows implements Workflow {
         }
         Escrow escrow = get(tx, step.subject());
         if (escrow.state() == Escrow.State.HELD) {
-            table.end(tx, escrow.id(), Escrow.State.EXPIRED, 0, null);
+            EscrowTable.end(tx, escrow.id(), Escrow.State.EXPIRED, 0, null);
             close(tx, step, escrow.origin().followUp(tx, Caller.SYSTEM.principal()));
         }
+    }
+
+    /** @return the distribution, if the escrow has a rule */
+    private @Nullable Id pay(Transaction tx, Origin origin, Escrow escrow, Asset asset, long units) {
+        if (escrow.rule() != null) {
+            Sale sale = new Sale(escrow.rule(), asset, units, Roles.orNone(escrow.roles()));
+            return distributions
+                    .release(tx, origin, sale, escrow.id(), escrow.funder())
+                    .id();
+        }
+        Account to = Account.named("to", requireNonNull(escrow.to()));
+        Postings postings = new Postings(asset).move(Account.escrow(escrow.id()), to, units);
+        journal.post(tx, EntryKind.ESCROW_RELEASE, escrow.id(), origin, postings);
+        return null;
     }
 
     /** Returns what was not released, and ends the workflow. */

@@ -7,7 +7,7 @@ import prorata.ledger.journal.Annotated;
 import prorata.platform.value.Metadata;
 
 /** @param amount all that is held, by default; the rest goes back */
-public record ReleaseRequest(
+record ReleaseRequest(
         @Nullable BigDecimal amount,
         @Nullable String reference,
         @Nullable String memo,

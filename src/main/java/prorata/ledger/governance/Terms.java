@@ -45,7 +45,7 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
         }
     }
 
-    public Set<Name> roleNames() {
+    Set<Name> roleNames() {
         return shares.stream()
                 .map(Share::role)
                 .filter(Objects::nonNull)

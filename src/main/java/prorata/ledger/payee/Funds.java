@@ -13,17 +13,8 @@ import prorata.platform.value.Name;
 /** The two ways in and out of a payee's available money, both of which go by way of debt. */
 @Service
 public class Funds {
-    private record Turnover(long inflow, long outflow) {}
-
-    private final RowCache<String, Turnover> turnover = new RowCache<>(
-            (view, asset) -> view.one(
-                            "SELECT * FROM turnover WHERE asset = ?",
-                            row -> new Turnover(row.number("inflow"), row.number("outflow")),
-                            asset)
-                    .orElse(new Turnover(0, 0)),
-            (tx, asset, total) -> tx.defer("""
-                    INSERT INTO turnover (asset, inflow, outflow) VALUES (?, ?, ?)
-                    ON CONFLICT (asset) DO UPDATE SET inflow = excluded.inflow, outflow = excluded.outflow""", asset, total.inflow(), total.outflow()));
+    private final RowCache<String, PayeeTable.Turnover> turnover =
+            new RowCache<>(PayeeTable::turnover, PayeeTable::saveTurnover);
     private final Journal journal;
 
     Funds(Journal journal) {
@@ -53,16 +44,9 @@ public class Funds {
      * every payee's balances and roll-ups: so a settlement or a payout's return can never fail by overflow.
      */
     public void countTurnover(Transaction tx, Asset asset, long units) {
-        Turnover before = turnover.get(tx, asset.code());
-        turnover.put(
-                tx,
-                asset.code(),
-                units > 0
-                        ? new Turnover(
-                                asset.add("The total that payees have ever earned", before.inflow(), units),
-                                before.outflow())
-                        : new Turnover(
-                                before.inflow(),
-                                asset.add("The total ever taken back from payees", before.outflow(), -units)));
+        PayeeTable.Turnover before = turnover.get(tx, asset.code());
+        long inflow = asset.add("The total that payees have ever earned", before.inflow(), Math.max(0, units));
+        long outflow = asset.add("The total ever taken back from payees", before.outflow(), Math.max(0, -units));
+        turnover.put(tx, asset.code(), new PayeeTable.Turnover(inflow, outflow));
     }
 }

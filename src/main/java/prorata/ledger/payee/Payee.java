@@ -2,8 +2,11 @@ package prorata.ledger.payee;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Account;
+import prorata.money.Asset;
 import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
 
@@ -26,5 +29,15 @@ public record Payee(
             BigDecimal escrow,
             BigDecimal debt,
             BigDecimal paidOut,
-            BigDecimal credits) {}
+            BigDecimal credits) {
+        static PayeeBalances of(Asset asset, Map<Account.Pocket, Long> pockets, long paidOut) {
+            return new PayeeBalances(
+                    asset.amount(pockets.getOrDefault(Account.Pocket.PENDING, 0L)),
+                    asset.amount(pockets.getOrDefault(Account.Pocket.AVAILABLE, 0L)),
+                    asset.amount(pockets.getOrDefault(Account.Pocket.ESCROW, 0L)),
+                    asset.amount(-pockets.getOrDefault(Account.Pocket.DEBT, 0L)),
+                    asset.amount(paidOut),
+                    asset.amount(pockets.getOrDefault(Account.Pocket.CREDITS, 0L)));
+        }
+    }
 }

@@ -3,7 +3,9 @@ package prorata.ledger.payee;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
 import prorata.platform.store.Page;
@@ -15,7 +17,9 @@ import prorata.platform.store.View;
 import prorata.platform.value.Name;
 
 final class PayeeTable {
-    record PaidOut(Name payee, String asset, long units) {}
+    record Key(Name payee, String asset) {}
+
+    record Turnover(long inflow, long outflow) {}
 
     private PayeeTable() {}
 
@@ -45,11 +49,14 @@ final class PayeeTable {
                 payee.createdAt());
     }
 
-    static List<PaidOut> paidOut(View view, List<Name> payees) {
-        return view.listIn(
-                "SELECT * FROM paid_out WHERE payee IN (?)",
-                row -> new PaidOut(row.name("payee"), row.text("asset"), row.number("amount")),
-                payees);
+    static Map<Key, Long> paidOut(View view, List<Name> payees) {
+        return view
+                .listIn(
+                        "SELECT * FROM paid_out WHERE payee IN (?)",
+                        row -> Map.entry(new Key(row.name("payee"), row.text("asset")), row.number("amount")),
+                        payees)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     static void addPaidOut(Transaction tx, Name payee, Asset asset, long units) {
@@ -64,6 +71,20 @@ final class PayeeTable {
                 payee,
                 asset.code(),
                 asset.add("The payee's total paid out", before, units));
+    }
+
+    static Turnover turnover(View view, String asset) {
+        return view.one(
+                        "SELECT * FROM turnover WHERE asset = ?",
+                        row -> new Turnover(row.number("inflow"), row.number("outflow")),
+                        asset)
+                .orElse(new Turnover(0, 0));
+    }
+
+    static void saveTurnover(Transaction tx, String asset, Turnover total) {
+        tx.defer("""
+                INSERT INTO turnover (asset, inflow, outflow) VALUES (?, ?, ?)
+                ON CONFLICT (asset) DO UPDATE SET inflow = excluded.inflow, outflow = excluded.outflow""", asset, total.inflow(), total.outflow());
     }
 
     /** Without case or accents, so that bjork finds Björk. */

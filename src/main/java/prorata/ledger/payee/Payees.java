@@ -2,16 +2,16 @@ package prorata.ledger.payee;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
@@ -115,57 +115,27 @@ public class Payees {
 
     private List<Payee> withBalances(View view, List<Profile> page) {
         List<Name> ids = page.stream().map(Profile::id).toList();
-        Map<Name, List<Accounts.Holding>> holdings = accounts
-                .holdings(
-                        view,
-                        ids.stream()
-                                .flatMap(id ->
-                                        Arrays.stream(Account.Pocket.values()).map(pocket -> Account.of(id, pocket)))
-                                .toList())
-                .stream()
-                .collect(Collectors.groupingBy(
-                        holding -> holding.account().ofPayee().orElseThrow().payee()));
-        Map<Name, List<PayeeTable.PaidOut>> paidOut =
-                PayeeTable.paidOut(view, ids).stream().collect(Collectors.groupingBy(PayeeTable.PaidOut::payee));
-        return page.stream()
-                .map(payee -> new Payee(
-                        payee.id(),
-                        payee.name(),
-                        payee.destination(),
-                        payee.frozen(),
-                        payee.metadata(),
-                        balances(
-                                holdings.getOrDefault(payee.id(), List.of()),
-                                paidOut.getOrDefault(payee.id(), List.of())),
-                        payee.createdAt()))
+        List<Account> pockets = ids.stream()
+                .flatMap(id -> Arrays.stream(Account.Pocket.values()).map(pocket -> Account.of(id, pocket)))
                 .toList();
-    }
+        Map<Name, Map<Asset, Map<Account.Pocket, Long>>> held = new HashMap<>();
+        for (Accounts.Holding holding : accounts.holdings(view, pockets)) {
+            Account.OfPayee owner = holding.account().ofPayee().orElseThrow();
+            held.computeIfAbsent(owner.payee(), id -> new HashMap<>())
+                    .computeIfAbsent(holding.asset(), asset -> new EnumMap<>(Account.Pocket.class))
+                    .put(owner.pocket(), holding.units());
+        }
+        Map<PayeeTable.Key, Long> paidOut = PayeeTable.paidOut(view, ids);
 
-    private static SortedMap<String, Payee.PayeeBalances> balances(
-            List<Accounts.Holding> holdings, List<PayeeTable.PaidOut> paidOut) {
-        SortedMap<String, Payee.PayeeBalances> balances = new TreeMap<>();
-        holdings.stream()
-                .collect(Collectors.groupingBy(Accounts.Holding::asset))
-                .forEach((asset, held) -> {
-                    Function<Account.Pocket, BigDecimal> in = pocket -> asset.amount(held.stream()
-                            .filter(holding ->
-                                    holding.account().ofPayee().orElseThrow().pocket() == pocket)
-                            .mapToLong(Accounts.Holding::units)
-                            .sum());
-                    long paid = paidOut.stream()
-                            .filter(row -> row.asset().equals(asset.code()))
-                            .mapToLong(PayeeTable.PaidOut::units)
-                            .sum();
-                    balances.put(
-                            asset.code(),
-                            new Payee.PayeeBalances(
-                                    in.apply(Account.Pocket.PENDING),
-                                    in.apply(Account.Pocket.AVAILABLE),
-                                    in.apply(Account.Pocket.ESCROW),
-                                    in.apply(Account.Pocket.DEBT).negate(),
-                                    asset.amount(paid),
-                                    in.apply(Account.Pocket.CREDITS)));
-                });
-        return balances;
+        List<Payee> payees = new ArrayList<>();
+        for (Profile payee : page) {
+            SortedMap<String, Payee.PayeeBalances> balances = new TreeMap<>();
+            held.getOrDefault(payee.id(), Map.of()).forEach((asset, units) -> {
+                long paid = paidOut.getOrDefault(new PayeeTable.Key(payee.id(), asset.code()), 0L);
+                balances.put(asset.code(), Payee.PayeeBalances.of(asset, units, paid));
+            });
+            payees.add(payee.with(balances));
+        }
+        return payees;
     }
 }

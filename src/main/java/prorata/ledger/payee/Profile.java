@@ -1,6 +1,7 @@
 package prorata.ledger.payee;
 
 import java.time.Instant;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
@@ -21,5 +22,9 @@ public record Profile(
                     Code.PAYEE_FROZEN,
                     "The payee " + Refusal.quote(id) + " is frozen, so nothing may leave. Unfreeze them first.");
         }
+    }
+
+    Payee with(SortedMap<String, Payee.PayeeBalances> balances) {
+        return new Payee(id, name, destination, frozen, metadata, balances, createdAt);
     }
 }

@@ -27,7 +27,7 @@ import prorata.refusal.Refusal;
 /** Sets money aside for a payout, which starts an execution of its workflow. */
 @Service
 public class Holds {
-    private final PayoutRecords records;
+
     private final PayoutWorkflow workflow;
     private final PayoutPause pause;
     private final Journal journal;
@@ -39,7 +39,6 @@ public class Holds {
     private final int maxAttempts;
 
     Holds(
-            PayoutRecords records,
             PayoutWorkflow workflow,
             PayoutPause pause,
             Journal journal,
@@ -49,7 +48,7 @@ public class Holds {
             WorkItems workItems,
             Events events,
             Settings settings) {
-        this.records = records;
+
         this.workflow = workflow;
         this.pause = pause;
         this.journal = journal;
@@ -68,7 +67,7 @@ public class Holds {
         Entry entry =
                 journal.post(tx, hold.advance() ? EntryKind.ADVANCE : EntryKind.PAYOUT_HOLD, id, origin, postings);
         String providerKey = Secrets.token();
-        records.insert(tx, id, entry.id(), hold, payees.ensure(tx, hold.payee()), providerKey);
+        PayoutTable.insert(tx, id, entry.id(), hold, payees.ensure(tx, hold.payee()), providerKey);
         begin(tx, workflows.start(tx, workflow, id), hold, origin, providerKey);
         return id;
     }
@@ -76,7 +75,7 @@ public class Holds {
     void holdAgain(Transaction tx, Origin origin, Id id, Hold hold) {
         journal.post(tx, EntryKind.PAYOUT_HOLD, id, origin, fund(tx, hold));
         String providerKey = Secrets.token();
-        records.holdAgain(tx, id, hold, payees.ensure(tx, hold.payee()), providerKey);
+        PayoutTable.holdAgain(tx, id, hold, payees.ensure(tx, hold.payee()), providerKey);
         begin(tx, workflows.open(tx, workflow, id).startNextExecution(), hold, origin, providerKey);
     }
 

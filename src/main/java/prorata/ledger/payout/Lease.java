@@ -12,7 +12,7 @@ import prorata.platform.workflow.WorkItem;
  *
  * @param id the start of the token as a number, by which a repeated claim finds its own lease and no later one
  */
-public record Lease(@JsonIgnore Id id, String token, Payout payout, String providerKey, int attempt, Instant expiresAt)
+record Lease(@JsonIgnore Id id, String token, Payout payout, String providerKey, int attempt, Instant expiresAt)
         implements Resource {
     private static final int ID_DIGITS = 16;
 

@@ -32,15 +32,13 @@ import prorata.platform.workflow.HistoryEvent;
 class PayoutController {
     private final Store store;
     private final Payouts payouts;
-    private final PayoutRecords records;
-    private final PayoutWorkflow workflow;
+
     private final PayoutPause pause;
 
-    PayoutController(Store store, Payouts payouts, PayoutRecords records, PayoutWorkflow workflow, PayoutPause pause) {
+    PayoutController(Store store, Payouts payouts, PayoutPause pause) {
         this.store = store;
         this.payouts = payouts;
-        this.records = records;
-        this.workflow = workflow;
+
         this.pause = pause;
     }
 
@@ -97,15 +95,15 @@ class PayoutController {
             @RequestParam @Nullable Id run,
             ListFilter filter,
             Paging paging) {
-        PayoutRecords.Criteria criteria = new PayoutRecords.Criteria(caller.narrow(payee), state, run);
-        return store.browse(view -> records.list(view, criteria, filter, paging));
+        Payouts.Criteria criteria = new Payouts.Criteria(caller.narrow(payee), state, run);
+        return store.browse(view -> payouts.list(view, criteria, filter, paging));
     }
 
     @Operation(summary = "Get a payout")
     @GetMapping("/{id}")
     @Requires(value = Scope.READ, orOwnPayee = true)
     Payout getPayout(Caller caller, @PathVariable Id id) {
-        return store.read(view -> records.getFor(view, caller, id));
+        return store.read(view -> payouts.getFor(view, caller, id));
     }
 
     @Operation(summary = "Get a payout's timeline, over all its executions")
@@ -114,7 +112,7 @@ class PayoutController {
     Page<HistoryEvent> getPayoutHistory(Caller caller, @PathVariable Id id, Paging paging) {
         return HistoryEvent.page(
                 store.read(view ->
-                        workflow.history(view, records.getFor(view, caller, id).id())),
+                        payouts.history(view, payouts.getFor(view, caller, id).id())),
                 paging);
     }
 

@@ -38,10 +38,8 @@ public class PayoutPause {
 
     private static final Id ONLY_ROW = new Id(1);
 
-    private final RowCache<Id, PauseStatus> statuses = RowCache.readOnly((view, id) -> view.one(
-                    "SELECT * FROM payout_pause",
-                    row -> new PauseStatus(id, true, row.text("reason"), row.time("since")))
-            .orElse(new PauseStatus(id, false, null, null)));
+    private final RowCache<Id, PauseStatus> statuses =
+            RowCache.readOnly((view, id) -> PayoutTable.pause(view).orElse(new PauseStatus(id, false, null, null)));
     private final AuditLog audit;
 
     PayoutPause(AuditLog audit) {
@@ -63,17 +61,14 @@ public class PayoutPause {
 
     public Once<PauseStatus> pause(Call call, PauseRequest request) {
         return change(call, "payouts.pause", request, tx -> {
-            tx.update(
-                    "INSERT INTO payout_pause (id, reason, since) VALUES (1, ?, ?) ON CONFLICT (id) DO UPDATE SET reason = excluded.reason",
-                    request.reason(),
-                    tx.now());
+            PayoutTable.insertPause(tx, request.reason());
             audit.record(tx, call.caller(), "payouts.paused", "payouts", request.reason());
         });
     }
 
     public Once<PauseStatus> resume(Call call) {
         return change(call, "payouts.resume", List.of(), tx -> {
-            if (tx.update("DELETE FROM payout_pause") > 0) {
+            if (PayoutTable.deletePause(tx)) {
                 audit.record(tx, call.caller(), "payouts.resumed", "payouts", "Resumed payouts.");
             }
         });

@@ -1,149 +1,47 @@
 package prorata.ledger.payout;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.math.BigDecimal;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Origin;
-import prorata.ledger.payee.Profile;
-import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
-import prorata.platform.store.Row;
-import prorata.platform.store.Select;
-import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.refusal.Refusal;
 
-/** Stores and reads payouts. */
+/** The reads of {@link Payouts}, for the console. */
 @Service
 public class PayoutRecords {
-    private static final String SELECT = """
-            SELECT p.*, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
-            FROM payouts p JOIN entries e ON e.id = p.entry_id""";
-
-    /** Null matches anything. */
     public record Criteria(
             @Nullable Name payee,
             Payout.@Nullable State state,
             @Nullable Id run) {}
 
-    /** The payouts of a run that are in one state. */
-    public record StateTotal(Payout.State state, long payouts, BigDecimal amount) {}
+    public interface StateTotal {
+        long payouts();
+    }
 
-    private final Assets assets;
+    private final Payouts payouts;
 
-    PayoutRecords(Assets assets) {
-        this.assets = assets;
+    PayoutRecords(Payouts payouts) {
+        this.payouts = payouts;
     }
 
     public Payout get(View view, Id id) {
-        return view.one(SELECT + " WHERE p.id = ?", row -> read(view, row), id)
-                .orElseThrow(() -> Refusal.notFound("payout", id));
+        return payouts.get(view, id);
     }
 
-    /** Another payee's payout is, to a payee key, one that does not exist. */
     public Payout getFor(View view, Caller caller, Id id) {
-        Payout payout = get(view, id);
-        if (!caller.sees(payout.payee())) {
-            throw Refusal.notFound("payout", id);
-        }
-        return payout;
+        return payouts.getFor(view, caller, id);
     }
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
-        Select select = new Select(SELECT)
-                .where("p.payee = ?", criteria.payee())
-                .where("p.state = ?", criteria.state())
-                .where("p.run_id = ?", criteria.run());
-        return filter.narrow(select, "e").page(view, paging, row -> read(view, row), Select.Key.number("p.id"));
+        return payouts.list(
+                view, new Payouts.Criteria(criteria.payee(), criteria.state(), criteria.run()), filter, paging);
     }
 
     public long count(View view, Payout.State state) {
-        return view.one("SELECT COUNT(*) AS payouts FROM payouts WHERE state = ?", row -> row.number("payouts"), state)
-                .orElseThrow();
-    }
-
-    public List<StateTotal> totalsOfRun(View view, Id run, Asset asset) {
-        return view.list(
-                """
-                SELECT state, COUNT(*) AS payouts, CAST(SUM(amount) AS BIGINT) AS amount FROM payouts
-                WHERE run_id = ? GROUP BY state ORDER BY state""",
-                row -> new StateTotal(
-                        row.word("state", Payout.State.class),
-                        row.number("payouts"),
-                        asset.amount(row.number("amount"))),
-                run);
-    }
-
-    void insert(Transaction tx, Id id, Id entry, Hold hold, Profile payee, String providerKey) {
-        tx.defer(
-                """
-                INSERT INTO payouts (id, entry_id, payee, asset, amount, fee, method, advance, run_id, state, payee_name, destination,
-                    provider_key, updated_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?)""",
-                id,
-                entry,
-                hold.payee(),
-                hold.asset().code(),
-                hold.units(),
-                hold.fee(),
-                hold.method(),
-                hold.advance(),
-                hold.run(),
-                payee.name(),
-                payee.destination(),
-                providerKey,
-                tx.now());
-    }
-
-    void holdAgain(Transaction tx, Id id, Hold hold, Profile payee, String providerKey) {
-        tx.update("""
-                UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, provider_key = ?,
-                    provider_reference = NULL, reason = NULL, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
-    }
-
-    void setState(Transaction tx, Id id, Payout.State state, PayoutNote note) {
-        tx.update(
-                "UPDATE payouts SET state = ?, provider_reference = COALESCE(?, provider_reference), reason = ?, updated_at = ? WHERE id = ?",
-                state,
-                note.reference(),
-                note.reason(),
-                tx.now(),
-                id);
-    }
-
-    private Payout read(View view, Row row) {
-        Asset asset = assets.get(view, row.text("asset"));
-        long units = row.number("amount");
-        long fee = row.number("fee");
-        return new Payout(
-                row.id("id"),
-                row.word("state", Payout.State.class),
-                row.name("payee"),
-                row.textOrNull("payee_name"),
-                row.textOrNull("destination"),
-                asset.code(),
-                requireNonNullElse(asset.currency(), asset.code()),
-                asset.amount(units),
-                asset.amount(fee),
-                asset.payable(units - fee),
-                row.word("method", Payout.Method.class),
-                row.flag("advance"),
-                row.idOrNull("run_id"),
-                row.text("provider_key"),
-                row.textOrNull("provider_reference"),
-                row.textOrNull("reason"),
-                row.id("entry_id"),
-                Origin.read(row),
-                row.time("recorded_at"),
-                row.time("updated_at"));
+        return payouts.count(view, state);
     }
 }

@@ -28,14 +28,14 @@ import prorata.refusal.Refusal;
 
 /** The outside worker's side of a payout: claim, renew, ack and abandon. */
 @Service
-public class PayoutWork {
+class PayoutWork {
     private static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
     private static final Duration FROZEN_RECHECK = Duration.ofSeconds(30);
 
     /** @param lease 30 seconds by default, and an hour at most */
-    public record LeaseRequest(@Nullable Duration lease) {
-        public LeaseRequest {
+    record LeaseRequest(@Nullable Duration lease) {
+        LeaseRequest {
             if (lease != null && (lease.isZero() || lease.compareTo(LONGEST_WAIT) > 0)) {
                 throw Refusal.malformed("lease must be more than zero, and PT1H at most.");
             }
@@ -46,15 +46,15 @@ public class PayoutWork {
         }
     }
 
-    public record AckRequest(
+    record AckRequest(
             PayoutOutcome outcome,
             @Nullable String reference,
             @Nullable String reason) {}
 
     /** @param delay how long before another claim may take it; none by default, and an hour at most */
-    public record AbandonRequest(
+    record AbandonRequest(
             @Nullable Duration delay, @Nullable String reason) {
-        public AbandonRequest {
+        AbandonRequest {
             Limits.text("reason", reason, Annotated.MAX_MEMO);
             if (delay != null && delay.compareTo(LONGEST_WAIT) > 0) {
                 throw Refusal.malformed("delay must be PT1H at most.");
@@ -63,7 +63,7 @@ public class PayoutWork {
     }
 
     private final Store store;
-    private final PayoutRecords records;
+    private final Payouts payouts;
     private final PayoutWorkflow workflow;
     private final PayoutPause pause;
     private final Payees payees;
@@ -72,14 +72,14 @@ public class PayoutWork {
 
     PayoutWork(
             Store store,
-            PayoutRecords records,
+            Payouts payouts,
             PayoutWorkflow workflow,
             PayoutPause pause,
             Payees payees,
             WorkflowQueue workflows,
             WorkItems workItems) {
         this.store = store;
-        this.records = records;
+        this.payouts = payouts;
         this.workflow = workflow;
         this.pause = pause;
         this.payees = payees;
@@ -88,7 +88,7 @@ public class PayoutWork {
     }
 
     /** Empty if there is nothing to send. Polling an idle queue costs a read, and no write. */
-    public Optional<Reply<Lease>> claim(Call call, LeaseRequest request) {
+    Optional<Reply<Lease>> claim(Call call, LeaseRequest request) {
         Once<Lease> claiming = new Once<>(
                 call,
                 leasing("work.claim"),
@@ -110,14 +110,14 @@ public class PayoutWork {
                         : Optional.empty());
     }
 
-    public Once<Lease> renew(Call call, String token, LeaseRequest request) {
+    Once<Lease> renew(Call call, String token, LeaseRequest request) {
         return new Once<>(call, leasing("work.renew"), List.of(token, request), tx -> {
             own(tx, token);
             return describe(tx, workItems.renew(tx, token, request.duration()));
         });
     }
 
-    public Once<Payout> ack(Call call, String token, AckRequest request) {
+    Once<Payout> ack(Call call, String token, AckRequest request) {
         Message result = Message.of(
                 PayoutWorkflow.RESULT,
                 new PayoutWorkflow.Result(
@@ -127,7 +127,7 @@ public class PayoutWork {
         return endLease(call, "work.ack", token, request, (tx, item) -> workItems.ack(tx, token, result));
     }
 
-    public Once<Payout> abandon(Call call, String token, AbandonRequest request) {
+    Once<Payout> abandon(Call call, String token, AbandonRequest request) {
         return endLease(call, "work.abandon", token, request, (tx, item) -> {
             workflows
                     .open(tx, workflow, item.subject())
@@ -144,11 +144,11 @@ public class PayoutWork {
     private Once<Payout> endLease(
             Call call, String action, String token, Object request, BiConsumer<Transaction, WorkItem> ending) {
         return new Once<>(
-                call, new Action<>(action, OperationClass.MONEY, records::get), List.of(token, request), tx -> {
+                call, new Action<>(action, OperationClass.MONEY, payouts::get), List.of(token, request), tx -> {
                     WorkItem item = own(tx, token);
                     ending.accept(tx, item);
                     workflows.deliver(tx, workflow, item.subject());
-                    return records.get(tx, item.subject());
+                    return payouts.get(tx, item.subject());
                 });
     }
 
@@ -159,7 +159,7 @@ public class PayoutWork {
                 skipped++) {
             Optional<WorkItem> next = workItems.next(tx, PayoutWorkflow.QUEUE);
             if (next.isEmpty()
-                    || !payees.profile(tx, records.get(tx, next.get().subject()).payee())
+                    || !payees.profile(tx, payouts.get(tx, next.get().subject()).payee())
                             .frozen()) {
                 return next.isPresent();
             }
@@ -170,7 +170,7 @@ public class PayoutWork {
 
     private Lease lease(Transaction tx, Caller worker, WorkItem next, Duration duration) {
         WorkItem item = workItems.claim(tx, next, duration);
-        Payout payout = records.get(tx, item.subject());
+        Payout payout = payouts.get(tx, item.subject());
         if (payout.state() == Payout.State.HELD) {
             workflow.move(tx, payout, Payout.State.PROCESSING, worker, PayoutNote.NONE);
         } else {
@@ -190,7 +190,7 @@ public class PayoutWork {
     }
 
     private Lease describe(View view, WorkItem item) {
-        return Lease.of(item, records.get(view, item.subject()));
+        return Lease.of(item, payouts.get(view, item.subject()));
     }
 
     private Action<Lease> leasing(String name) {

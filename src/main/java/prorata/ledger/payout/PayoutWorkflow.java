@@ -40,7 +40,6 @@ public class PayoutWorkflow implements Workflow {
     /** A worker's ack. */
     record Result(PayoutOutcome outcome, PayoutNote note, Name principal) {}
 
-    private final PayoutRecords records;
     private final Assets assets;
     private final Journal journal;
     private final Payees payees;
@@ -50,7 +49,6 @@ public class PayoutWorkflow implements Workflow {
     private final Events events;
 
     PayoutWorkflow(
-            PayoutRecords records,
             Assets assets,
             Journal journal,
             Payees payees,
@@ -58,7 +56,7 @@ public class PayoutWorkflow implements Workflow {
             WorkflowQueue workflows,
             WorkItems workItems,
             Events events) {
-        this.records = records;
+
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -75,46 +73,47 @@ public class PayoutWorkflow implements Workflow {
 
     @Override
     public void handle(Transaction tx, Step step, Message message) {
-        Payout payout = records.get(tx, step.subject());
+        Payout payout = PayoutTable.get(tx, assets, step.subject());
         if (message.type().equals(RESULT)) {
             Result result = message.read(Result.class);
             if (payout.state().awaitsResult()) {
                 enter(tx, step, payout, result.outcome().state(), result.principal(), result.note());
             }
-        } else if (!message.equals(STALLED) && !message.equals(Message.EXHAUSTED)) {
+        } else if (message.equals(STALLED)) {
+            sendToReview(tx, step, payout, "No result came in 24 hours.");
+        } else if (message.equals(Message.EXHAUSTED)) {
+            sendToReview(tx, step, payout, "The workers used up their attempts.");
+        } else {
             throw message.unexpected();
-        } else if (payout.state() == Payout.State.PROCESSING) {
-            Optional<Instant> leaseEnd = workItems.leasedUntil(tx, QUEUE, payout.id());
-            if (leaseEnd.isPresent()) {
-                // A worker may be sending it right now, and an operator who failed it would have it paid twice.
-                step.schedule(STALLED, leaseEnd.get());
-                return;
-            }
-            enter(
-                    tx,
-                    step,
-                    payout,
-                    Payout.State.NEEDS_REVIEW,
-                    Caller.SYSTEM.principal(),
-                    PayoutNote.because((message.equals(STALLED)
-                                    ? "No result came in 24 hours."
-                                    : "The workers used up their attempts.")
-                            + " Ask the provider whether it was sent."));
         }
     }
 
     public Payout move(Transaction tx, Payout payout, Payout.State to, Caller caller, PayoutNote note) {
         enter(tx, workflows.open(tx, this, payout.id()), payout, to, caller.principal(), note);
-        return records.get(tx, payout.id());
+        return PayoutTable.get(tx, assets, payout.id());
     }
 
     public List<HistoryEvent> history(View view, Id payout) {
         return workflows.history(view, Instance.idOf(name(), payout));
     }
 
+    private void sendToReview(Transaction tx, Step step, Payout payout, String cause) {
+        if (payout.state() != Payout.State.PROCESSING) {
+            return;
+        }
+        Optional<Instant> leaseEnd = workItems.leasedUntil(tx, QUEUE, payout.id());
+        if (leaseEnd.isPresent()) {
+            // A worker may be sending it right now, and an operator who failed it would have it paid twice.
+            step.schedule(STALLED, leaseEnd.get());
+        } else {
+            PayoutNote note = PayoutNote.because(cause + " Ask the provider whether it was sent.");
+            enter(tx, step, payout, Payout.State.NEEDS_REVIEW, Caller.SYSTEM.principal(), note);
+        }
+    }
+
     private void enter(Transaction tx, Step step, Payout payout, Payout.State state, Name principal, PayoutNote note) {
         post(tx, payout, state, payout.origin().followUp(tx, principal));
-        records.setState(tx, payout.id(), state, note);
+        PayoutTable.setState(tx, payout.id(), state, note);
         step.record(Words.of(state), principal, note.describe());
         events.publish(tx, state.event, payout.id());
         if (state == Payout.State.PROCESSING) {

@@ -5,28 +5,42 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
+import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
+import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Words;
+import prorata.platform.workflow.HistoryEvent;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** What an operator can do with a single payout. */
+/** Looks payouts up, and does what an operator can do with a single one. */
 @Service
 public class Payouts {
-    private final PayoutRecords records;
+    /** Null matches anything. */
+    public record Criteria(
+            @Nullable Name payee,
+            Payout.@Nullable State state,
+            @Nullable Id run) {}
+
+    /** The payouts of a run that are in one state. */
+    public record StateTotal(Payout.State state, long payouts, BigDecimal amount) implements PayoutRecords.StateTotal {}
+
     private final PayoutWorkflow workflow;
     private final Holds holds;
     private final PayoutMinimums minimums;
@@ -35,14 +49,13 @@ public class Payouts {
     private final Funds funds;
 
     Payouts(
-            PayoutRecords records,
             PayoutWorkflow workflow,
             Holds holds,
             PayoutMinimums minimums,
             Assets assets,
             Payees payees,
             Funds funds) {
-        this.records = records;
+
         this.workflow = workflow;
         this.holds = holds;
         this.minimums = minimums;
@@ -72,8 +85,7 @@ public class Payouts {
                                 + asset.format(minimums.of(asset)) + ".");
             }
             long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
-            return records.get(
-                    tx, holds.hold(tx, origin, new Hold(request.payee(), asset, units, fee, method, false, null)));
+            return get(tx, holds.hold(tx, origin, new Hold(request.payee(), asset, units, fee, method, false, null)));
         });
     }
 
@@ -112,7 +124,7 @@ public class Payouts {
     /** Holds the money again, for the payee's present destination. A payout from a run leaves it, and goes on as a manual one. */
     public Once<Payout> retry(Call call, Id id) {
         return new Once<>(call, action("payout.retry"), id, tx -> {
-            Payout payout = records.get(tx, id);
+            Payout payout = get(tx, id);
             require(payout.canBeRetried(), payout, "Only a failed or returned payout can be retried.");
             Asset asset = assets.get(tx, payout.asset());
             holds.holdAgain(
@@ -127,8 +139,42 @@ public class Payouts {
                             payout.method() == Payout.Method.RUN ? Payout.Method.MANUAL : payout.method(),
                             payout.advance(),
                             null));
-            return records.get(tx, id);
+            return get(tx, id);
         });
+    }
+
+    public Payout get(View view, Id id) {
+        return PayoutTable.get(view, assets, id);
+    }
+
+    /** Another payee's payout is, to a payee key, one that does not exist. */
+    public Payout getFor(View view, Caller caller, Id id) {
+        Payout payout = get(view, id);
+        if (!caller.sees(payout.payee())) {
+            throw Refusal.notFound("payout", id);
+        }
+        return payout;
+    }
+
+    public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
+        return PayoutTable.page(view, assets, criteria, filter, paging);
+    }
+
+    public long count(View view, Payout.State state) {
+        return PayoutTable.count(view, state);
+    }
+
+    /** Whether a held payout waits for an operator to send it. */
+    public boolean hasUnsentManual(View view) {
+        return PayoutTable.hasUnsentManual(view);
+    }
+
+    public List<StateTotal> totalsOfRun(View view, Id run, Asset asset) {
+        return PayoutTable.totalsOfRun(view, run, asset);
+    }
+
+    public List<HistoryEvent> history(View view, Id id) {
+        return workflow.history(view, id);
     }
 
     /** What a payee has available in whole cents. The fraction stays for next time. */
@@ -140,7 +186,7 @@ public class Payouts {
     private Once<Payout> change(
             Call call, Id id, Payout.State to, PayoutNote note, BiConsumer<Transaction, Payout> check) {
         return new Once<>(call, action("payout." + Words.of(to)), List.of(id, note), tx -> {
-            Payout payout = records.get(tx, id);
+            Payout payout = get(tx, id);
             check.accept(tx, payout);
             return workflow.move(tx, payout, to, call.caller(), note);
         });
@@ -154,6 +200,6 @@ public class Payouts {
     }
 
     private Action<Payout> action(String name) {
-        return new Action<>(name, OperationClass.MONEY, records::get);
+        return new Action<>(name, OperationClass.MONEY, this::get);
     }
 }

@@ -3,12 +3,13 @@ package prorata.ledger.payoutrun;
 import java.io.OutputStream;
 import java.util.List;
 import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Assets;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
 import prorata.ledger.payout.PayoutWorkflow;
+import prorata.ledger.payout.Payouts;
 import prorata.platform.access.Caller;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.events.EventType;
@@ -33,8 +34,8 @@ import prorata.refusal.Refusal;
 @Service
 public class BankFiles {
     private final Store store;
-    private final RunTable table;
-    private final PayoutRecords payouts;
+    private final Assets assets;
+    private final Payouts payouts;
     private final PayoutWorkflow workflow;
     private final PayoutPause pause;
     private final Payees payees;
@@ -42,14 +43,14 @@ public class BankFiles {
 
     BankFiles(
             Store store,
-            RunTable table,
-            PayoutRecords payouts,
+            Assets assets,
+            Payouts payouts,
             PayoutWorkflow workflow,
             PayoutPause pause,
             Payees payees,
             Events events) {
         this.store = store;
-        this.table = table;
+        this.assets = assets;
         this.payouts = payouts;
         this.workflow = workflow;
         this.pause = pause;
@@ -72,8 +73,7 @@ public class BankFiles {
     public void write(Id run, OutputStream out) {
         CsvOutput csv = new CsvOutput(
                 out, "payout", "payee", "name", "destination", "amount", "currency", "provider_key", "reference");
-        store.walk((view, paging) ->
-                        payouts.list(view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
+        store.walk((view, paging) -> payouts.list(view, new Payouts.Criteria(null, null, run), ListFilter.NONE, paging))
                 .filter(payout -> payout.state().awaitsResult())
                 .forEach(payout -> csv.row(
                         payout.id(),
@@ -89,7 +89,7 @@ public class BankFiles {
 
     /** Results succeed or fail singly, and one that is already recorded succeeds again. */
     public Reply<Batch.Results> record(Call call, Id run, RunResults request) {
-        store.read(view -> table.get(view, run));
+        store.read(view -> RunTable.get(view, assets, run));
         Reply<?> reply = Once.noteKey(store, call, "payout_run.results", List.of(run, request));
         List<Command<Reply<Payout>>> commands = request.results().stream()
                 .<Command<Reply<Payout>>>map(result -> tx -> record(tx, call.caller(), run, result))
@@ -116,12 +116,12 @@ public class BankFiles {
 
     private boolean exportBatch(Transaction tx, Caller caller, Id run) {
         if (requireExportable(tx, run).state() == PayoutRun.State.HELD) {
-            table.update(tx, run, PayoutRun.State.EXPORTED, null);
+            RunTable.update(tx, run, PayoutRun.State.EXPORTED, null);
             events.publish(tx, EventType.PAYOUT_RUN_EXPORTED, run);
         }
         Page<Payout> batch = payouts.list(
                 tx,
-                new PayoutRecords.Criteria(null, Payout.State.HELD, run),
+                new Payouts.Criteria(null, Payout.State.HELD, run),
                 ListFilter.NONE,
                 Paging.first(OperationClass.BATCH_SIZE));
         for (Payout payout : batch.data()) {
@@ -140,7 +140,7 @@ public class BankFiles {
     }
 
     private RunTable.Run requireExportable(View view, Id id) {
-        RunTable.Run run = table.get(view, id);
+        RunTable.Run run = RunTable.get(view, assets, id);
         if (run.state() == PayoutRun.State.HOLDING) {
             throw Refusal.invalidState(
                     "Run " + id + " is still holding its payouts; export it once its state is held.");

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.util.List;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.platform.value.Id;
 import prorata.platform.value.Resource;
 
@@ -20,7 +20,7 @@ public record PayoutRun(
         BigDecimal fee,
         long payouts,
         BigDecimal amount,
-        List<PayoutRecords.StateTotal> byState,
+        List<Payouts.StateTotal> byState,
         @JsonUnwrapped Origin origin)
         implements Resource {
     public enum State {

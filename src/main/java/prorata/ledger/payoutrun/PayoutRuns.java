@@ -16,7 +16,6 @@ import prorata.ledger.payout.Holds;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutMinimums;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
 import prorata.ledger.payout.Payouts;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
@@ -44,7 +43,7 @@ import prorata.refusal.Refusal;
 public class PayoutRuns extends LongWork {
     private final Action<PayoutRun> starting = new Action<>("payout_run", OperationClass.MONEY, this::get);
     private final Store store;
-    private final RunTable table;
+
     private final Assets assets;
     private final Payees payees;
     private final Payouts payouts;
@@ -56,7 +55,6 @@ public class PayoutRuns extends LongWork {
     PayoutRuns(
             Store store,
             WorkflowQueue workflows,
-            RunTable table,
             Assets assets,
             Payees payees,
             Payouts payouts,
@@ -66,7 +64,7 @@ public class PayoutRuns extends LongWork {
             Events events) {
         super(store, workflows);
         this.store = store;
-        this.table = table;
+
         this.assets = assets;
         this.payees = payees;
         this.payouts = payouts;
@@ -87,11 +85,11 @@ public class PayoutRuns extends LongWork {
     }
 
     public PayoutRun get(View view, Id id) {
-        return table.describe(view, table.get(view, id));
+        return describe(view, RunTable.get(view, assets, id));
     }
 
     public Page<PayoutRun> list(View view, ListFilter filter, Paging paging) {
-        return table.page(view, filter, paging).map(run -> table.describe(view, run));
+        return RunTable.page(view, assets, filter, paging).map(run -> describe(view, run));
     }
 
     @Override
@@ -102,7 +100,7 @@ public class PayoutRuns extends LongWork {
     /** A pause ends the holding where it has got to; the rest wait for the next run. */
     @Override
     protected boolean doBatch(Transaction tx, Id id) {
-        RunTable.Run run = table.get(tx, id);
+        RunTable.Run run = RunTable.get(tx, assets, id);
         Page<Profile> batch = pause.status(tx).paused()
                 ? new Page<>(List.of(), null)
                 : payees.profiles(tx, Paging.first(OperationClass.BATCH_SIZE).resume(run.lastPayee()));
@@ -115,7 +113,7 @@ public class PayoutRuns extends LongWork {
                         new Hold(payee.id(), run.asset(), units, run.fee(), Payout.Method.RUN, false, id));
             }
         }
-        table.update(
+        RunTable.update(
                 tx,
                 id,
                 batch.nextCursor() == null ? PayoutRun.State.HELD : PayoutRun.State.HOLDING,
@@ -138,7 +136,7 @@ public class PayoutRuns extends LongWork {
 
         Id id = tx.nextId("payout_runs");
         assets.markUsed(tx, asset);
-        table.insert(
+        RunTable.insert(
                 tx,
                 new RunTable.Run(
                         id, PayoutRun.State.HOLDING, asset, Math.max(minimum, minimums.of(asset)), fee, null, origin));
@@ -165,12 +163,31 @@ public class PayoutRuns extends LongWork {
                 run.fee(),
                 held.getCount(),
                 amount,
-                List.of(new PayoutRecords.StateTotal(Payout.State.HELD, held.getCount(), amount)),
+                List.of(new Payouts.StateTotal(Payout.State.HELD, held.getCount(), amount)),
                 run.origin());
     }
 
     private long eligible(View view, Profile payee, Asset asset, long minimum, long fee) {
         long units = payouts.payable(view, payee.id(), asset);
         return payee.frozen() || units < minimum || units <= fee ? 0 : units;
+    }
+
+    private PayoutRun describe(View view, RunTable.Run run) {
+        Asset asset = run.asset();
+        List<Payouts.StateTotal> totals = payouts.totalsOfRun(view, run.id(), asset);
+        boolean open = run.state() == PayoutRun.State.HOLDING
+                || totals.stream()
+                        .anyMatch(total -> total.state() == Payout.State.HELD
+                                || total.state().awaitsResult());
+        return new PayoutRun(
+                run.id(),
+                open ? run.state() : PayoutRun.State.COMPLETED,
+                asset.code(),
+                asset.amount(run.minimum()),
+                /* fee= */ asset.amount(run.fee()),
+                totals.stream().mapToLong(Payouts.StateTotal::payouts).sum(),
+                totals.stream().map(Payouts.StateTotal::amount).reduce(asset.amount(0), BigDecimal::add),
+                totals,
+                run.origin());
     }
 }

@@ -1,13 +1,8 @@
 package prorata.ledger.payoutrun;
 
-import java.math.BigDecimal;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.payout.Payout;
-import prorata.ledger.payout.PayoutRecords;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -19,8 +14,7 @@ import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
-@Component
-class RunTable {
+final class RunTable {
     /** @param lastPayee the one after whom holding goes on */
     record Run(
             Id id,
@@ -31,15 +25,9 @@ class RunTable {
             @Nullable String lastPayee,
             Origin origin) {}
 
-    private final Assets assets;
-    private final PayoutRecords payouts;
+    private RunTable() {}
 
-    RunTable(Assets assets, PayoutRecords payouts) {
-        this.assets = assets;
-        this.payouts = payouts;
-    }
-
-    void insert(Transaction tx, Run run) {
+    static void insert(Transaction tx, Run run) {
         Origin origin = run.origin();
         tx.defer(
                 """
@@ -57,40 +45,21 @@ class RunTable {
                 origin.occurredAt());
     }
 
-    void update(Transaction tx, Id id, PayoutRun.State state, @Nullable String lastPayee) {
+    static void update(Transaction tx, Id id, PayoutRun.State state, @Nullable String lastPayee) {
         tx.update("UPDATE payout_runs SET state = ?, last_payee = ? WHERE id = ?", state, lastPayee, id);
     }
 
-    Run get(View view, Id id) {
-        return view.one("SELECT * FROM payout_runs WHERE id = ?", row -> read(view, row), id)
+    static Run get(View view, Assets assets, Id id) {
+        return view.one("SELECT * FROM payout_runs WHERE id = ?", row -> read(view, assets, row), id)
                 .orElseThrow(() -> Refusal.notFound("payout run", id));
     }
 
-    Page<Run> page(View view, ListFilter filter, Paging paging) {
+    static Page<Run> page(View view, Assets assets, ListFilter filter, Paging paging) {
         return filter.narrow(new Select("SELECT * FROM payout_runs r"), "r")
-                .pageById(view, paging, row -> read(view, row));
+                .pageById(view, paging, row -> read(view, assets, row));
     }
 
-    PayoutRun describe(View view, Run run) {
-        Asset asset = run.asset();
-        List<PayoutRecords.StateTotal> totals = payouts.totalsOfRun(view, run.id(), asset);
-        boolean open = run.state() == PayoutRun.State.HOLDING
-                || totals.stream()
-                        .anyMatch(total -> total.state() == Payout.State.HELD
-                                || total.state().awaitsResult());
-        return new PayoutRun(
-                run.id(),
-                open ? run.state() : PayoutRun.State.COMPLETED,
-                asset.code(),
-                asset.amount(run.minimum()),
-                /* fee= */ asset.amount(run.fee()),
-                totals.stream().mapToLong(PayoutRecords.StateTotal::payouts).sum(),
-                totals.stream().map(PayoutRecords.StateTotal::amount).reduce(asset.amount(0), BigDecimal::add),
-                totals,
-                run.origin());
-    }
-
-    private Run read(View view, Row row) {
+    private static Run read(View view, Assets assets, Row row) {
         return new Run(
                 row.id("id"),
                 row.word("state", PayoutRun.State.class),

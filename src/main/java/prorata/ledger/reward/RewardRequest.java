@@ -15,7 +15,7 @@ import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
 /** @param hold of the earnings; 48 hours by default */
-public record RewardRequest(
+record RewardRequest(
         Name program,
         Name period,
         String asset,
@@ -28,13 +28,13 @@ public record RewardRequest(
         @Nullable Metadata metadata,
         @Nullable Instant occurredAt)
         implements Annotated {
-    public static final int MAX_PAYEES = 100_000;
-    public static final int MAX_BYTES = 16 << 20;
+    static final int MAX_PAYEES = 100_000;
+    static final int MAX_BYTES = 16 << 20;
 
-    public record Score(Name payee, BigDecimal score) {
+    record Score(Name payee, BigDecimal score) {
         private static final int MAX_DIGITS = 18;
 
-        public Score {
+        Score {
             if (score.signum() < 0 || score.scale() > MAX_DIGITS || score.precision() - score.scale() > MAX_DIGITS) {
                 throw new Refusal(
                         Code.INVALID_AMOUNT,
@@ -43,7 +43,7 @@ public record RewardRequest(
         }
     }
 
-    public RewardRequest {
+    RewardRequest {
         Limits.count("scores", scores, 1, MAX_PAYEES);
         Set<Name> seen = new HashSet<>();
         for (Score score : scores) {

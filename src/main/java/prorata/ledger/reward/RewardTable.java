@@ -3,10 +3,8 @@ package prorata.ledger.reward;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Component;
 import prorata.ledger.governance.Terms;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
@@ -24,22 +22,16 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
-@Component
-class RewardTable {
+final class RewardTable {
     private static final String SELECT = """
             SELECT r.*, e.asset, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
             FROM rewards r JOIN entries e ON e.id = r.entry_id""";
 
     record Unpaid(Id id, RewardBatch batch, Instant dueAt) {}
 
-    private final Assets assets;
+    private RewardTable() {}
 
-    RewardTable(Assets assets) {
-        this.assets = assets;
-    }
-
-    void insert(
-            Transaction tx, Id id, Entry reserve, RewardRequest request, long units, int payees, List<String> batches) {
+    static void insert(Transaction tx, Id id, Entry reserve, RewardRequest request, Pool pool) {
         tx.defer(
                 "INSERT INTO rewards (id, entry_id, program, period, source, amount, payees, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 id,
@@ -47,22 +39,23 @@ class RewardTable {
                 request.program(),
                 request.period(),
                 Account.source(request.source()).name(),
-                units,
-                payees,
+                pool.units(),
+                pool.shares().size(),
                 reserve.origin().occurredAt().plus(requireNonNullElse(request.hold(), Terms.DEFAULT_HOLD)));
-        batches.forEach(batch -> tx.defer(
-                "INSERT INTO reward_batches (id, reward_id, shares) VALUES (?, ?, ?)",
-                tx.nextId("reward_batches"),
-                id,
-                batch));
+        pool.batches()
+                .forEach(batch -> tx.defer(
+                        "INSERT INTO reward_batches (id, reward_id, shares) VALUES (?, ?, ?)",
+                        tx.nextId("reward_batches"),
+                        id,
+                        batch));
     }
 
-    Optional<Id> find(View view, Name program, Name period) {
+    static Optional<Id> find(View view, Name program, Name period) {
         return view.one(
                 "SELECT id FROM rewards WHERE program = ? AND period = ?", row -> row.id("id"), program, period);
     }
 
-    Unpaid nextUnpaid(View view, Id reward) {
+    static Unpaid nextUnpaid(View view, Id reward) {
         return view.one(
                         "SELECT b.id, b.shares, r.due_at FROM reward_batches b JOIN rewards r ON r.id = b.reward_id WHERE b.reward_id = ? ORDER BY b.id LIMIT 1",
                         row -> new Unpaid(row.id("id"), RewardBatch.ofColumn(row.text("shares")), row.time("due_at")),
@@ -70,22 +63,22 @@ class RewardTable {
                 .orElseThrow();
     }
 
-    void markPaid(Transaction tx, Id reward, Unpaid batch, long units) {
+    static void markPaid(Transaction tx, Id reward, Unpaid batch, long units) {
         tx.update("DELETE FROM reward_batches WHERE id = ?", batch.id());
         tx.update("UPDATE rewards SET paid = paid + ? WHERE id = ?", units, reward);
     }
 
-    Reward get(View view, Id id) {
-        return view.one(SELECT + " WHERE r.id = ?", row -> read(view, row), id)
+    static Reward get(View view, Assets assets, Id id) {
+        return view.one(SELECT + " WHERE r.id = ?", row -> read(view, assets, row), id)
                 .orElseThrow(() -> Refusal.notFound("reward", id));
     }
 
-    Page<Reward> page(View view, @Nullable Name program, ListFilter filter, Paging paging) {
+    static Page<Reward> page(View view, Assets assets, @Nullable Name program, ListFilter filter, Paging paging) {
         return filter.narrow(new Select(SELECT).where("r.program = ?", program), "e")
-                .page(view, paging, row -> read(view, row), Select.Key.number("r.id"));
+                .page(view, paging, row -> read(view, assets, row), Select.Key.number("r.id"));
     }
 
-    private Reward read(View view, Row row) {
+    private static Reward read(View view, Assets assets, Row row) {
         Asset asset = assets.get(view, row.text("asset"));
         return new Reward(
                 row.id("id"),

@@ -14,13 +14,13 @@ import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
 import prorata.money.Asset;
+import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
-import prorata.platform.json.Json;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
@@ -36,10 +36,10 @@ import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
-public class Rewards extends LongWork {
+class Rewards extends LongWork {
     private final Action<Reward> reserving = new Action<>("reward", OperationClass.BATCH, this::get);
     private final Store store;
-    private final RewardTable table;
+
     private final Assets assets;
     private final Journal journal;
     private final Earnings earnings;
@@ -49,7 +49,6 @@ public class Rewards extends LongWork {
     Rewards(
             Store store,
             WorkflowQueue workflows,
-            RewardTable table,
             Assets assets,
             Journal journal,
             Earnings earnings,
@@ -57,7 +56,7 @@ public class Rewards extends LongWork {
             Events events) {
         super(store, workflows);
         this.store = store;
-        this.table = table;
+
         this.assets = assets;
         this.journal = journal;
         this.earnings = earnings;
@@ -66,44 +65,23 @@ public class Rewards extends LongWork {
     }
 
     /** The pool is divided here, on the caller's thread: with 100,000 scores that is too slow for the writer's. */
-    public Reply<Reward> create(Call call, RewardRequest request) {
-        Asset asset = store.read(view -> assets.get(view, request.asset()));
-        long pool = asset.positiveUnits("amount", request.amount());
-        List<Reward.RewardPart> shares = RewardBatch.divide(asset, pool, request.scores());
-        List<String> batches = OperationClass.inBatches(shares).stream()
-                .map(batch -> Json.text(new RewardBatch(batch)))
-                .toList();
-
-        Reply<Reward> reply = new Once<>(call, reserving, request, tx -> {
-                    Origin origin = Origin.of(tx, call.caller(), request);
-                    requireFirst(tx, request, asset);
-                    Id id = tx.nextId("rewards");
-                    Entry entry = journal.post(
-                            tx,
-                            EntryKind.REWARD_RESERVE,
-                            id,
-                            origin,
-                            new Postings(asset).move(Account.source(request.source()), Account.rewardPool(id), pool));
-                    funds.countTurnover(tx, asset, pool);
-                    table.insert(tx, id, entry, request, pool, shares.size(), batches);
-                    begin(tx, id, origin.principal());
-                    events.publish(tx, EventType.REWARD_CREATED, id);
-                    return get(tx, id);
-                })
-                .in(store);
+    Reply<Reward> create(Call call, RewardRequest request) {
+        Pool pool = Pool.divide(store.read(view -> assets.get(view, request.asset())), request);
+        Reply<Reward> reply =
+                new Once<>(call, reserving, request, tx -> reserve(tx, call.caller(), request, pool)).in(store);
         if (reply.kind() == Reply.Kind.DRY_RUN) {
-            return reply.with(reply.value().showing(shares));
+            return reply.with(reply.value().showing(pool.shares()));
         }
         drive(reply.value().id());
         return reply.with(store.read(view -> get(view, reply.value().id())));
     }
 
-    public Reward get(View view, Id id) {
-        return table.get(view, id);
+    Reward get(View view, Id id) {
+        return RewardTable.get(view, assets, id);
     }
 
-    public Page<Reward> list(View view, @Nullable Name program, ListFilter filter, Paging paging) {
-        return table.page(view, program, filter, paging);
+    Page<Reward> list(View view, @Nullable Name program, ListFilter filter, Paging paging) {
+        return RewardTable.page(view, assets, program, filter, paging);
     }
 
     @Override
@@ -115,14 +93,15 @@ public class Rewards extends LongWork {
     protected boolean doBatch(Transaction tx, Id id) {
         Reward reward = get(tx, id);
         Asset asset = assets.get(tx, reward.asset());
-        RewardTable.Unpaid unpaid = table.nextUnpaid(tx, id);
+        RewardTable.Unpaid unpaid = RewardTable.nextUnpaid(tx, id);
         List<Part> parts = unpaid.batch().shares().stream()
                 .map(share -> new Part(share.payee(), asset.units("amount", share.amount()), Part.Kind.REWARD, null))
                 .toList();
         Entry entry = journal.post(
                 tx, EntryKind.REWARD, id, reward.origin(), Earnings.postings(asset, Account.rewardPool(id), parts));
         earnings.record(tx, entry, asset, parts, unpaid.dueAt());
-        table.markPaid(tx, id, unpaid, parts.stream().mapToLong(Part::units).sum());
+        RewardTable.markPaid(
+                tx, id, unpaid, parts.stream().mapToLong(Part::units).sum());
         boolean more = journal.balance(tx, Account.rewardPool(id), asset) > 0;
         if (!more) {
             events.publish(tx, EventType.REWARD_COMPLETED, id);
@@ -130,15 +109,26 @@ public class Rewards extends LongWork {
         return more;
     }
 
-    private void requireFirst(Transaction tx, RewardRequest request, Asset dividedIn) {
-        table.find(tx, request.program(), request.period()).ifPresent(earlier -> {
+    private Reward reserve(Transaction tx, Caller caller, RewardRequest request, Pool pool) {
+        Origin origin = Origin.of(tx, caller, request);
+        RewardTable.find(tx, request.program(), request.period()).ifPresent(earlier -> {
             throw new Refusal(
                     Code.ALREADY_REWARDED,
                     "Reward " + earlier + " has already divided this program and period. Give another period.");
         });
-        if (!assets.get(tx, request.asset()).equals(dividedIn)) {
-            throw Refusal.invalidState(
-                    "The scale of " + request.asset() + " has just changed; send the request again.");
+        Asset asset = assets.get(tx, request.asset());
+        if (!asset.equals(pool.asset())) {
+            throw Refusal.invalidState("The scale of " + asset.code() + " has just changed; send the request again.");
         }
+        Account source = Account.source(request.source());
+
+        Id id = tx.nextId("rewards");
+        Postings postings = new Postings(asset).move(source, Account.rewardPool(id), pool.units());
+        Entry entry = journal.post(tx, EntryKind.REWARD_RESERVE, id, origin, postings);
+        funds.countTurnover(tx, asset, pool.units());
+        RewardTable.insert(tx, id, entry, request, pool);
+        begin(tx, id, origin.principal());
+        events.publish(tx, EventType.REWARD_CREATED, id);
+        return get(tx, id);
     }
 }

@@ -40,13 +40,13 @@ class SettlementController {
     @GetMapping
     @Requires(Scope.READ)
     Page<Settlement> listSettlements(Paging paging) {
-        return store.browse(view -> Settlements.list(view, paging));
+        return store.browse(view -> SettlementTable.page(view, paging));
     }
 
     @Operation(summary = "Get a settlement")
     @GetMapping("/{id}")
     @Requires(Scope.READ)
     Settlement getSettlement(@PathVariable Id id) {
-        return store.read(view -> Settlements.get(view, id));
+        return store.read(view -> SettlementTable.get(view, id));
     }
 }

@@ -11,11 +11,13 @@ import prorata.ledger.earning.StoredPart;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
+import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
@@ -26,17 +28,10 @@ import prorata.platform.idempotency.Reply;
 import prorata.platform.jobs.Job;
 import prorata.platform.settings.Settings;
 import prorata.platform.store.OperationClass;
-import prorata.platform.store.Page;
-import prorata.platform.store.Paging;
-import prorata.platform.store.Row;
-import prorata.platform.store.Select;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
-import prorata.platform.store.View;
-import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Times;
-import prorata.refusal.Refusal;
 
 @Service
 public class Settlements {
@@ -44,7 +39,7 @@ public class Settlements {
 
     private record Progress(long settled, long batches, boolean more) {}
 
-    private final Action<Settlement> settling = new Action<>("settlement", OperationClass.MONEY, Settlements::get);
+    private final Action<Settlement> settling = new Action<>("settlement", OperationClass.MONEY, SettlementTable::get);
     private final Store store;
     private final Assets assets;
     private final Journal journal;
@@ -63,11 +58,11 @@ public class Settlements {
 
     /** Settles what is due, for up to 20 seconds. A repeat settles nothing, and says what the first call did. */
     public Reply<Settlement> settle(Call call) {
-        boolean repeat = store.read(
-                        view -> recording(call, new Progress(0, 0, false)).earlier(view))
-                .isPresent();
-        Progress progress = repeat ? new Progress(0, 0, false) : settleFor(call.caller(), LONGEST_CALL);
-        return recording(call, progress).in(store);
+        Once<Settlement> repeat = recording(call, new Progress(0, 0, false));
+        if (store.read(repeat::earlier).isPresent()) {
+            return repeat.in(store);
+        }
+        return recording(call, settleFor(call.caller(), LONGEST_CALL)).in(store);
     }
 
     /** Settles until nothing is due. */
@@ -98,45 +93,28 @@ public class Settlements {
         List<StoredPart> due = earnings.due(tx, OperationClass.BATCH_SIZE);
         due.stream()
                 .collect(Collectors.groupingBy(StoredPart::asset, TreeMap::new, Collectors.toList()))
-                .forEach((asset, batch) -> {
-                    Postings postings = new Postings(assets.get(tx, asset));
-                    for (StoredPart earning : batch) {
-                        Name payee = earning.part().payee();
-                        funds.give(tx, postings, Account.of(payee, Account.Pocket.PENDING), payee, earning.remaining());
-                    }
-                    Id entry = journal.post(
-                                    tx, EntryKind.SETTLEMENT, null, Origin.of(tx, caller, Annotations.NONE), postings)
-                            .id();
-                    batch.forEach(earning -> earnings.markSettled(tx, earning, entry));
-                    events.publish(tx, EventType.EARNINGS_SETTLED, entry);
-                });
+                .forEach((asset, batch) -> post(tx, caller, assets.get(tx, asset), batch));
         return due.size();
+    }
+
+    private void post(Transaction tx, Caller caller, Asset asset, List<StoredPart> batch) {
+        Postings postings = new Postings(asset);
+        for (StoredPart earning : batch) {
+            Name payee = earning.part().payee();
+            funds.give(tx, postings, Account.of(payee, Account.Pocket.PENDING), payee, earning.remaining());
+        }
+        Entry entry = journal.post(tx, EntryKind.SETTLEMENT, null, Origin.of(tx, caller, Annotations.NONE), postings);
+        batch.forEach(earning -> earnings.markSettled(tx, earning, entry.id()));
+        events.publish(tx, EventType.EARNINGS_SETTLED, entry.id());
     }
 
     private Once<Settlement> recording(Call call, Progress progress) {
         return new Once<>(call, settling, List.of(), tx -> {
-            Id id = tx.nextId("settlements");
-            tx.defer(
-                    "INSERT INTO settlements (id, settled, batches, more) VALUES (?, ?, ?, ?)",
-                    id,
-                    progress.settled(),
-                    progress.batches(),
-                    progress.more());
-            return new Settlement(id, progress.settled(), progress.batches(), progress.more());
+            Settlement run =
+                    new Settlement(tx.nextId("settlements"), progress.settled(), progress.batches(), progress.more());
+            SettlementTable.insert(tx, run);
+            return run;
         });
-    }
-
-    static Settlement get(View view, Id id) {
-        return view.one("SELECT * FROM settlements WHERE id = ?", Settlements::read, id)
-                .orElseThrow(() -> Refusal.notFound("settlement", id));
-    }
-
-    static Page<Settlement> list(View view, Paging paging) {
-        return new Select("SELECT * FROM settlements").pageById(view, paging, Settlements::read);
-    }
-
-    private static Settlement read(Row row) {
-        return new Settlement(row.id("id"), row.number("settled"), row.number("batches"), row.flag("more"));
     }
 
     @Bean

@@ -1,0 +1,66 @@
+package prorata.ledger.clawback;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.Entry;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Origin;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+final class ClawbackTable {
+    private static final String SELECT = """
+            SELECT e.*, c.distribution_id, c.rule_id, c.amount, c.reason FROM entries e JOIN clawbacks c ON c.id = e.id""";
+
+    record Stored(
+            Id id,
+            @Nullable Id distribution,
+            Id rule,
+            String asset,
+            long units,
+            String reason,
+            Origin origin,
+            Instant recordedAt) {}
+
+    private ClawbackTable() {}
+
+    static void insert(Transaction tx, Entry entry, Id rule, long units, String reason) {
+        tx.defer(
+                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason) VALUES (?, ?, ?, ?, ?)",
+                entry.id(),
+                entry.subject(),
+                rule,
+                units,
+                reason);
+    }
+
+    static Stored get(View view, Id id) {
+        return view.one(SELECT + " WHERE e.id = ?", ClawbackTable::read, id)
+                .orElseThrow(() -> Refusal.notFound("clawback", id));
+    }
+
+    static Page<Stored> page(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {
+        Select select = new Select(SELECT).where("c.distribution_id = ?", distribution);
+        return Entries.page(view, select, EntryKind.CLAWBACK, filter, paging, ClawbackTable::read);
+    }
+
+    private static Stored read(Row row) {
+        return new Stored(
+                row.id("id"),
+                row.idOrNull("distribution_id"),
+                row.id("rule_id"),
+                row.text("asset"),
+                row.number("amount"),
+                row.text("reason"),
+                Origin.read(row),
+                row.time("recorded_at"));
+    }
+}

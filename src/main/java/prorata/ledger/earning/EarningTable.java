@@ -1,0 +1,128 @@
+package prorata.ledger.earning;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entry;
+import prorata.money.Asset;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+final class EarningTable {
+    private EarningTable() {}
+
+    static void insert(Transaction tx, Entry entry, int position, Part part, @Nullable Instant dueAt) {
+        tx.defer(
+                """
+                INSERT INTO earnings (entry_id, position, payee, asset, kind, role, amount, occurred_at, due_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                entry.id(),
+                position,
+                part.payee(),
+                entry.asset(),
+                part.kind(),
+                part.role(),
+                part.units(),
+                entry.origin().occurredAt(),
+                dueAt);
+    }
+
+    static void setClawedBack(Transaction tx, StoredPart earning, long units, @Nullable Instant dueAt) {
+        tx.update(
+                "UPDATE earnings SET clawed_back = ?, due_at = ? WHERE entry_id = ? AND position = ?",
+                units,
+                dueAt,
+                earning.entry(),
+                earning.position());
+    }
+
+    static void markSettled(Transaction tx, StoredPart earning, Id settlement) {
+        tx.defer(
+                "UPDATE earnings SET due_at = NULL, settled_in = ? WHERE entry_id = ? AND position = ?",
+                settlement,
+                earning.entry(),
+                earning.position());
+    }
+
+    static List<StoredPart> ofEntries(View view, List<Id> entries) {
+        return view.listIn(
+                "SELECT * FROM earnings WHERE entry_id IN (?) ORDER BY entry_id, position",
+                EarningTable::read,
+                entries);
+    }
+
+    static List<StoredPart> due(View view, int limit) {
+        return view.list(
+                "SELECT * FROM earnings WHERE due_at <= ? ORDER BY due_at, entry_id, position LIMIT ?",
+                EarningTable::read,
+                view.now(),
+                limit);
+    }
+
+    static Page<Earning> page(
+            View view, Assets assets, Name payee, @Nullable String asset, ListFilter filter, Paging paging) {
+        // With a reference, its index is the shorter way in; the concatenation keeps the planner off the payee's.
+        String ofPayee = filter.reference() == null ? "g.payee = ?" : "g.payee || '' = ?";
+        return new Select("SELECT g.*, e.reference FROM earnings g JOIN entries e ON e.id = g.entry_id")
+                .where("g.amount <> 0")
+                .where("g.asset = ?", asset)
+                .where("e.reference = ?", filter.reference())
+                .where(ofPayee, payee)
+                .where("g.occurred_at >= ?", filter.from())
+                .where("g.occurred_at < ?", filter.to())
+                .page(
+                        view,
+                        paging,
+                        row -> describe(view, assets, row),
+                        Select.Key.number("g.occurred_at"),
+                        Select.Key.number("g.entry_id"),
+                        Select.Key.number("g.position"));
+    }
+
+    private static Earning describe(View view, Assets assets, Row row) {
+        StoredPart stored = read(row);
+        Id settledIn = row.idOrNull("settled_in");
+        Asset asset = assets.get(view, stored.asset());
+        return new Earning(
+                stored.entry(),
+                stored.part().kind(),
+                stored.part().role(),
+                asset.code(),
+                asset.amount(stored.part().units()),
+                asset.amount(stored.clawedBack()),
+                stateOf(stored, settledIn),
+                stored.dueAt(),
+                settledIn,
+                row.textOrNull("reference"),
+                row.time("occurred_at"));
+    }
+
+    private static Earning.State stateOf(StoredPart stored, @Nullable Id settledIn) {
+        if (stored.isPending()) {
+            return Earning.State.PENDING;
+        }
+        return stored.clawedBack() > 0 && settledIn == null ? Earning.State.CLAWED_BACK : Earning.State.SETTLED;
+    }
+
+    private static StoredPart read(Row row) {
+        return new StoredPart(
+                row.id("entry_id"),
+                row.integer("position"),
+                row.text("asset"),
+                new Part(
+                        row.name("payee"),
+                        row.number("amount"),
+                        row.word("kind", Part.Kind.class),
+                        row.nameOrNull("role")),
+                row.number("clawed_back"),
+                row.timeOrNull("due_at"));
+    }
+}

@@ -1,0 +1,143 @@
+package prorata.ledger.payout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Optional;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.payee.Profile;
+import prorata.money.Asset;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Row;
+import prorata.platform.store.Select;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+final class PayoutTable {
+    private static final String SELECT = """
+            SELECT p.*, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
+            FROM payouts p JOIN entries e ON e.id = p.entry_id""";
+
+    private PayoutTable() {}
+
+    static Payout get(View view, Assets assets, Id id) {
+        return view.one(SELECT + " WHERE p.id = ?", row -> read(view, assets, row), id)
+                .orElseThrow(() -> Refusal.notFound("payout", id));
+    }
+
+    static Page<Payout> page(View view, Assets assets, Payouts.Criteria criteria, ListFilter filter, Paging paging) {
+        Select select = new Select(SELECT)
+                .where("p.payee = ?", criteria.payee())
+                .where("p.state = ?", criteria.state())
+                .where("p.run_id = ?", criteria.run());
+        return filter.narrow(select, "e").page(view, paging, row -> read(view, assets, row), Select.Key.number("p.id"));
+    }
+
+    static long count(View view, Payout.State state) {
+        return view.one("SELECT COUNT(*) AS payouts FROM payouts WHERE state = ?", row -> row.number("payouts"), state)
+                .orElseThrow();
+    }
+
+    static boolean hasUnsentManual(View view) {
+        return view.exists("SELECT 1 FROM payouts WHERE state = 'held' AND method = 'manual'");
+    }
+
+    static List<Payouts.StateTotal> totalsOfRun(View view, Id run, Asset asset) {
+        return view.list(
+                """
+                SELECT state, COUNT(*) AS payouts, CAST(SUM(amount) AS BIGINT) AS amount FROM payouts
+                WHERE run_id = ? GROUP BY state ORDER BY state""",
+                row -> new Payouts.StateTotal(
+                        row.word("state", Payout.State.class),
+                        row.number("payouts"),
+                        asset.amount(row.number("amount"))),
+                run);
+    }
+
+    static void insert(Transaction tx, Id id, Id entry, Hold hold, Profile payee, String providerKey) {
+        tx.defer(
+                """
+                INSERT INTO payouts (id, entry_id, payee, asset, amount, fee, method, advance, run_id, state, payee_name, destination,
+                    provider_key, updated_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?)""",
+                id,
+                entry,
+                hold.payee(),
+                hold.asset().code(),
+                hold.units(),
+                hold.fee(),
+                hold.method(),
+                hold.advance(),
+                hold.run(),
+                payee.name(),
+                payee.destination(),
+                providerKey,
+                tx.now());
+    }
+
+    static void holdAgain(Transaction tx, Id id, Hold hold, Profile payee, String providerKey) {
+        tx.update("""
+                UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, provider_key = ?,
+                    provider_reference = NULL, reason = NULL, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
+    }
+
+    static void setState(Transaction tx, Id id, Payout.State state, PayoutNote note) {
+        tx.update(
+                "UPDATE payouts SET state = ?, provider_reference = COALESCE(?, provider_reference), reason = ?, updated_at = ? WHERE id = ?",
+                state,
+                note.reference(),
+                note.reason(),
+                tx.now(),
+                id);
+    }
+
+    static Optional<PayoutPause.PauseStatus> pause(View view) {
+        return view.one(
+                "SELECT * FROM payout_pause",
+                row -> new PayoutPause.PauseStatus(row.id("id"), true, row.text("reason"), row.time("since")));
+    }
+
+    static void insertPause(Transaction tx, String reason) {
+        tx.update(
+                "INSERT INTO payout_pause (id, reason, since) VALUES (1, ?, ?) ON CONFLICT (id) DO UPDATE SET reason = excluded.reason",
+                reason,
+                tx.now());
+    }
+
+    /** Says whether there was one. */
+    static boolean deletePause(Transaction tx) {
+        return tx.update("DELETE FROM payout_pause") > 0;
+    }
+
+    private static Payout read(View view, Assets assets, Row row) {
+        Asset asset = assets.get(view, row.text("asset"));
+        long units = row.number("amount");
+        long fee = row.number("fee");
+        return new Payout(
+                row.id("id"),
+                row.word("state", Payout.State.class),
+                row.name("payee"),
+                row.textOrNull("payee_name"),
+                row.textOrNull("destination"),
+                asset.code(),
+                requireNonNullElse(asset.currency(), asset.code()),
+                asset.amount(units),
+                asset.amount(fee),
+                asset.payable(units - fee),
+                row.word("method", Payout.Method.class),
+                row.flag("advance"),
+                row.idOrNull("run_id"),
+                row.text("provider_key"),
+                row.textOrNull("provider_reference"),
+                row.textOrNull("reason"),
+                row.id("entry_id"),
+                Origin.read(row),
+                row.time("recorded_at"),
+                row.time("updated_at"));
+    }
+}
