@@ -7,62 +7,60 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Terms;
-import prorata.platform.json.Json;
 import prorata.platform.store.Row;
+import prorata.platform.store.View;
+import prorata.platform.value.Hash;
+import prorata.platform.value.Id;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
 
 /** One version of each rule is in force, and every version is what the audit log says was proposed and approved. */
 final class RuleCheck {
-    private static final String SUBJECT = "rule:";
+    /** Few, since each version's proposal spells out up to 250 shares. */
+    private static final int RULES_PER_READ = 20;
 
     private final Run run;
 
-    private record Deed(String subject, String action, String principal, String detail) {}
-
-    private record Approval(long rule, String principal) {}
+    private record Deed(String action, String principal, String detail) {
+        /** Only the last word of a detail counts: the rest is prose, and holds names that a caller chose. */
+        boolean endsWith(@Nullable Object fact) {
+            return detail.endsWith(" " + fact + ".");
+        }
+    }
 
     RuleCheck(Run run) {
         this.run = run;
     }
 
     void examine() {
-        // A version can have 1,000 shares.
-        run.sweep("rules", 20, (view, range) -> {
-            List<Long> ids = view.list(
-                    "SELECT id FROM rules WHERE id > ? AND id <= ?",
-                    row -> row.number("id"),
-                    range.after(),
-                    range.last());
-            List<Deed> deeds = view.listIn(
-                    "SELECT * FROM audit_records WHERE subject IN (?)",
-                    row -> new Deed(row.text("subject"), row.text("action"), row.text("principal"), row.text("detail")),
-                    ids.stream().map(id -> SUBJECT + id).toList());
-            List<Approval> approvals = view.listIn(
-                    "SELECT rule_id, principal FROM rule_approvals WHERE rule_id IN (?)",
-                    row -> new Approval(row.number("rule_id"), row.text("principal")),
-                    ids);
+        run.sweep("rules", RULES_PER_READ, (view, range) -> {
             range.each(view, """
                     SELECT r.*, (SELECT COUNT(*) FROM rules a WHERE a.name = r.name AND a.state = 'active') AS active,
                         (SELECT n.activates_at FROM rules n WHERE n.name = r.name AND n.version > r.version
                             AND n.state IN ('active', 'superseded') ORDER BY n.version LIMIT 1) AS next_from
                     FROM rules r WHERE r.id > ? AND r.id <= ?""", rule -> {
-                long id = rule.number("id");
                 examineSuccession(rule);
-                compareWithLog(
-                        rule,
-                        deeds.stream()
-                                .filter(deed -> deed.subject().equals(SUBJECT + id))
-                                .collect(Collectors.groupingBy(Deed::action)),
-                        approvals.stream()
-                                .filter(approval -> approval.rule() == id)
-                                .map(Approval::principal)
-                                .collect(Collectors.toSet()));
+                compareWithLog(rule, deedsOf(view, rule.id("id")), approversOf(view, rule.id("id")));
             });
             range.each(view, "SELECT * FROM carries WHERE rule_id > ? AND rule_id <= ?", this::examineCarry);
         });
+    }
+
+    /** By action. */
+    private static Map<String, List<Deed>> deedsOf(View view, Id rule) {
+        List<Deed> deeds = view.list(
+                "SELECT * FROM audit_records WHERE subject = ?",
+                row -> new Deed(row.text("action"), row.text("principal"), row.text("detail")),
+                "rule:" + rule);
+        return deeds.stream().collect(Collectors.groupingBy(Deed::action));
+    }
+
+    private static Set<String> approversOf(View view, Id rule) {
+        return Set.copyOf(view.list(
+                "SELECT principal FROM rule_approvals WHERE rule_id = ?", row -> row.text("principal"), rule));
     }
 
     private void examineSuccession(Row rule) {
@@ -78,11 +76,9 @@ final class RuleCheck {
 
     private void compareWithLog(Row rule, Map<String, List<Deed>> deeds, Set<String> approvers) {
         Rule.State state = rule.word("state", Rule.State.class);
-        String proposal = "Proposed version " + rule.number("version") + " of " + rule.text("name") + ": "
-                + Json.stored(rule.text("terms"), Terms.class).describe() + ".";
+        Hash terms = Terms.hash(rule.text("name"), rule.number("version"), rule.text("terms"));
         if (deeds.getOrDefault("rule.proposed", List.of()).stream()
-                .noneMatch(deed -> deed.principal().equals(rule.text("proposed_by"))
-                        && deed.detail().equals(proposal))) {
+                .noneMatch(deed -> deed.principal().equals(rule.text("proposed_by")) && deed.endsWith(terms))) {
             found(rule, "has another proposer, name or terms than the audit log says");
         }
         if (!approvers.equals(deeds.getOrDefault("rule.approved", List.of()).stream()
@@ -94,8 +90,7 @@ final class RuleCheck {
         if (hasBeenInForce(state) == activations.isEmpty()
                 || (state == Rule.State.REJECTED) != deeds.containsKey("rule.rejected")) {
             found(rule, "is " + Words.of(state) + ", which the audit log does not bear out");
-        } else if (!activations.stream()
-                .allMatch(deed -> deed.detail().endsWith(" from " + rule.timeOrNull("activates_at") + "."))) {
+        } else if (!activations.stream().allMatch(deed -> deed.endsWith(rule.timeOrNull("activates_at")))) {
             found(rule, "came into force at another time than the audit log says");
         }
     }

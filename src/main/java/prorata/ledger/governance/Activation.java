@@ -96,12 +96,9 @@ class Activation implements Workflow {
         });
         RuleTable.setState(tx, rule, Rule.State.ACTIVE, at);
         rule.terms().namedPayees().forEach(payee -> payees.ensure(tx, payee));
-        audit.record(
-                tx,
-                Caller.SYSTEM,
-                "rule.activated",
-                "rule:" + rule.id(),
-                "Put " + rule.describe() + " in force from " + at + ".");
+        // Reconciliation reads the time at the end; the words before it are for people.
+        String detail = "Put " + rule.describe() + " in force from " + at + ".";
+        audit.record(tx, Caller.SYSTEM, "rule.activated", "rule:" + rule.id(), detail);
         events.publish(tx, EventType.RULE_ACTIVATED, rule.id());
         // The other proposals were judged against a version that is no longer in force.
         for (Rule stale : RuleTable.open(tx, rule.name())) {

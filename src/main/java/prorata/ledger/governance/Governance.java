@@ -69,12 +69,10 @@ public class Governance {
                         "This rule already has " + MAX_OPEN_PROPOSALS + " open proposals; reject some first.");
             }
             Rule rule = RuleTable.insert(tx, request, terms, call.caller().principal());
-            audit.record(
-                    tx,
-                    call.caller(),
-                    "rule.proposed",
-                    "rule:" + rule.id(),
-                    "Proposed " + rule.describe() + ": " + terms.describe() + ".");
+            // Reconciliation reads the hash at the end; the words before it are for people.
+            String detail = "Proposed " + rule.describe() + ": " + terms.describe() + ". Its hash is "
+                    + RuleTable.termsHash(tx, rule.id()) + ".";
+            audit.record(tx, call.caller(), "rule.proposed", "rule:" + rule.id(), detail);
             events.publish(tx, EventType.RULE_PROPOSED, rule.id());
             scheduleIfApproved(tx, call.caller(), rule, 0);
             return rule.id();

@@ -12,6 +12,7 @@ import prorata.platform.store.RowCache;
 import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
+import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
@@ -86,6 +87,14 @@ final class RuleTable {
                 proposer,
                 tx.now());
         return get(tx, id);
+    }
+
+    static Hash termsHash(View view, Id id) {
+        return view.one(
+                        "SELECT name, version, terms FROM rules WHERE id = ?",
+                        row -> Terms.hash(row.text("name"), row.number("version"), row.text("terms")),
+                        id)
+                .orElseThrow();
     }
 
     static void addApproval(Transaction tx, Rule rule, Name principal) {

@@ -10,7 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prorata.money.Fraction;
 import prorata.money.Proportions;
+import prorata.platform.value.Hash;
 import prorata.platform.value.Name;
+import prorata.platform.value.Sha256;
 import prorata.platform.value.Words;
 import prorata.refusal.Code;
 import prorata.refusal.Limits;
@@ -59,8 +61,16 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
                 .filter(Objects::nonNull);
     }
 
-    /** The audit log holds this text, and reconciliation compares the two, so its wording never changes. */
-    public String describe() {
+    /**
+     * Ties a stored version to its proposal in the audit log. Stored ledgers depend on this layout, so it never changes.
+     *
+     * @param json the terms as they are stored
+     */
+    public static Hash hash(String rule, long version, String json) {
+        return new Sha256().text(rule).number(version).text(json).finish();
+    }
+
+    String describe() {
         return Stream.concat(
                         fees.stream()
                                 .map(fee -> "a fee of " + fee.amount().toPlainString() + " " + fee.asset() + " to "

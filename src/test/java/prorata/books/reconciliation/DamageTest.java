@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.springframework.core.io.ClassPathResource;
 import prorata.books.SampleBooks;
+import prorata.ledger.governance.Terms;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.Store;
 import prorata.platform.value.Words;
@@ -77,6 +78,17 @@ class DamageTest {
                 .satisfiesExactly(
                         first -> assertThat(first).startsWith("rules: The check could not finish"),
                         second -> assertThat(second).startsWith("events: "));
+    }
+
+    @Test
+    void aRuleIsTiedToTheAuditLogByItsHashAndNotByTheWording() throws SQLException {
+        assertThat(checkAfter(
+                                "UPDATE audit_records SET detail = REPLACE(REPLACE(detail, ' to ', ' for '), ' from ', ' since ')")
+                        .findings())
+                .isNotEmpty()
+                .allMatch(finding -> finding.startsWith("audit_chain: "));
+        assertThat(Terms.hash("sales", 2, "{}"))
+                .hasToString("70dbffc366695f29f9193ee53d53bb48ac7b5551a21ab2484e6c85010a274d93");
     }
 
     @Test
