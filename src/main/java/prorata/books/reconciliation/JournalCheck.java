@@ -45,7 +45,7 @@ final class JournalCheck {
 
     /** The stretches end at the head, so they miss what a shortened journal has left behind. */
     void examineBeyondTheEnd() {
-        run.read(view -> {
+        run.examine(view -> {
             Id last = Chain.headOf(view, "entries").id();
             KEYS_BY_TABLE.forEach((table, key) -> {
                 if (view.exists("SELECT 1 FROM " + table + " WHERE " + key + " > ? ORDER BY " + key, last)) {
@@ -54,7 +54,6 @@ final class JournalCheck {
                             "Rows of " + table + " belong to entries after " + last + ", where the journal ends.");
                 }
             });
-            return last;
         });
     }
 

@@ -10,7 +10,7 @@ import prorata.platform.store.Paging;
 /** The audit log is one unbroken chain, and the events have no gaps. */
 final class LogCheck {
     private static final int EVENTS_PER_READ = 50_000;
-    /** Few, since one can hold the terms of a rule with 1,000 shares. */
+    /** Few, since one can hold the terms of a rule with 250 shares. */
     private static final int AUDIT_RECORDS_PER_READ = 200;
 
     private final Run run;

@@ -1,7 +1,5 @@
 package prorata.books.reconciliation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +8,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.EntryKind;
-import prorata.ledger.reward.Reward;
 import prorata.ledger.reward.RewardBatch;
 import prorata.money.Asset;
 import prorata.platform.store.Row;
@@ -48,19 +45,8 @@ final class RewardCheck {
                 });
     }
 
-    /** A batch never changes, so its sum may be read first, and counted later if the batch is still there. */
     void examinePools() {
-        Map<Long, BigDecimal> batches = new HashMap<>();
-        run.sweep(
-                "reward_batches",
-                100,
-                (view, range) -> range.each(view, "SELECT * FROM reward_batches WHERE id > ? AND id <= ?", batch -> {
-                    batches.put(
-                            batch.number("id"),
-                            RewardBatch.ofColumn(batch.text("shares")).shares().stream()
-                                    .map(Reward.RewardPart::amount)
-                                    .reduce(BigDecimal.ZERO, BigDecimal::add));
-                }));
+        Map<Long, BigDecimal> batches = sumBatches();
         List<Range.Quota> quotas =
                 List.of(new Range.Quota("rewards", "id", 1000), new Range.Quota("reward_batches", "reward_id", 10_000));
         run.sweep(Range.ALL, quotas, (view, range) -> {
@@ -74,34 +60,35 @@ final class RewardCheck {
                             BigDecimal::add));
             range.each(view, """
                     SELECT r.id, r.entry_id, r.amount - r.paid AS unpaid, (SELECT e.asset FROM entries e WHERE e.id = r.entry_id) AS asset,
-                        (SELECT a.balance FROM accounts a WHERE a.name = 'rewards:' || r.id) AS balance
+                        COALESCE((SELECT a.balance FROM accounts a WHERE a.name = 'rewards:' || r.id), 0) AS balance
                     FROM rewards r WHERE r.id > ? AND r.id <= ?""", reward -> {
                 if (reward.number("entry_id") <= run.head()) {
-                    examinePool(view, reward, unpaid.getOrDefault(reward.number("id"), BigDecimal.ZERO));
+                    Asset asset = run.asset(view, reward.text("asset"));
+                    BigDecimal shares = unpaid.getOrDefault(reward.number("id"), BigDecimal.ZERO);
+                    expectUnpaid(view, reward, "the postings to its pool", reward.number("balance"));
+                    expectUnpaid(view, reward, "the shares still to pay", asset.units("A share", shares));
                 }
             });
         });
     }
 
-    private void examinePool(View view, Row reward, BigDecimal shares) {
-        Asset asset = run.asset(view, reward.text("asset"));
+    /** A batch never changes, so its sum may be read first, and counted later if the batch is still there. */
+    private Map<Long, BigDecimal> sumBatches() {
+        Map<Long, BigDecimal> sums = new HashMap<>();
+        run.sweep(
+                "reward_batches",
+                100,
+                (view, range) -> range.each(
+                        view,
+                        "SELECT * FROM reward_batches WHERE id > ? AND id <= ?",
+                        batch -> sums.put(
+                                batch.number("id"),
+                                RewardBatch.ofColumn(batch.text("shares")).total())));
+        return sums;
+    }
+
+    private void expectUnpaid(View view, Row reward, String source, long units) {
         Supplier<String> what = () -> "The unpaid amount of reward " + reward.id("id");
-        long unpaid = reward.number("unpaid");
-        run.expect(
-                view,
-                Check.REWARDS,
-                what,
-                asset.code(),
-                unpaid,
-                "the postings to its pool",
-                requireNonNullElse(reward.numberOrNull("balance"), 0L));
-        run.expect(
-                view,
-                Check.REWARDS,
-                what,
-                asset.code(),
-                unpaid,
-                "the shares still to pay",
-                asset.units("A share", shares));
+        run.expect(view, Check.REWARDS, what, reward.text("asset"), reward.number("unpaid"), source, units);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import prorata.money.Asset;
@@ -48,6 +49,14 @@ final class Run {
             throw new CancellationException("The reconciliation was stopped");
         }
         return store.read(OperationClass.RECONCILIATION, query);
+    }
+
+    /** As {@link #read}, for a query with no answer. */
+    void examine(Consumer<View> query) {
+        read(view -> {
+            query.accept(view);
+            return true;
+        });
     }
 
     /** Covers a range piece by piece, with a read for each. */

@@ -4,7 +4,10 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import prorata.platform.store.Row;
 import prorata.platform.store.View;
@@ -13,9 +16,41 @@ import prorata.refusal.Refusal;
 /** Compares paid_out, the roll-ups and turnover with the {@link Totals}. */
 final class TotalCheck {
     private static final int ROWS_PER_READ = 5000;
+    private static final Table PAID_OUT = new Table(
+            "paid_out",
+            "payee, asset",
+            "payee, asset",
+            List.of("", ""),
+            row -> List.of(row.text("payee"), row.text("asset")));
+    private static final Table EARNED_TO_DATE = new Table(
+            "earned_to_date",
+            "asset, payee, day",
+            "asset, payee",
+            List.of("", ""),
+            row -> List.of(row.text("asset"), row.text("payee")));
+    private static final Table REVENUE_DAYS = new Table(
+            "revenue_days",
+            "asset, day",
+            "asset, day",
+            List.of("", 0),
+            row -> List.of(row.text("asset"), row.number("day")));
 
     private final Run run;
     private final Totals totals;
+
+    /**
+     * @param pair the first two columns of the key
+     * @param lowest a pair below all others
+     */
+    private record Table(
+            String name, String key, String pair, List<Object> lowest, Function<Row, List<Object>> pairOf) {}
+
+    /** One read's rows, in order. */
+    private record Piece(String sql, List<Object> bounds) {
+        void each(View view, Consumer<Row> action) {
+            view.each(sql, action, bounds.toArray());
+        }
+    }
 
     /** A payee's rows of earned_to_date, as far as they have been read. */
     private static final class Days {
@@ -30,19 +65,16 @@ final class TotalCheck {
 
     void examinePaidOut() {
         sweep(
-                "paid_out",
-                "payee",
-                "asset",
-                "",
-                List.of("", ""),
-                (view, rows) -> rows.accept(row -> {
+                PAID_OUT,
+                (view, rows) -> rows.each(view, row -> {
                     String payee = row.text("payee");
                     Totals.OfPayee due = totals.of(row.text("asset"), payee);
                     due.awaitsPaidOut = false;
+                    Supplier<String> what = () -> "The total paid out to " + Refusal.quote(payee);
                     run.expect(
                             view,
                             Check.PAID_OUT,
-                            () -> "The total paid out to " + Refusal.quote(payee),
+                            what,
                             row.text("asset"),
                             row.number("amount"),
                             "their payouts",
@@ -56,9 +88,9 @@ final class TotalCheck {
     }
 
     void examineEarnedToDate() {
-        sweep("earned_to_date", "asset", "payee", ", day", List.of("", ""), (view, rows) -> {
+        sweep(EARNED_TO_DATE, (view, rows) -> {
             Map<Totals.PayeeKey, Days> stored = new HashMap<>();
-            rows.accept(row -> {
+            rows.each(view, row -> {
                 Days days = stored.computeIfAbsent(
                         new Totals.PayeeKey(row.text("asset"), row.text("payee")), key -> new Days());
                 days.weighted += (row.number("total") - days.total) * Totals.weightOf(row.number("day"));
@@ -82,34 +114,7 @@ final class TotalCheck {
     }
 
     void examineRevenue() {
-        sweep(
-                "revenue_days",
-                "asset",
-                "day",
-                "",
-                List.of("", 0),
-                (view, rows) -> rows.accept(row -> {
-                    String asset = row.text("asset");
-                    Totals.Flows due = totals.ofDay(asset, row.number("day"));
-                    LocalDate day = LocalDate.ofEpochDay(row.number("day"));
-                    due.awaitsRow = false;
-                    run.expect(
-                            view,
-                            Check.ROLL_UPS,
-                            () -> "The sum earned on " + day,
-                            asset,
-                            row.number("earned"),
-                            "the earnings",
-                            due.in);
-                    run.expect(
-                            view,
-                            Check.ROLL_UPS,
-                            () -> "The sum clawed back on " + day,
-                            asset,
-                            row.number("clawed_back"),
-                            "the earnings",
-                            due.out);
-                }));
+        sweep(REVENUE_DAYS, (view, rows) -> rows.each(view, row -> examineDay(view, row)));
         totals.days().forEach((key, due) -> {
             if (due.awaitsRow) {
                 run.found(
@@ -121,28 +126,10 @@ final class TotalCheck {
     }
 
     void examineTurnover() {
-        totals.whenLevel(view -> view.list("SELECT * FROM turnover", row -> {
-            String asset = row.text("asset");
-            Totals.Flows due = totals.turnoverOf(asset);
-            due.awaitsRow = false;
-            run.expect(
-                    view,
-                    Check.TURNOVER,
-                    () -> "The payees' total inflow",
-                    asset,
-                    row.number("inflow"),
-                    "the entries",
-                    due.in);
-            run.expect(
-                    view,
-                    Check.TURNOVER,
-                    () -> "The payees' total outflow",
-                    asset,
-                    row.number("outflow"),
-                    "the entries",
-                    due.out);
-            return asset;
-        }));
+        totals.whenLevel(view -> {
+            view.each("SELECT * FROM turnover", row -> examineFlows(view, row));
+            return true;
+        });
         totals.turnover().forEach((asset, due) -> {
             if (due.awaitsRow) {
                 run.found(Check.TURNOVER, "Payees have had money in " + asset + ", but it has no row in turnover.");
@@ -150,33 +137,46 @@ final class TotalCheck {
         });
     }
 
-    /** One read's rows, in order. */
-    private interface Piece {
-        void examine(View view, Consumer<Consumer<Row>> rows);
+    private void examineDay(View view, Row row) {
+        String asset = row.text("asset");
+        Totals.Flows due = totals.ofDay(asset, row.number("day"));
+        LocalDate day = LocalDate.ofEpochDay(row.number("day"));
+        due.awaitsRow = false;
+        Supplier<String> earned = () -> "The sum earned on " + day;
+        Supplier<String> clawedBack = () -> "The sum clawed back on " + day;
+        run.expect(view, Check.ROLL_UPS, earned, asset, row.number("earned"), "the earnings", due.in);
+        run.expect(view, Check.ROLL_UPS, clawedBack, asset, row.number("clawed_back"), "the earnings", due.out);
     }
 
-    /** Covers a table by the first two columns of its key. The rows of one pair are never parted. */
-    private void sweep(String table, String first, String second, String thenBy, List<Object> lowest, Piece piece) {
-        String pair = first + ", " + second;
-        String rest = "SELECT * FROM " + table + " WHERE (" + pair + ") > (?, ?)";
-        String order = " ORDER BY " + pair + thenBy;
-        for (List<Object> done = lowest; !done.isEmpty(); ) {
+    private void examineFlows(View view, Row row) {
+        String asset = row.text("asset");
+        Totals.Flows due = totals.turnoverOf(asset);
+        due.awaitsRow = false;
+        Supplier<String> inflow = () -> "The payees' total inflow";
+        Supplier<String> outflow = () -> "The payees' total outflow";
+        run.expect(view, Check.TURNOVER, inflow, asset, row.number("inflow"), "the entries", due.in);
+        run.expect(view, Check.TURNOVER, outflow, asset, row.number("outflow"), "the entries", due.out);
+    }
+
+    /**
+     * Covers a table by the first two columns of its key, each piece in a read that sees exactly what the totals count.
+     * The rows of one pair are never parted.
+     */
+    private void sweep(Table table, BiConsumer<View, Piece> examine) {
+        String rest = "SELECT * FROM " + table.name() + " WHERE (" + table.pair() + ") > (?, ?)";
+        String order = " ORDER BY " + table.key();
+        for (List<Object> done = table.lowest(); !done.isEmpty(); ) {
             List<Object> after = done;
             done = totals.whenLevel(view -> {
                 List<Object> last = view.one(
-                                rest + order + " LIMIT 1 OFFSET " + ROWS_PER_READ,
-                                row -> List.<Object>of(
-                                        row.text(first),
-                                        after.get(1) instanceof String ? row.text(second) : row.number(second)),
-                                after.toArray())
+                                rest + order + " LIMIT 1 OFFSET " + ROWS_PER_READ, table.pairOf(), after.toArray())
                         .orElse(List.of());
-                String sql = rest + (last.isEmpty() ? "" : " AND (" + pair + ") <= (?, ?)") + order;
-                piece.examine(
+                String upTo = last.isEmpty() ? "" : " AND (" + table.pair() + ") <= (?, ?)";
+                examine.accept(
                         view,
-                        action -> view.each(
-                                sql,
-                                action,
-                                Stream.concat(after.stream(), last.stream()).toArray()));
+                        new Piece(
+                                rest + upTo + order,
+                                Stream.concat(after.stream(), last.stream()).toList()));
                 return last;
             });
         }

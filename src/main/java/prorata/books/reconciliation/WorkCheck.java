@@ -52,7 +52,7 @@ final class WorkCheck {
                 "state || '' = 'held' AND method = 'worker' AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'payouts' AND w.subject = t.id)",
                 id -> "Payout " + id
                         + " waits for a worker, but is not in the workers' queue. Cancel it, and pay again.");
-        run.read(view -> {
+        run.examine(view -> {
             view.each(
                     "SELECT id, parked_at, last_error FROM workflow_instances WHERE parked_at IS NOT NULL ORDER BY created_at, id LIMIT 1000",
                     parked -> run.found(
@@ -60,7 +60,7 @@ final class WorkCheck {
                             "The workflow " + parked.text("id") + " has been parked since " + parked.time("parked_at")
                                     + ", after " + Refusal.quote(String.valueOf(parked.textOrNull("last_error")))
                                     + ". Remove the cause, and retry it."));
-            return warnings.addAll(warningsIn(view));
+            warnings.addAll(warningsIn(view));
         });
     }
 
