@@ -22,6 +22,15 @@ final class EscrowTable {
 
     private EscrowTable() {}
 
+    /**
+     * The id names the escrow's account, so it is needed before the journal checks the funds. Unlike {@link
+     * Transaction#nextId} this is no write, so a refusal then does not make the whole group run again.
+     */
+    static Id nextId(View view) {
+        return view.one("SELECT COALESCE(MAX(id), 0) + 1 AS id FROM escrows", row -> row.id("id"))
+                .orElseThrow();
+    }
+
     static void insert(Transaction tx, Id id, Id entry, long units, EscrowRequest request) {
         tx.defer(
                 """
@@ -51,9 +60,17 @@ final class EscrowTable {
                 .orElseThrow(() -> Refusal.notFound("escrow", id));
     }
 
-    static Page<Escrow> page(View view, Assets assets, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("s.state = ?", state), "e")
-                .page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
+    static Page<Escrow> page(
+            View view,
+            Assets assets,
+            Escrow.@Nullable State state,
+            @Nullable Id afterEntry,
+            ListFilter filter,
+            Paging paging) {
+        Select select = new Select(SELECT)
+                .where("s.state = ?", state)
+                .where("s.id >= (SELECT id FROM escrows WHERE entry_id > ? ORDER BY entry_id LIMIT 1)", afterEntry);
+        return filter.narrow(select, "e").page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
     }
 
     private static Escrow read(View view, Assets assets, Row row) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -14,6 +15,7 @@ import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
@@ -49,6 +51,7 @@ class Escrows implements Workflow {
 
     private final Assets assets;
     private final Journal journal;
+    private final Entries entries;
     private final Rules rules;
     private final Distributions distributions;
     private final WorkflowQueue workflows;
@@ -57,6 +60,7 @@ class Escrows implements Workflow {
     Escrows(
             Assets assets,
             Journal journal,
+            Entries entries,
             Rules rules,
             Distributions distributions,
             WorkflowQueue workflows,
@@ -64,6 +68,7 @@ class Escrows implements Workflow {
 
         this.assets = assets;
         this.journal = journal;
+        this.entries = entries;
         this.rules = rules;
         this.distributions = distributions;
         this.workflows = workflows;
@@ -79,7 +84,7 @@ class Escrows implements Workflow {
             requireReleasable(tx, request);
             Times.requireFuture("expires_at", request.expiresAt(), tx.now());
 
-            Id id = tx.nextId("escrows");
+            Id id = EscrowTable.nextId(tx);
             Entry entry = journal.post(
                     tx, EntryKind.ESCROW_HOLD, id, origin, new Postings(asset).move(from, Account.escrow(id), units));
             EscrowTable.insert(tx, id, entry.id(), units, request);
@@ -127,7 +132,11 @@ class Escrows implements Workflow {
     }
 
     Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-        return EscrowTable.page(view, assets, state, filter, paging);
+        // Nothing is recorded before it occurs, so the search can start there.
+        Id afterEntry = filter.from() == null
+                ? null
+                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS));
+        return EscrowTable.page(view, assets, state, afterEntry, filter, paging);
     }
 
     @Override

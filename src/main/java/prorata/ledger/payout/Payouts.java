@@ -3,11 +3,13 @@ package prorata.ledger.payout;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
@@ -45,6 +47,7 @@ public class Payouts {
     private final Holds holds;
     private final PayoutMinimums minimums;
     private final Assets assets;
+    private final Entries entries;
     private final Payees payees;
     private final Funds funds;
 
@@ -53,6 +56,7 @@ public class Payouts {
             Holds holds,
             PayoutMinimums minimums,
             Assets assets,
+            Entries entries,
             Payees payees,
             Funds funds) {
 
@@ -60,6 +64,7 @@ public class Payouts {
         this.holds = holds;
         this.minimums = minimums;
         this.assets = assets;
+        this.entries = entries;
         this.payees = payees;
         this.funds = funds;
     }
@@ -157,7 +162,11 @@ public class Payouts {
     }
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
-        return PayoutTable.page(view, assets, criteria, filter, paging);
+        // Nothing is recorded before it occurs, so the search can start there.
+        Id afterEntry = filter.from() == null
+                ? null
+                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS));
+        return PayoutTable.page(view, assets, criteria, afterEntry, filter, paging);
     }
 
     public long count(View view, Payout.State state) {

@@ -122,7 +122,7 @@ class Rewards extends LongWork {
         }
         Account source = Account.source(request.source());
 
-        Id id = tx.nextId("rewards");
+        Id id = RewardTable.nextId(tx);
         Postings postings = new Postings(asset).move(source, Account.rewardPool(id), pool.units());
         Entry entry = journal.post(tx, EntryKind.REWARD_RESERVE, id, origin, postings);
         funds.countTurnover(tx, asset, pool.units());
