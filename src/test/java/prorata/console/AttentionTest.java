@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.support.Client;
 import prorata.support.Shop;
@@ -60,6 +61,23 @@ class AttentionTest {
 
         assertThat(admin.submit("/reconciliations")).contains("The books do not agree", account);
         assertThat(admin.read("/")).contains("The last reconciliation found faults");
+    }
+
+    @Test
+    void aManualPayoutIsNoticedBehindAPageOfOthers() {
+        try (TestLedger ledger = new TestLedger().start()) {
+            Client own = ledger.admin();
+            String payout =
+                    "{'payee':'" + new Shop(own).payeeWith("100") + "','asset':'USD','amount':'1','method':'%s'}";
+            for (int i = 0; i < Paging.DEFAULT_LIMIT; i++) {
+                own.post("/payouts", payout.formatted("worker")).expect(201);
+            }
+            Visitor reader = Visitor.as(ledger, "reader", "read");
+            assertThat(reader.read("/")).doesNotContain("Manual payouts are waiting");
+
+            own.post("/payouts", payout.formatted("manual")).expect(201);
+            assertThat(reader.read("/")).contains("Manual payouts are waiting");
+        }
     }
 
     private static void change(String sql) {

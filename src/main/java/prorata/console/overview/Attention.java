@@ -12,7 +12,7 @@ import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.ledger.payoutrun.PayoutRuns;
 import prorata.platform.store.ListFilter;
@@ -31,7 +31,7 @@ class Attention {
 
     private final Reconciliations reconciliations;
     private final PayoutPause pause;
-    private final PayoutRecords payouts;
+    private final Payouts payouts;
     private final PayoutRuns runs;
     private final Rules rules;
     private final Imports imports;
@@ -41,7 +41,7 @@ class Attention {
     Attention(
             Reconciliations reconciliations,
             PayoutPause pause,
-            PayoutRecords payouts,
+            Payouts payouts,
             PayoutRuns runs,
             Rules rules,
             Imports imports,
@@ -92,16 +92,7 @@ class Attention {
                 .filter(run -> run.state() == PayoutRun.State.HELD)
                 .forEach(run -> concerns.add(new Concern(
                         "held", "Run #" + run.id() + " has not gone to the bank", "/payout-runs/" + run.id())));
-        boolean unsent = payouts
-                .list(
-                        view,
-                        new PayoutRecords.Criteria(null, Payout.State.HELD, null),
-                        ListFilter.NONE,
-                        Paging.first(Paging.DEFAULT_LIMIT))
-                .data()
-                .stream()
-                .anyMatch(Payout::canBeResolved);
-        if (unsent) {
+        if (payouts.hasUnsentManual(view)) {
             concerns.add(new Concern("held", "Manual payouts are waiting to be sent", "/payouts?state=held"));
         }
         return concerns;
