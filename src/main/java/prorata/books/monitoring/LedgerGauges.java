@@ -10,7 +10,7 @@ import org.springframework.context.annotation.Configuration;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.platform.metrics.GaugeGroup;
 import prorata.platform.metrics.GaugeGroup.Figure;
 import prorata.platform.store.Engine;
@@ -28,7 +28,7 @@ class LedgerGauges {
             Earnings earnings,
             WorkflowQueue workflows,
             WorkItems items,
-            PayoutRecords payouts,
+            Payouts payouts,
             PayoutPause pause) {
         return new GaugeGroup(
                 "ledger",

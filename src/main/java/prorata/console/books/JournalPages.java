@@ -15,7 +15,7 @@ import prorata.console.page.Days;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.ledger.clawback.Clawback;
-import prorata.ledger.clawback.ClawbackRecords;
+import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
@@ -39,9 +39,9 @@ class JournalPages {
     private final Store store;
     private final Entries entries;
     private final JournalExports exports;
-    private final ClawbackRecords clawbacks;
+    private final Clawbacks clawbacks;
 
-    JournalPages(Store store, Entries entries, JournalExports exports, ClawbackRecords clawbacks) {
+    JournalPages(Store store, Entries entries, JournalExports exports, Clawbacks clawbacks) {
         this.store = store;
         this.entries = entries;
         this.exports = exports;

@@ -28,7 +28,7 @@ import prorata.ledger.payee.PayeeChanges;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutOutcome;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.PayoutRunRequest;
 import prorata.ledger.payoutrun.PayoutRuns;
@@ -71,7 +71,7 @@ public class DemoLedger {
     private final Clawbacks clawbacks;
     private final Settlements settlements;
     private final PayoutRuns runs;
-    private final PayoutRecords payouts;
+    private final Payouts payouts;
     private final BankFiles files;
     private final WorkflowWorkers workers;
 
@@ -84,7 +84,7 @@ public class DemoLedger {
             Clawbacks clawbacks,
             Settlements settlements,
             PayoutRuns runs,
-            PayoutRecords payouts,
+            Payouts payouts,
             BankFiles files,
             WorkflowWorkers workers) {
         this.store = store;
@@ -193,10 +193,7 @@ public class DemoLedger {
         files.export(call, run);
         List<RunResults.RunResult> results = new ArrayList<>();
         for (Payout payout : store.read(view -> payouts.list(
-                        view,
-                        new PayoutRecords.Criteria(null, null, run),
-                        ListFilter.NONE,
-                        Paging.first(Paging.MAX_LIMIT)))
+                        view, new Payouts.Criteria(null, null, run), ListFilter.NONE, Paging.first(Paging.MAX_LIMIT)))
                 .data()) {
             if (!payout.payee().equals(DemoSales.SELLERS.get(4))) {
                 results.add(new RunResults.RunResult(

@@ -22,7 +22,6 @@ import prorata.ledger.payee.PayeeChanges;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Profile;
 import prorata.ledger.payout.Payout;
-import prorata.ledger.payout.PayoutRecords;
 import prorata.ledger.payout.PayoutRequest;
 import prorata.ledger.payout.Payouts;
 import prorata.platform.access.Caller;
@@ -48,14 +47,12 @@ class PayeePages {
     private final Payees payees;
     private final Earnings earnings;
     private final Payouts payouts;
-    private final PayoutRecords payoutRecords;
 
-    PayeePages(Store store, Payees payees, Earnings earnings, Payouts payouts, PayoutRecords payoutRecords) {
+    PayeePages(Store store, Payees payees, Earnings earnings, Payouts payouts) {
         this.store = store;
         this.payees = payees;
         this.earnings = earnings;
         this.payouts = payouts;
-        this.payoutRecords = payoutRecords;
     }
 
     @GetMapping
@@ -72,8 +69,7 @@ class PayeePages {
             return new PayeePage(
                     found,
                     earnings.history(view, payee, null, ListFilter.NONE, LATEST).data(),
-                    payoutRecords
-                            .list(view, new PayoutRecords.Criteria(payee, null, null), ListFilter.NONE, LATEST)
+                    payouts.list(view, new Payouts.Criteria(payee, null, null), ListFilter.NONE, LATEST)
                             .data(),
                     found.balances().entrySet().stream()
                             .filter(held -> held.getValue().available().signum() > 0)

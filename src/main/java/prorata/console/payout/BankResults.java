@@ -6,7 +6,7 @@ import org.springframework.stereotype.Component;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.RunResults;
 import prorata.platform.access.Caller;
@@ -25,12 +25,12 @@ class BankResults {
     record Tally(long recorded, long known, List<String> refusals) {}
 
     private final Store store;
-    private final PayoutRecords records;
+    private final Payouts payouts;
     private final BankFiles files;
 
-    BankResults(Store store, PayoutRecords records, BankFiles files) {
+    BankResults(Store store, Payouts payouts, BankFiles files) {
         this.store = store;
-        this.records = records;
+        this.payouts = payouts;
         this.files = files;
     }
 
@@ -44,8 +44,8 @@ class BankResults {
         return record(
                 call.caller(),
                 run,
-                store.walk((view, paging) -> records.list(
-                                view, new PayoutRecords.Criteria(null, null, run), ListFilter.NONE, paging))
+                store.walk((view, paging) ->
+                                payouts.list(view, new Payouts.Criteria(null, null, run), ListFilter.NONE, paging))
                         .filter(BankResults::awaitsBank)
                         .map(payout -> new RunResults.RunResult(payout.id(), outcome, note.reference(), note.reason()))
                         .toList());

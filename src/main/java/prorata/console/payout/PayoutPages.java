@@ -15,8 +15,6 @@ import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
-import prorata.ledger.payout.PayoutWorkflow;
 import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.RunResults;
@@ -43,22 +41,12 @@ class PayoutPages {
 
     private final Store store;
     private final Payouts payouts;
-    private final PayoutRecords records;
-    private final PayoutWorkflow workflow;
     private final PayoutPause pause;
     private final BankFiles files;
 
-    PayoutPages(
-            Store store,
-            Payouts payouts,
-            PayoutRecords records,
-            PayoutWorkflow workflow,
-            PayoutPause pause,
-            BankFiles files) {
+    PayoutPages(Store store, Payouts payouts, PayoutPause pause, BankFiles files) {
         this.store = store;
         this.payouts = payouts;
-        this.records = records;
-        this.workflow = workflow;
         this.pause = pause;
         this.files = files;
     }
@@ -66,12 +54,12 @@ class PayoutPages {
     @GetMapping
     @Requires(value = Scope.READ, orOwnPayee = true)
     ModelAndView payoutsPage(Caller caller, Form form, Paging paging) {
-        PayoutRecords.Criteria criteria = new PayoutRecords.Criteria(
+        Payouts.Criteria criteria = new Payouts.Criteria(
                 caller.narrow(form.read("payee", Name::new)), form.word("state", Payout.State.class), null);
         return Screen.of(
                 "payouts/list",
                 store.read(view -> new PayoutList(
-                        records.list(view, criteria, ListFilter.NONE, paging.newestFirst()),
+                        payouts.list(view, criteria, ListFilter.NONE, paging.newestFirst()),
                         Words.all(Payout.State.class),
                         pause.status(view))));
     }
@@ -80,9 +68,9 @@ class PayoutPages {
     @Requires(value = Scope.READ, orOwnPayee = true)
     ModelAndView payoutPage(Caller caller, @PathVariable Id id) {
         return Screen.of("payouts/payout", store.read(view -> {
-            Payout payout = records.getFor(view, caller, id);
+            Payout payout = payouts.getFor(view, caller, id);
             return new PayoutPage(
-                    payout, workflow.history(view, id), payout.canBeResolved() || BankResults.awaitsBank(payout));
+                    payout, payouts.history(view, id), payout.canBeResolved() || BankResults.awaitsBank(payout));
         }));
     }
 
@@ -156,7 +144,7 @@ class PayoutPages {
 
     /** A run's payout takes its result as a line of the run's results would give it. */
     private void resolve(Form form, Id id, PayoutOutcome outcome) {
-        Payout payout = store.read(view -> records.get(view, id));
+        Payout payout = store.read(view -> payouts.get(view, id));
         PayoutNote note = note(form);
         if (payout.method() != Payout.Method.RUN) {
             payouts.resolve(form.call(), id, outcome, note).in(store);

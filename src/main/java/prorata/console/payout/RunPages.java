@@ -24,7 +24,7 @@ import prorata.ledger.journal.Entries;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.PayoutRecords;
+import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.ledger.payoutrun.PayoutRunRequest;
@@ -59,7 +59,7 @@ class RunPages {
     private final Assets assets;
     private final Entries entries;
     private final PayoutRuns runs;
-    private final PayoutRecords records;
+    private final Payouts payouts;
     private final PayoutPause pause;
     private final BankFiles files;
     private final BankResults results;
@@ -69,7 +69,7 @@ class RunPages {
             Assets assets,
             Entries entries,
             PayoutRuns runs,
-            PayoutRecords records,
+            Payouts payouts,
             PayoutPause pause,
             BankFiles files,
             BankResults results) {
@@ -77,7 +77,7 @@ class RunPages {
         this.assets = assets;
         this.entries = entries;
         this.runs = runs;
-        this.records = records;
+        this.payouts = payouts;
         this.pause = pause;
         this.files = files;
         this.results = results;
@@ -122,12 +122,12 @@ class RunPages {
     @GetMapping("/{id}")
     @Requires(Scope.READ)
     ModelAndView runPage(@PathVariable Id id, Form form, Paging paging) {
-        PayoutRecords.Criteria criteria = new PayoutRecords.Criteria(null, form.word("state", Payout.State.class), id);
+        Payouts.Criteria criteria = new Payouts.Criteria(null, form.word("state", Payout.State.class), id);
         return Screen.of("payouts/run", store.read(view -> {
             PayoutRun run = runs.get(view, id);
             return new RunPage(
                     run,
-                    records.list(view, criteria, ListFilter.NONE, paging),
+                    payouts.list(view, criteria, ListFilter.NONE, paging),
                     count(run, state -> state == Payout.State.HELD),
                     count(run, Payout.State::awaitsResult),
                     pause.status(view));
@@ -203,7 +203,7 @@ class RunPages {
     private static long count(PayoutRun run, Predicate<Payout.State> states) {
         return run.byState().stream()
                 .filter(total -> states.test(total.state()))
-                .mapToLong(PayoutRecords.StateTotal::payouts)
+                .mapToLong(Payouts.StateTotal::payouts)
                 .sum();
     }
 }

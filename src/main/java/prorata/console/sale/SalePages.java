@@ -12,7 +12,6 @@ import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.ledger.clawback.Clawback;
-import prorata.ledger.clawback.ClawbackRecords;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.distribution.Distribution;
@@ -36,19 +35,12 @@ class SalePages {
     private final Distributions distributions;
     private final Rules rules;
     private final Clawbacks clawbacks;
-    private final ClawbackRecords clawbackRecords;
 
-    SalePages(
-            Store store,
-            Distributions distributions,
-            Rules rules,
-            Clawbacks clawbacks,
-            ClawbackRecords clawbackRecords) {
+    SalePages(Store store, Distributions distributions, Rules rules, Clawbacks clawbacks) {
         this.store = store;
         this.distributions = distributions;
         this.rules = rules;
         this.clawbacks = clawbacks;
-        this.clawbackRecords = clawbackRecords;
     }
 
     @GetMapping
@@ -66,7 +58,7 @@ class SalePages {
             return new SalePage(
                     sale,
                     rules.get(view, sale.ruleId()),
-                    clawbackRecords.list(view, id, ListFilter.NONE, paging.newestFirst()),
+                    clawbacks.list(view, id, ListFilter.NONE, paging.newestFirst()),
                     sale.amount().subtract(sale.clawedBack()));
         }));
     }
