@@ -23,11 +23,11 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import prorata.books.importing.Follower;
 import prorata.books.importing.Import;
 import prorata.books.importing.ImportOptions;
 import prorata.books.importing.Imports;
-import prorata.books.salesfile.OptionHelp;
+import prorata.books.salesfile.FileOptions;
+import prorata.books.salesfile.GivenOptions;
 import prorata.books.table.Upload;
 import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Call;
@@ -102,7 +102,7 @@ class ImportCommand implements Callable<Integer> {
     /** Makes a flag of each of the API's options, under its own name and with hyphens. */
     @Spec
     void addFlags(CommandSpec command) {
-        Stream.concat(ImportOptions.HELP.stream(), OptionHelp.OF_FILES.stream())
+        Stream.concat(ImportOptions.HELP.stream(), FileOptions.HELP.stream())
                 .map(option -> OptionSpec.builder(Stream.of(option.name().replace('_', '-'), option.name())
                                 .distinct()
                                 .map(name -> "--" + name)
@@ -118,14 +118,15 @@ class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Map<String, List<String>> given = given();
-        ImportOptions.parse(given);
+        // A wrong option is reported once, and before the ledger is opened.
+        ImportOptions.take(new GivenOptions(given));
         ImportReport report = new ImportReport(dryRun, json);
         try (ConfigurableApplicationContext services = ExistingLedger.open()) {
             Imports imports = services.getBean(Imports.class);
-            Follower follower = new Follower(services.getBean(Store.class), imports);
+            ImportWaiter waiter = new ImportWaiter(services.getBean(Store.class), imports);
             for (String file : files) {
                 try {
-                    report.add(file, follow(follower, file, start(imports, file, given)));
+                    report.add(file, awaitWithProgress(waiter, file, start(imports, file, given)));
                 } catch (Refusal refusal) {
                     report.addRefusal(file, refusal);
                 }
@@ -157,7 +158,10 @@ class ImportCommand implements Callable<Integer> {
             if (isOnTerminal()) {
                 System.err.println("Checking " + file + " ...");
             }
-            return imports.start(new Call(Caller.COMMAND_LINE, null, dryRun), upload, ImportOptions.parse(named))
+            return imports.start(
+                            new Call(Caller.COMMAND_LINE, null, dryRun),
+                            upload,
+                            ImportOptions.take(new GivenOptions(named)))
                     .value();
         } catch (NoSuchFileException e) {
             throw new Refusal(Code.NOT_FOUND, "There is no such file.");
@@ -166,9 +170,9 @@ class ImportCommand implements Callable<Integer> {
         }
     }
 
-    private static Import follow(Follower follower, String file, Import started) {
+    private static Import awaitWithProgress(ImportWaiter waiter, String file, Import started) {
         if (!isOnTerminal() || started.state().isFinished() || started.pending() == 0) {
-            return follower.follow(started, progress -> {});
+            return waiter.await(started, progress -> {});
         }
         try (ProgressBar bar = new ProgressBarBuilder()
                 .setTaskName(String.valueOf(Path.of(file).getFileName()))
@@ -177,7 +181,7 @@ class ImportCommand implements Callable<Integer> {
                 .setUpdateIntervalMillis(200)
                 .clearDisplayOnFinish()
                 .build()) {
-            return follower.follow(started, progress -> bar.stepTo(started.pending() - progress.pending()));
+            return waiter.await(started, progress -> bar.stepTo(started.pending() - progress.pending()));
         }
     }
 

@@ -2,6 +2,7 @@ package prorata.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import prorata.books.importing.Import;
+import prorata.books.importing.Import.ImportState;
+import prorata.books.importing.Import.ImportTotals;
 import prorata.books.salesfile.Remark;
 import prorata.platform.json.Json;
 import prorata.platform.value.Words;
@@ -22,18 +25,38 @@ final class ImportReport {
 
     private record Refused(String file, Code code, String detail) {}
 
-    /** The sums over several files, under the names that one import has. The state is the worst of theirs. */
+    /** Sums over imports, under the names that one import has, so that a script reads either alike. */
     private record Sums(
-            Import.ImportState state,
             long rows,
             long distributed,
             long refunded,
             long skipped,
             long alreadyImported,
             long failed,
-            Map<String, Import.ImportTotals> totals,
-            List<Object> imports,
-            List<Refused> refused) {}
+            long pending,
+            Map<String, ImportTotals> totals) {
+        static Sums of(List<Import> imports) {
+            Map<String, ImportTotals> totals = new TreeMap<>();
+            imports.forEach(
+                    each -> each.totals().forEach((asset, more) -> totals.merge(asset, more, ImportTotals::plus)));
+            return new Sums(
+                    sum(imports, Import::rows),
+                    sum(imports, Import::distributed),
+                    sum(imports, Import::refunded),
+                    sum(imports, Import::skipped),
+                    sum(imports, Import::alreadyImported),
+                    sum(imports, Import::failed),
+                    sum(imports, Import::pending),
+                    totals);
+        }
+
+        private static long sum(List<Import> imports, ToLongFunction<Import> count) {
+            return imports.stream().mapToLong(count).sum();
+        }
+    }
+
+    private record SeveralFiles(
+            ImportState state, @JsonUnwrapped Sums sums, List<Object> imports, List<Refused> refused) {}
 
     private final boolean dryRun;
     private final boolean json;
@@ -51,11 +74,11 @@ final class ImportReport {
             System.out.println(file + ": " + Words.of(outcome.state()).replace('_', ' ')
                     + (dryRun ? " (dry run)" : " (import " + outcome.id() + ")")
                     + (outcome.preset() == null ? "" : ", preset " + outcome.preset()));
-            if (outcome.state() == Import.ImportState.REJECTED) {
+            if (outcome.state() == ImportState.REJECTED) {
                 System.out.println(
                         "  " + outcome.failed() + " of " + outcome.rows() + " rows are bad, so nothing was posted.");
             } else {
-                print(sum(List.of(outcome)));
+                print(Sums.of(List.of(outcome)));
                 outcome.skippedRows().forEach(remark -> print("Skipped", remark));
                 outcome.otherRows().stream()
                         .filter(remark -> !remark.reason().equals("blank"))
@@ -78,58 +101,46 @@ final class ImportReport {
 
     /** Says whether every row of every file was taken. */
     boolean finish() {
-        Sums sums = sum(imports);
-        boolean several = imports.size() + refused.size() > 1;
+        int files = imports.size() + refused.size();
         if (json) {
-            Object result = several
-                    ? sums
-                    : imports.isEmpty() ? refused.get(0) : sums.imports().get(0);
-            System.out.writeBytes((Json.pretty(result) + "\n").getBytes(UTF_8));
+            System.out.writeBytes((Json.pretty(document()) + "\n").getBytes(UTF_8));
             System.out.flush();
-        } else if (several) {
+        } else if (files > 1) {
             long left = refused.size()
                     + imports.stream()
-                            .filter(each -> each.state() == Import.ImportState.REJECTED)
+                            .filter(each -> each.state() == ImportState.REJECTED)
                             .count();
-            System.out.println("All " + (imports.size() + refused.size()) + " files"
-                    + (left == 0 ? ":" : ", of which " + left + " not imported:"));
-            print(sums);
+            System.out.println("All " + files + " files" + (left == 0 ? ":" : ", of which " + left + " not imported:"));
+            print(Sums.of(imports));
         }
-        return sums.state() == Import.ImportState.COMPLETED;
+        return worstState() == ImportState.COMPLETED;
     }
 
-    private Sums sum(List<Import> some) {
-        Map<String, Import.ImportTotals> totals = new TreeMap<>();
-        some.forEach(
-                each -> each.totals().forEach((asset, more) -> totals.merge(asset, more, Import.ImportTotals::plus)));
-        Import.ImportState worst = some.stream()
-                .map(Import::state)
-                .max(Comparator.naturalOrder())
-                .filter(state -> refused.isEmpty())
-                .orElse(Import.ImportState.REJECTED);
-        return new Sums(
-                worst,
-                sum(some, Import::rows),
-                sum(some, Import::distributed),
-                sum(some, Import::refunded),
-                sum(some, Import::skipped),
-                sum(some, Import::alreadyImported),
-                sum(some, Import::failed),
-                totals,
-                some.stream()
-                        .map(each -> dryRun ? Json.without(Set.of("id"), each) : each)
-                        .toList(),
-                refused);
+    private Object document() {
+        List<Object> shown = imports.stream()
+                .map(each -> dryRun ? Json.without(Set.of("id"), each) : each)
+                .toList();
+        if (imports.size() + refused.size() > 1) {
+            return new SeveralFiles(worstState(), Sums.of(imports), shown, refused);
+        }
+        return shown.isEmpty() ? refused.get(0) : shown.get(0);
     }
 
-    private static long sum(List<Import> some, ToLongFunction<Import> count) {
-        return some.stream().mapToLong(count).sum();
+    /** The final states are declared from best to worst. */
+    private ImportState worstState() {
+        return refused.isEmpty()
+                ? imports.stream()
+                        .map(Import::state)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow()
+                : ImportState.REJECTED;
     }
 
     private static void print(Sums sums) {
         System.out.println("  " + sums.rows() + " rows: " + sums.distributed() + " distributed, " + sums.refunded()
                 + " refunded, " + sums.skipped() + " skipped, " + sums.alreadyImported() + " already imported"
-                + (sums.failed() == 0 ? "" : ", " + sums.failed() + " failed"));
+                + (sums.failed() == 0 ? "" : ", " + sums.failed() + " failed")
+                + (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
         sums.totals()
                 .forEach((asset, totals) -> System.out.println(
                         "  " + asset + ": sales " + totals.sales().toPlainString() + ", refunds "

@@ -34,7 +34,7 @@ class ImportIT {
                         .mapToObj(i -> i + ",Ada,1.00\n")
                         .collect(Collectors.joining("", "Id,Artist,Amount\n", "")));
         Files.writeString(folder.resolve("small.csv"), "Id;Artist;Amount\nx;Ada;2,50\n");
-        Files.writeString(folder.resolve("bad.csv"), "Id,Artist,Amount\ny,Ada,much\n");
+        Files.writeString(folder.resolve("bad.csv"), "Id,Artist,Amount\ny,Ada,much\nz,Ada,1\n");
         try (Jar.Running server = jar.start()) {
             Client api = server.admin();
             api.post("/rules", "{'name':'shop','shares':[{'role':'seller','share':'100%'}]}")
@@ -72,6 +72,9 @@ class ImportIT {
                 .expect(1);
         assertThat(result.err()).contains("bad.csv: Row 2, column 'Amount'", "missing.csv: There is no such file");
         JsonNode sums = JsonMapper.shared().readTree(result.out());
+        assertThat(sums.path("pending").asInt(0))
+                .as("the sound row of the rejected file")
+                .isOne();
         assertThat(sums.get("already_imported").asInt()).isPositive();
         assertThat(sums.get("already_imported").asInt()
                         + sums.get("distributed").asInt())

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import prorata.books.salesfile.Fault;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.distribution.Distribution;
@@ -18,6 +19,7 @@ import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
 import prorata.platform.store.Outcome;
 import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
@@ -25,6 +27,8 @@ import prorata.refusal.Refusal;
 /** Posts the rows of one batch. Each is looked up again, since another import may have posted it after the check. */
 @Component
 final class BatchPoster {
+    private static final String REASON = "refund";
+
     private final Assets assets;
     private final Distributions distributions;
     private final Clawbacks clawbacks;
@@ -40,93 +44,84 @@ final class BatchPoster {
         PostedRows posted = PostedRows.around(tx, assets, plan.feed(), rows);
         Tally tally = subject.tally();
         for (StagedRow row : rows) {
-            Outcome<Optional<Id>> outcome =
-                    tx.attempt(() -> posted.has(row) ? Optional.empty() : Optional.of(post(tx, subject, row, posted)));
+            Outcome<Optional<Id>> outcome = tx.attempt(
+                    () -> posted.has(row) ? Optional.empty() : Optional.of(postRow(tx, subject, row, posted)));
             Refusal refusal = outcome.refusal();
             if (refusal != null) {
-                ImportTable.addFault(tx, subject.id(), tally.failed(), NamedRefund.faultOf(row, plan, refusal));
-                tally = tally.withFailed(1);
+                ImportTable.addFault(
+                        tx, subject.id(), tally.failed(), Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
+                tally = tally.plusFailed();
+            } else if (outcome.orThrow().isEmpty()) {
+                tally = tally.plusAlreadyImported();
             } else {
-                outcome.orThrow().ifPresent(entry -> posted.add(tx, row, entry));
-                tally = outcome.orThrow().isPresent()
-                        ? tally.withPosted(row.asset(), row.amount())
-                        : tally.withAlreadyImported(1);
+                posted.add(tx, row, outcome.orThrow().orElseThrow());
+                tally = tally.plusPosted(row);
             }
         }
-        return tally.withBatch();
+        return tally.plusBatch();
     }
 
-    private Id post(Transaction tx, ImportTable.Stored subject, StagedRow row, PostedRows posted) {
+    /** Gives the row's first entry. */
+    private Id postRow(Transaction tx, ImportTable.Stored subject, StagedRow row, PostedRows posted) {
         Plan plan = subject.plan();
         Caller caller = new Caller(plan.principal(), Set.of(Scope.IMPORT), Set.of());
-        String memo = "Import " + subject.id() + ", row " + row.row();
+        String memo = "Import " + subject.id() + ", row " + row.number();
         if (row.amount().signum() > 0) {
-            return distributions
-                    .post(
-                            tx,
-                            caller,
-                            new DistributionRequest(
-                                    plan.rule(),
-                                    row.asset(),
-                                    row.amount(),
-                                    row.roles(),
-                                    null,
-                                    null,
-                                    row.reference(),
-                                    memo,
-                                    null,
-                                    row.occurredAt()))
-                    .id();
+            return distributions.post(tx, caller, sale(row, plan.rule(), memo)).id();
         }
+        List<Id> entries = new ArrayList<>();
+        for (ClawbackRequest part : refund(tx, plan, row, posted, memo)) {
+            entries.add(clawbacks.post(tx, caller, part).id());
+        }
+        return entries.get(0);
+    }
+
+    /** One clawback, or two where the refund exceeds its sale by a fee that the provider kept. */
+    private List<ClawbackRequest> refund(View view, Plan plan, StagedRow row, PostedRows posted, String memo) {
         if (row.refundOf() == null) {
-            return clawbacks
-                    .post(tx, caller, byRule(row, plan.rule(), row.amount().negate(), row.roles(), memo))
-                    .id();
+            return List.of(byRule(row, plan.rule(), row.amount().negate(), row.roles(), memo));
         }
-        Optional<PostedRows.Posted> sale =
-                posted.find(RowKey.ofId(plan.feed(), row.refundOf())).filter(found -> found.units() > 0);
-        NamedRefund refund = NamedRefund.of(
-                row,
-                sale.map(found -> NamedRefund.Refundable.of(tx, distributions, found))
-                        .orElse(null),
-                plan);
-        if (sale.isEmpty()) {
-            return clawbacks
-                    .post(tx, caller, byRule(row, plan.rule(), refund.byRule(), row.roles(), memo))
-                    .id();
+        Distribution sale = posted.find(RowIdentity.ofId(plan.feed(), row.refundOf()))
+                .filter(PostedRows.Posted::isSale)
+                .map(found -> distributions.get(view, found.entry()))
+                .orElse(null);
+        NamedRefund refund = NamedRefund.of(row, sale == null ? null : NamedRefund.Refundable.of(sale), plan);
+        if (sale == null) {
+            return List.of(byRule(row, plan.rule(), refund.byRule(), row.roles(), memo));
         }
         List<ClawbackRequest> parts = new ArrayList<>();
         if (refund.fromSale().signum() > 0) {
-            parts.add(new ClawbackRequest(
-                    sale.get().entry(),
-                    null,
-                    null,
-                    refund.fromSale(),
-                    null,
-                    "refund",
-                    row.reference(),
-                    memo,
-                    null,
-                    row.occurredAt()));
+            parts.add(fromSale(row, sale.id(), refund.fromSale(), memo));
         }
         if (refund.byRule().signum() > 0) {
-            Distribution original = distributions.get(tx, sale.get().entry());
-            parts.add(byRule(
-                    row,
-                    original.rule(),
-                    refund.byRule(),
-                    original.roles(),
-                    memo + ": the fee that the provider kept"));
+            parts.add(
+                    byRule(row, sale.rule(), refund.byRule(), sale.roles(), memo + ": the fee that the provider kept"));
         }
-        return parts.stream()
-                .map(part -> clawbacks.post(tx, caller, part).id())
-                .toList()
-                .get(0);
+        return parts;
+    }
+
+    private static DistributionRequest sale(StagedRow row, Name rule, String memo) {
+        return new DistributionRequest(
+                rule,
+                row.asset(),
+                row.amount(),
+                row.roles(),
+                null,
+                null,
+                row.reference(),
+                memo,
+                null,
+                row.occurredAt());
+    }
+
+    private static ClawbackRequest fromSale(StagedRow row, Id sale, BigDecimal amount, String memo) {
+        return new ClawbackRequest(
+                sale, null, null, amount, null, REASON, row.reference(), memo, null, row.occurredAt());
     }
 
     private static ClawbackRequest byRule(
             StagedRow row, Name rule, BigDecimal amount, @Nullable Roles roles, String memo) {
         return new ClawbackRequest(
-                null, rule, row.asset(), amount, roles, "refund", row.reference(), memo, null, row.occurredAt());
+                null, rule, row.asset(), amount, roles, REASON, row.reference(), memo, null, row.occurredAt());
     }
 }

@@ -2,7 +2,7 @@ package prorata.books.importing;
 
 import java.util.List;
 import java.util.function.Consumer;
-import prorata.books.table.Groups;
+import prorata.books.table.Chunker;
 import prorata.books.table.Scratch;
 import prorata.platform.json.Json;
 import prorata.platform.store.OperationClass;
@@ -10,23 +10,23 @@ import prorata.platform.store.OperationClass;
 /** The rows of a file that are to be posted, on disk in batches of 50. Refunds that name their sale go after all sales. */
 final class Batches {
     private final Scratch scratch;
-    private final Groups<StagedRow> early;
-    private final Groups<StagedRow> late;
+    private final Chunker<StagedRow> early;
+    private final Chunker<StagedRow> late;
     private long count;
 
     Batches(Scratch scratch) {
         this.scratch = scratch;
         scratch.run("CREATE TEMP TABLE batches (late INTEGER, content TEXT)");
-        early = new Groups<>(OperationClass.BATCH_SIZE, (rows, first) -> save(rows, false));
-        late = new Groups<>(OperationClass.BATCH_SIZE, (rows, first) -> save(rows, true));
+        early = new Chunker<>(OperationClass.BATCH_SIZE, (rows, number) -> save(rows, false));
+        late = new Chunker<>(OperationClass.BATCH_SIZE, (rows, number) -> save(rows, true));
     }
 
     void add(StagedRow row) {
         (row.refundOf() == null ? early : late).add(row);
     }
 
-    /** Says how many batches there are in all. */
-    long close() {
+    /** Call it after the last row. Says how many batches there are in all. */
+    long finish() {
         early.flush();
         late.flush();
         return count;

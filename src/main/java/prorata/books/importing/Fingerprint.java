@@ -4,22 +4,17 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Layout;
-import prorata.books.salesfile.Line;
-import prorata.books.table.Table;
+import prorata.books.salesfile.SalesRow;
 import prorata.books.table.TableRow;
 import prorata.platform.value.Hash;
-import prorata.platform.value.Id;
 import prorata.platform.value.Sha256;
 import prorata.platform.value.Times;
-import prorata.refusal.Refusal;
 
 /**
- * Recognises a whole file again, in whatever order its rows are. It catches the mistakes that would give the same sales
- * new identities, which no check of single rows can.
+ * Digests of a whole file, in whatever order its rows are, by which {@link RepeatedFiles} knows it again.
  *
  * @param meaning of all rows' values; {@code spelling} likewise, as in {@link RowValues.Digests}
  * @param ids of the id column, or null if there is none
@@ -33,7 +28,7 @@ record Fingerprint(
         @Nullable String money,
         String columns) {
     /** With the same columns, fewer rows than this could agree by chance. */
-    private static final int TOO_MANY_FOR_CHANCE = 10;
+    static final int TOO_MANY_FOR_CHANCE = 10;
 
     /** Adds up the rows' digests, so that order does not matter and repeats do. */
     static final class Builder {
@@ -44,28 +39,28 @@ record Fingerprint(
         private BigInteger spelling = BigInteger.ZERO;
         private BigInteger ids = BigInteger.ZERO;
         private BigInteger money = BigInteger.ZERO;
-        private long lines;
+        private long paidRows;
 
         Builder(Layout layout, List<String> columns) {
             this.layout = layout;
             this.columns = columns;
         }
 
-        void add(TableRow row, RowValues.Digests values, @Nullable Line line) {
+        void add(TableRow written, RowValues.Digests values, @Nullable SalesRow row) {
             meaning = plus(meaning, values.meaning().hash());
             spelling = plus(spelling, values.spelling().hash());
             if (layout.idColumn() != null) {
-                ids = plus(ids, new Sha256().text(layout.idOf(row)).finish());
+                ids = plus(ids, new Sha256().text(layout.idOf(written)).finish());
             }
-            if (line != null && line.amount().signum() != 0) {
-                Instant time = line.occurredAt();
-                lines++;
+            if (row != null && !row.isZero()) {
+                Instant time = row.occurredAt();
+                paidRows++;
                 Hash sale = new Sha256()
-                        .text(line.asset().code())
-                        .text(line.amount())
+                        .text(row.asset().code())
+                        .text(row.amount())
                         .text(time == null ? null : Times.day(time))
-                        .text(line.reference())
-                        .text(line.roles().payees())
+                        .text(row.reference())
+                        .text(row.roles().payees())
                         .finish();
                 money = plus(money, sale);
                 if (distinct.size() < TOO_MANY_FOR_CHANCE) {
@@ -76,7 +71,7 @@ record Fingerprint(
 
         Fingerprint build() {
             boolean telling = distinct.size() == TOO_MANY_FOR_CHANCE
-                    || (lines > 1 && (layout.dateColumn() != null || layout.referenceColumn() != null));
+                    || (paidRows > 1 && (layout.dateColumn() != null || layout.referenceColumn() != null));
             return new Fingerprint(
                     text(meaning),
                     text(spelling),
@@ -91,44 +86,6 @@ record Fingerprint(
 
         private static String text(BigInteger sum) {
             return sum.toString(Character.MAX_RADIX);
-        }
-    }
-
-    /** Refuses a file that an earlier import has posted, or is posting, under other identities. */
-    static void requireNoTwin(FileCheck.Checked checked, List<ImportTable.Stored> similar) {
-        Plan plan = checked.plan();
-        for (ImportTable.Stored earlier : plan.batches() == 0 ? List.<ImportTable.Stored>of() : similar) {
-            Tally tally = earlier.tally();
-            if (earlier.state() == Import.ImportState.RUNNING
-                    || tally.distributed() + tally.refunded() + tally.alreadyImported() > 0) {
-                compare(plan, checked.tally().alreadyImported() > 0, earlier.plan(), earlier.id());
-            }
-        }
-    }
-
-    private static void compare(Plan plan, boolean partlyKnown, Plan earlier, Id id) {
-        Fingerprint own = plan.fingerprint();
-        Fingerprint other = earlier.fingerprint();
-        boolean many = plan.rows() >= TOO_MANY_FOR_CHANCE;
-        boolean sameFeed = Objects.equals(plan.feed(), earlier.feed());
-        if (own.meaning.equals(other.meaning) || own.spelling.equals(other.spelling)) {
-            if (!sameFeed) {
-                throw Table.invalid("This file was already imported "
-                        + (earlier.feed() == null ? "with no feed" : "under the feed " + Refusal.quote(earlier.feed()))
-                        + " (import " + id + "), and another feed would post it twice. Use the same feed.");
-            }
-            if (!Objects.equals(own.ids, other.ids)) {
-                throw Table.invalid("This file was already imported with other ids (import " + id
-                        + "), and these would post it twice. Give the option id as then, and use the original export.");
-            }
-        } else if (sameFeed
-                && ((own.ids == null || other.ids == null)
-                        ? partlyKnown || !own.columns.equals(other.columns) || many
-                        : !own.ids.equals(other.ids) && many)) {
-            throw Table.invalid(
-                    "This file has the same amounts, days, references and payees as import " + id
-                            + ", but other columns or values, so it looks like an edited copy that would be posted twice."
-                            + " Use the original export; or, if these really are other sales, give the option date or reference to tell them apart, or a feed of their own.");
         }
     }
 }

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import prorata.books.salesfile.Line;
+import prorata.books.salesfile.SalesRow;
 import prorata.books.table.Scratch;
 import prorata.books.table.Table;
 import prorata.platform.json.Json;
@@ -15,115 +15,99 @@ import prorata.refusal.Refusal;
 
 /** Gives the rows of one file their identities, remembering on disk those that it has seen. */
 final class Identities {
-    private record Seen(long row, long occurrences, Hash values, String asset, BigDecimal amount) {}
+    private record Seen(long row, Hash values, String asset, BigDecimal amount) {}
 
     private final Scratch scratch;
     private final @Nullable Name feed;
-    private final boolean byId;
 
-    Identities(Scratch scratch, @Nullable Name feed, boolean byId) {
+    Identities(Scratch scratch, @Nullable Name feed) {
         this.scratch = scratch;
         this.feed = feed;
-        this.byId = byId;
+        scratch.run("CREATE TEMP TABLE occurrences (hash BLOB PRIMARY KEY, count INTEGER) WITHOUT ROWID");
         scratch.run(
-                "CREATE TEMP TABLE seen (identity BLOB PRIMARY KEY, row INTEGER, occurrences INTEGER, hash BLOB, asset TEXT, amount TEXT) WITHOUT ROWID");
+                "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, asset TEXT, amount TEXT) WITHOUT ROWID");
         scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
     }
 
-    /** Empty if the row is an exact repeat of one with the same id. Refuses if its id is missing or belongs to another row. */
-    Optional<StagedRow> identify(Line line, RowValues.Digests values) {
-        return byId ? byId(line, values.meaning().hash()) : Optional.of(byValues(line, values));
+    /** Rows with the same values are separate sales, told apart by their occurrence. */
+    StagedRow byValues(SalesRow row, RowValues.Digests values) {
+        RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
+        long occurrence = scratch.first(
+                        "INSERT INTO occurrences VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1 RETURNING count",
+                        found -> found.getLong(1),
+                        first.bytes())
+                .orElseThrow();
+        return StagedRow.of(
+                row,
+                occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence),
+                values.spelling().equals(values.meaning())
+                        ? null
+                        : RowIdentity.ofValues(feed, values.spelling(), occurrence));
     }
 
-    /** A zero row posts nothing, so it claims no identity. It is only checked against the ledger. */
-    void noteZeroRow(Line line, String id) {
-        RowKey key = RowKey.ofId(feed, id);
-        scratch.run("INSERT INTO zero_rows VALUES (?, ?)", key.bytes(), Json.text(staged(line, key, null)));
+    /** Empty if the row is an exact repeat of one with the same id. Refuses if its id is missing or belongs to another row. */
+    Optional<StagedRow> byId(SalesRow row, RowValues.Digests values) {
+        String id = row.id();
+        if (id == null) {
+            throw Table.invalid(
+                    "The id is empty; fill it in, or leave out the option id to know rows by their values.");
+        }
+        RowIdentity identity = RowIdentity.ofId(feed, id);
+        Hash hash = values.meaning().hash();
+        int added = scratch.run(
+                "INSERT OR IGNORE INTO ids VALUES (?, ?, ?, ?, ?)",
+                identity.bytes(),
+                row.number(),
+                hash.bytes(),
+                row.asset().code(),
+                row.amount().toPlainString());
+        if (added == 1) {
+            return Optional.of(StagedRow.of(row, identity, null));
+        }
+        Seen first = find(identity).orElseThrow();
+        if (!first.values().equals(hash)) {
+            throw new Refusal(
+                    Code.IDEMPOTENCY_MISMATCH,
+                    "The id " + Refusal.quote(id) + " is also in row " + first.row() + ", with "
+                            + (first.amount().compareTo(row.amount()) == 0 ? "other values" : "another amount")
+                            + ". An id must be one row's own;"
+                            + " an order number that several rows share belongs in the option reference.");
+        }
+        return Optional.empty();
+    }
+
+    /** A zero row posts nothing, so it claims no identity. But its id may have been posted with an amount before. */
+    void noteZeroRow(SalesRow row) {
+        String id = row.id();
+        if (id != null) {
+            RowIdentity identity = RowIdentity.ofId(feed, id);
+            scratch.run(
+                    "INSERT INTO zero_rows VALUES (?, ?)",
+                    identity.bytes(),
+                    Json.text(StagedRow.of(row, identity, null)));
+        }
     }
 
     /** The zero rows whose id no paid row has. Call it after the last row, since the paid one may come later. */
     void eachLoneZeroRow(Consumer<StagedRow> action) {
         scratch.each(
-                "SELECT staged FROM zero_rows WHERE identity NOT IN (SELECT identity FROM seen)",
+                "SELECT staged FROM zero_rows WHERE identity NOT IN (SELECT identity FROM ids)",
                 row -> Json.stored(row.getString(1), StagedRow.class),
                 action);
     }
 
     /** The sale with that id in this file. */
-    Optional<NamedRefund.Refundable> sale(RowKey key) {
-        return find(key).map(seen -> new NamedRefund.Refundable(seen.asset(), seen.amount(), seen.amount()));
+    Optional<NamedRefund.Refundable> sale(RowIdentity identity) {
+        return find(identity)
+                .filter(seen -> seen.amount().signum() > 0)
+                .map(seen -> new NamedRefund.Refundable(seen.asset(), seen.amount(), seen.amount()));
     }
 
-    private Optional<StagedRow> byId(Line line, Hash values) {
-        String id = line.id();
-        if (id == null) {
-            throw Table.invalid(
-                    "The id is empty; fill it in, or leave out the option id to know rows by their values.");
-        }
-        RowKey key = RowKey.ofId(feed, id);
-        if (isFirst(key, line, values)) {
-            return Optional.of(staged(line, key, null));
-        }
-        Seen first = find(key).orElseThrow();
-        if (!first.values().equals(values)) {
-            throw new Refusal(
-                    Code.IDEMPOTENCY_MISMATCH,
-                    "The id " + Refusal.quote(id) + " is also in row " + first.row() + ", with "
-                            + (first.amount().compareTo(line.amount()) == 0 ? "other values" : "another amount")
-                            + ". An id must be one row's own; an order number that several rows share belongs in the option reference.");
-        }
-        return Optional.empty();
-    }
-
-    private StagedRow byValues(Line line, RowValues.Digests values) {
-        RowKey key = RowKey.ofValues(feed, values.meaning(), 1);
-        long occurrence = 1;
-        if (!isFirst(key, line, null)) {
-            occurrence = find(key).orElseThrow().occurrences() + 1;
-            scratch.run("UPDATE seen SET occurrences = ? WHERE identity = ?", occurrence, key.bytes());
-            key = RowKey.ofValues(feed, values.meaning(), occurrence);
-        }
-        return staged(
-                line,
-                key,
-                values.spelling().equals(values.meaning())
-                        ? null
-                        : RowKey.ofValues(feed, values.spelling(), occurrence));
-    }
-
-    private boolean isFirst(RowKey key, Line line, @Nullable Hash values) {
-        return scratch.run(
-                        "INSERT OR IGNORE INTO seen VALUES (?, ?, 1, ?, ?, ?)",
-                        key.bytes(),
-                        line.row(),
-                        values == null ? new byte[1] : values.bytes(),
-                        line.asset().code(),
-                        line.amount().toPlainString())
-                == 1;
-    }
-
-    private Optional<Seen> find(RowKey key) {
+    private Optional<Seen> find(RowIdentity identity) {
         return scratch.first(
-                "SELECT row, occurrences, hash, asset, amount FROM seen WHERE identity = ?",
+                "SELECT row, hash, asset, amount FROM ids WHERE identity = ?",
                 row -> new Seen(
-                        row.getLong(1),
-                        row.getLong(2),
-                        Hash.of(row.getBytes(3)),
-                        row.getString(4),
-                        new BigDecimal(row.getString(5))),
-                key.bytes());
-    }
-
-    private static StagedRow staged(Line line, RowKey key, @Nullable RowKey alias) {
-        return new StagedRow(
-                line.row(),
-                key,
-                alias,
-                line.asset().code(),
-                line.amount(),
-                line.occurredAt(),
-                line.reference(),
-                line.refundOf(),
-                line.roles().unlessEmpty());
+                        row.getLong(1), Hash.of(row.getBytes(2)), row.getString(3), new BigDecimal(row.getString(4))),
+                identity.bytes());
     }
 }

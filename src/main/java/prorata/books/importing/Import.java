@@ -12,11 +12,11 @@ import prorata.platform.value.Name;
 import prorata.platform.value.Resource;
 
 /**
- * An import as it now stands. In a preview, the figures are those that it would end with.
+ * An import as it now stands. In a dry run, the figures are those that it would end with.
  *
  * @param rows the file's rows of data, each of which is in one of the six counts that follow
  * @param failed those with a fault
- * @param pending those not posted yet; in a rejected or abandoned import, never
+ * @param pending those not posted yet, which in a rejected or abandoned import stay so
  * @param totals what this import has posted, by asset
  * @param skippedRows why rows were skipped
  * @param otherRows titles, blank rows, totals and the like, which are not among {@code rows}
@@ -73,31 +73,22 @@ public record Import(
         }
     }
 
-    static Import of(
-            Id id,
-            ImportState state,
-            Plan plan,
-            Tally tally,
-            List<Fault> faults,
-            Instant createdAt,
-            Instant updatedAt) {
-        long skipped = plan.skippedRows().stream().mapToLong(Remark::rows).sum();
-        long pending = plan.rows()
-                - skipped
-                - tally.distributed()
-                - tally.refunded()
-                - tally.alreadyImported()
-                - tally.failed();
+    static Import of(ImportTable.Stored stored, List<Fault> faults) {
+        Plan plan = stored.plan();
+        Tally tally = stored.tally();
+        long skipped = Remark.rowsIn(plan.skippedRows());
+        // A zero row whose id was posted before is both skipped and failed.
+        long pending = Math.max(0, plan.rows() - skipped - tally.inLedger() - tally.failed());
         return new Import(
-                id,
-                state,
+                stored.id(),
+                stored.state(),
                 plan.rows(),
                 tally.distributed(),
                 tally.refunded(),
                 skipped,
                 tally.alreadyImported(),
                 tally.failed(),
-                Math.max(0, pending),
+                pending,
                 tally.totals(),
                 plan.skippedRows(),
                 plan.otherRows(),
@@ -107,7 +98,7 @@ public record Import(
                 plan.preset(),
                 plan.fileName(),
                 plan.principal(),
-                createdAt,
-                state.isFinished() ? updatedAt : null);
+                stored.createdAt(),
+                stored.state().isFinished() ? stored.updatedAt() : null);
     }
 }

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.books.importing.Import.ImportState;
 import prorata.books.salesfile.Fault;
 import prorata.books.salesfile.Faults;
 import prorata.books.salesfile.FileRequest;
@@ -51,36 +52,22 @@ class ImportController {
     @Requires(Scope.IMPORT)
     @ReadsQuery
     void createImport(Call call, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        GivenOptions given = GivenOptions.ofQuery(request.getParameterMap());
-        boolean dryRun = given.flag("dry_run");
+        GivenOptions given = FileRequest.options(request);
         boolean waits = given.flag("wait");
         ImportOptions options = ImportOptions.take(given);
         Reply<Import> reply;
-        try (Upload upload = FileRequest.receive(request)) {
+        try (Upload upload = FileRequest.body(request)) {
             reply = imports.start(call, upload, options);
         }
-        Import outcome = waits && !reply.value().state().isFinished()
-                ? imports.finish(reply.value().id())
-                : reply.value();
-        Object body = outcome;
-        response.setStatus(
-                dryRun
-                        ? HttpServletResponse.SC_OK
-                        : waits ? HttpServletResponse.SC_CREATED : HttpServletResponse.SC_ACCEPTED);
-        if (outcome.state() == Import.ImportState.REJECTED && (waits || dryRun)) {
-            Problem problem = Problem.of(Table.invalid(
-                    Faults.summary(outcome.failed(), outcome.faults().get(0)) + " Nothing was posted."));
-            response.setStatus(problem.status());
-            body = new Rejection(problem, outcome);
+        if (waits && !reply.value().state().isFinished()) {
+            reply = reply.with(imports.finish(reply.value().id()));
         }
-        if (!dryRun) {
-            response.setHeader("Location", Api.V1 + "/imports/" + outcome.id());
+        if (call.dryRun()) {
+            sendOutcome(response, HttpServletResponse.SC_OK, reply);
+        } else {
+            response.setHeader("Location", Api.V1 + "/imports/" + reply.value().id());
+            sendOutcome(response, waits ? HttpServletResponse.SC_CREATED : HttpServletResponse.SC_ACCEPTED, reply);
         }
-        JsonAnswers.markReplay(reply, response);
-        JsonAnswers.send(
-                response,
-                body instanceof Rejection ? Problem.MEDIA_TYPE : "application/json",
-                reply.kind() == Reply.Kind.DRY_RUN ? Json.without(Set.of("id"), body) : body);
     }
 
     @Operation(summary = "List imports")
@@ -102,5 +89,24 @@ class ImportController {
     @Requires(Scope.READ)
     Page<Fault> listImportFaults(@PathVariable Id id, Paging paging) {
         return store.read(view -> imports.faults(view, id, paging));
+    }
+
+    /** A 202 promises nothing of the outcome, so only the other statuses give way to a problem. */
+    private static void sendOutcome(HttpServletResponse response, int status, Reply<Import> reply) throws IOException {
+        Import outcome = reply.value();
+        JsonAnswers.markReplay(reply, response);
+        if (outcome.state() == ImportState.REJECTED && status != HttpServletResponse.SC_ACCEPTED) {
+            Problem problem = Problem.of(Table.invalid(
+                    Faults.summary(outcome.failed(), outcome.faults().get(0)) + " Nothing was posted."));
+            response.setStatus(problem.status());
+            JsonAnswers.send(response, Problem.MEDIA_TYPE, shown(reply, new Rejection(problem, outcome)));
+        } else {
+            response.setStatus(status);
+            JsonAnswers.send(response, "application/json", shown(reply, outcome));
+        }
+    }
+
+    private static Object shown(Reply<Import> reply, Object body) {
+        return reply.kind() == Reply.Kind.DRY_RUN ? Json.without(Set.of("id"), body) : body;
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.stereotype.Component;
+import prorata.books.salesfile.FileRequest;
 import prorata.books.salesfile.OptionHelp;
 import prorata.platform.web.Api;
 
@@ -24,7 +25,7 @@ final class ImportDocument implements GlobalOpenApiCustomizer {
     public void customise(OpenAPI document) {
         Operation route =
                 requireNonNull(document.getPaths().get(Api.V1 + "/imports")).getPost();
-        OptionHelp.describe(
+        FileRequest.describe(
                 route,
                 Stream.concat(
                                 ImportOptions.HELP.stream(),

@@ -1,7 +1,6 @@
 package prorata.books.importing;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.FileOptions;
 import prorata.books.salesfile.GivenOptions;
@@ -13,14 +12,13 @@ import prorata.refusal.Refusal;
  * @param feed the namespace of the rows' identities; by default the preset's name
  * @param names what to do with payees whose names differ only in case; by default they are faults
  * @param unknownSale what to do with a refund whose sale was never imported; by default it fails
- * @param fileName only for people to know the import by
  */
 public record ImportOptions(
         Name rule,
         @Nullable Name feed,
         @Nullable Names names,
         @Nullable UnknownSale unknownSale,
-        @Nullable String fileName,
+
         FileOptions file) {
     /** Those that are not among the file's. */
     public static final List<OptionHelp> HELP = List.of(
@@ -45,22 +43,18 @@ public record ImportOptions(
         RULE
     }
 
-    public static ImportOptions parse(Map<String, List<String>> options) {
-        return take(new GivenOptions(options));
-    }
-
     /** Takes all that is left. */
-    static ImportOptions take(GivenOptions given) {
+    public static ImportOptions take(GivenOptions given) {
         Name rule = given.read("rule", Name::new);
         Name feed = given.read("feed", Name::new);
         Names names = given.word("names", Names.class);
         UnknownSale unknownSale = given.word("unknown_sale", UnknownSale.class);
-        String fileName = given.text("file_name");
+
         FileOptions file = FileOptions.take(given);
         given.requireNoOthers();
         if (rule == null) {
             throw Refusal.malformed("The option rule is required: the name of the rule that splits each row.");
         }
-        return new ImportOptions(rule, feed, names, unknownSale, fileName, file);
+        return new ImportOptions(rule, feed, names, unknownSale, file);
     }
 }

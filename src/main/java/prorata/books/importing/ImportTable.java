@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.List;
+import prorata.books.importing.Import.ImportState;
 import prorata.books.salesfile.Fault;
 import prorata.platform.json.Json;
 import prorata.platform.store.OperationClass;
@@ -20,11 +21,11 @@ import prorata.refusal.Refusal;
 final class ImportTable {
     private static final int MAX_SIMILAR = 1000;
 
-    record Stored(Id id, Import.ImportState state, Plan plan, Tally tally, Instant createdAt, Instant updatedAt) {}
+    record Stored(Id id, ImportState state, Plan plan, Tally tally, Instant createdAt, Instant updatedAt) {}
 
     private ImportTable() {}
 
-    static Id insert(Transaction tx, Import.ImportState state, Plan plan, Tally tally) {
+    static Id insert(Transaction tx, ImportState state, Plan plan, Tally tally) {
         Id id = tx.nextId("imports");
         Fingerprint fingerprint = plan.fingerprint();
         tx.defer(
@@ -41,7 +42,7 @@ final class ImportTable {
         return id;
     }
 
-    static void update(Transaction tx, Id id, Import.ImportState state, Tally tally) {
+    static void update(Transaction tx, Id id, ImportState state, Tally tally) {
         tx.update(
                 "UPDATE imports SET state = ?, tally = ?, updated_at = ? WHERE id = ?",
                 state,
@@ -60,17 +61,16 @@ final class ImportTable {
     }
 
     /** The first imports that went ahead with a file that has any part of this fingerprint. */
-    static List<Stored> similarTo(View view, Plan plan) {
-        Fingerprint fingerprint = plan.fingerprint();
+    static List<Stored> similarTo(View view, Fingerprint fingerprint) {
         return view.list(
                 "SELECT * FROM imports WHERE (meaning = ? OR spelling = ? OR money = ?) AND state IN (?, ?, ?) ORDER BY id LIMIT ?",
                 ImportTable::read,
                 fingerprint.meaning(),
                 fingerprint.spelling(),
                 requireNonNullElse(fingerprint.money(), ""),
-                Import.ImportState.RUNNING,
-                Import.ImportState.COMPLETED,
-                Import.ImportState.COMPLETED_WITH_ERRORS,
+                ImportState.RUNNING,
+                ImportState.COMPLETED,
+                ImportState.COMPLETED_WITH_ERRORS,
                 MAX_SIMILAR);
     }
 
@@ -127,7 +127,7 @@ final class ImportTable {
     private static Stored read(Row row) {
         return new Stored(
                 row.id("id"),
-                row.word("state", Import.ImportState.class),
+                row.word("state", ImportState.class),
                 Json.stored(row.text("plan"), Plan.class),
                 Json.stored(row.text("tally"), Tally.class),
                 row.time("created_at"),

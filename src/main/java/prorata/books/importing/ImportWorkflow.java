@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
+import prorata.books.importing.Import.ImportState;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
@@ -52,7 +53,7 @@ final class ImportWorkflow implements Workflow {
     }
 
     Id beginStaging(Transaction tx, Plan plan, Tally tally) {
-        Id id = ImportTable.insert(tx, Import.ImportState.STAGING, plan, tally);
+        Id id = ImportTable.insert(tx, ImportState.STAGING, plan, tally);
         workflows
                 .start(tx, this, id)
                 .record("staging", plan.principal(), null)
@@ -62,8 +63,8 @@ final class ImportWorkflow implements Workflow {
 
     /** @param first the number of the first of these batches */
     void stage(Transaction tx, Id id, long first, List<String> batches) {
-        ImportTable.update(
-                tx, id, Import.ImportState.STAGING, requireStaging(tx, id).tally());
+        // This changes only the time, which tells the watch that the caller is alive.
+        ImportTable.update(tx, id, ImportState.STAGING, requireStaging(tx, id).tally());
         for (int i = 0; i < batches.size(); i++) {
             ImportTable.addBatch(tx, id, first + i, batches.get(i));
         }
@@ -72,7 +73,7 @@ final class ImportWorkflow implements Workflow {
     /** From here on, the import ends whatever becomes of its caller. */
     void release(Transaction tx, Id id) {
         ImportTable.Stored subject = requireStaging(tx, id);
-        ImportTable.update(tx, id, Import.ImportState.RUNNING, subject.tally());
+        ImportTable.update(tx, id, ImportState.RUNNING, subject.tally());
         workflows
                 .open(tx, this, id)
                 .record("started", subject.plan().principal(), null)
@@ -81,7 +82,7 @@ final class ImportWorkflow implements Workflow {
 
     void abandonUnlessReleased(Transaction tx, Id id) {
         ImportTable.Stored subject = ImportTable.get(tx, id);
-        if (subject.state() == Import.ImportState.STAGING) {
+        if (subject.state() == ImportState.STAGING) {
             abandon(tx, subject, workflows.open(tx, this, id));
         }
     }
@@ -89,7 +90,7 @@ final class ImportWorkflow implements Workflow {
     /** Posts the next batch for a caller who waits, and gives the import as it then is. */
     ImportTable.Stored advance(Transaction tx, Id id) {
         ImportTable.Stored subject = ImportTable.get(tx, id);
-        return subject.state() == Import.ImportState.RUNNING
+        return subject.state() == ImportState.RUNNING
                 ? postBatch(tx, subject, () -> workflows.open(tx, this, id))
                 : subject;
     }
@@ -99,38 +100,52 @@ final class ImportWorkflow implements Workflow {
         ImportTable.Stored subject = ImportTable.get(tx, step.subject());
         if (message.equals(WATCH_STAGING)) {
             watch(tx, subject, step);
-        } else if (!message.equals(CONTINUE)) {
+        } else if (message.equals(CONTINUE)) {
+            proceed(tx, subject, step);
+        } else {
             throw message.unexpected();
-        } else if (subject.state() == Import.ImportState.ABANDONED && !ImportTable.discardBatches(tx, subject.id())) {
-            step.finish(Instance.Status.COMPLETED, Words.of(subject.state()));
-        } else if (subject.state() == Import.ImportState.ABANDONED
-                || (subject.state() == Import.ImportState.RUNNING
-                        && !postBatch(tx, subject, () -> step).state().isFinished())) {
-            step.schedule(CONTINUE, tx.now());
+        }
+    }
+
+    /** A caller who waited may have finished the import already, and then there is nothing to do. */
+    private void proceed(Transaction tx, ImportTable.Stored subject, Step step) {
+        if (subject.state() == ImportState.RUNNING) {
+            if (!postBatch(tx, subject, () -> step).state().isFinished()) {
+                step.schedule(CONTINUE, tx.now());
+            }
+        } else if (subject.state() == ImportState.ABANDONED) {
+            if (ImportTable.discardBatches(tx, subject.id())) {
+                step.schedule(CONTINUE, tx.now());
+            } else {
+                step.finish(Instance.Status.COMPLETED, Words.of(subject.state()));
+            }
         }
     }
 
     private void watch(Transaction tx, ImportTable.Stored subject, Step step) {
+        if (subject.state() != ImportState.STAGING) {
+            return;
+        }
         Instant deadline = subject.updatedAt().plus(LONGEST_SILENCE);
-        if (subject.state() == Import.ImportState.STAGING && deadline.isAfter(tx.now())) {
+        if (deadline.isAfter(tx.now())) {
             step.schedule(WATCH_STAGING, deadline);
-        } else if (subject.state() == Import.ImportState.STAGING) {
+        } else {
             abandon(tx, subject, step);
         }
     }
 
     private static void abandon(Transaction tx, ImportTable.Stored subject, Step step) {
-        ImportTable.update(tx, subject.id(), Import.ImportState.ABANDONED, subject.tally());
+        ImportTable.update(tx, subject.id(), ImportState.ABANDONED, subject.tally());
         step.record("abandoned", Caller.SYSTEM.principal(), null).schedule(CONTINUE, tx.now());
     }
 
+    /** @param step asked for only after the last batch, to spare the others a look-up */
     private ImportTable.Stored postBatch(Transaction tx, ImportTable.Stored subject, Supplier<Step> step) {
         Tally tally = subject.tally();
         if (tally.batches() < subject.plan().batches()) {
             tally = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), tally.batches()));
         }
-        Import.ImportState state =
-                tally.batches() < subject.plan().batches() ? Import.ImportState.RUNNING : tally.finalState();
+        ImportState state = tally.batches() < subject.plan().batches() ? ImportState.RUNNING : tally.finalState();
         ImportTable.update(tx, subject.id(), state, tally);
         if (state.isFinished()) {
             events.publish(tx, EventType.IMPORT_FINISHED, subject.id());
@@ -143,7 +158,7 @@ final class ImportWorkflow implements Workflow {
 
     private static ImportTable.Stored requireStaging(View view, Id id) {
         ImportTable.Stored subject = ImportTable.get(view, id);
-        if (subject.state() != Import.ImportState.STAGING) {
+        if (subject.state() != ImportState.STAGING) {
             throw new Refusal(
                     Code.UNAVAILABLE, "Storing the file stalled for too long, and nothing was posted; send it again.");
         }

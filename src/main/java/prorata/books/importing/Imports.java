@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.springframework.stereotype.Service;
+import prorata.books.importing.Import.ImportState;
 import prorata.books.salesfile.Fault;
 import prorata.books.salesfile.SalesFiles;
-import prorata.books.table.Groups;
+import prorata.books.table.Chunker;
 import prorata.books.table.Upload;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Rules;
@@ -71,39 +72,33 @@ public class Imports {
     public Reply<Import> start(Call call, Upload upload, ImportOptions options) {
         call.caller().require(Scope.IMPORT, "import a file");
         List<Object> request = List.of(upload.hash(), options);
-        Optional<Import> earlier = store.read(view -> new Once<>(call, importing, request, tx -> {
-                    throw new IllegalStateException("This is only looked up");
-                })
-                .earlier(view)
-                .map(id -> get(view, id)));
+        Optional<Import> earlier = startedBy(call, request);
         if (earlier.isPresent()) {
             return new Reply<>(earlier.get(), Reply.Kind.REPLAYED);
         }
         requireKnownRoles(options);
         return files.with(upload, options.file(), (file, scratch) -> {
-            FileCheck.Checked checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
-            if (checked.faults().isEmpty()) {
-                Fingerprint.requireNoTwin(checked, store.read(view -> ImportTable.similarTo(view, checked.plan())));
+            CheckedFile checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
+            if (!checked.hasBadRows()) {
+                store.read(view -> RepeatedFiles.requireNew(view, checked));
             }
             if (call.dryRun()) {
                 return new Reply<>(
-                        new Forecast(store, assets, distributions, checked, scratch).outcome(), Reply.Kind.DRY_RUN);
+                        new DryRun(store, assets, distributions, checked, scratch).outcome(), Reply.Kind.DRY_RUN);
             }
-            return checked.faults().isEmpty()
-                    ? accept(call, request, checked)
-                    : new Reply<>(reject(checked), Reply.Kind.DONE);
+            return checked.hasBadRows()
+                    ? new Reply<>(reject(checked), Reply.Kind.DONE)
+                    : accept(call, request, checked);
         });
     }
 
     /** Posts what is left on the calling thread, beside any worker that is at it too. */
     public Import finish(Id id) {
-        boolean more = true;
-        while (more) {
-            more = store.write(OperationClass.BATCH, tx -> workflow.advance(tx, id))
-                            .state()
-                    == Import.ImportState.RUNNING;
+        Import now = advance(id);
+        while (now.state() == ImportState.RUNNING) {
+            now = advance(id);
         }
-        return store.read(view -> get(view, id));
+        return now;
     }
 
     /** Posts one batch, if any is left. */
@@ -124,6 +119,14 @@ public class Imports {
         return ImportTable.faults(view, ImportTable.get(view, id).id(), paging);
     }
 
+    /** Looks the key up before the file is checked, which can take minutes. */
+    private Optional<Import> startedBy(Call call, Object request) {
+        Once<Import> lookUp = new Once<>(call, importing, request, tx -> {
+            throw new IllegalStateException("This is only looked up");
+        });
+        return store.read(view -> lookUp.earlier(view).map(id -> get(view, id)));
+    }
+
     private void requireKnownRoles(ImportOptions options) {
         Set<Name> known = store.read(view -> rules.everyRole(
                 view, rules.inForce(view, options.rule(), view.now()).name()));
@@ -137,9 +140,9 @@ public class Imports {
         }
     }
 
-    private Import reject(FileCheck.Checked checked) {
+    private Import reject(CheckedFile checked) {
         return store.write(OperationClass.BATCH, tx -> {
-            Id id = ImportTable.insert(tx, Import.ImportState.REJECTED, checked.plan(), checked.tally());
+            Id id = ImportTable.insert(tx, ImportState.REJECTED, checked.plan(), checked.tally());
             for (int i = 0; i < checked.faults().size(); i++) {
                 ImportTable.addFault(tx, id, i, checked.faults().get(i));
             }
@@ -148,13 +151,13 @@ public class Imports {
         });
     }
 
-    private Reply<Import> accept(Call call, Object request, FileCheck.Checked checked) {
+    private Reply<Import> accept(Call call, Object request, CheckedFile checked) {
         Plan plan = checked.plan();
         Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.tally()));
         stage(id, checked.batches());
-        // The key and the twin are looked for again, because a racing request may have got here first.
+        // The key and a repeat of the file are looked for again, because a racing request may have got here first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
-            Fingerprint.requireNoTwin(checked, ImportTable.similarTo(tx, plan));
+            RepeatedFiles.requireNew(tx, checked);
             workflow.release(tx, id);
             audit.record(
                     tx,
@@ -173,11 +176,12 @@ public class Imports {
     }
 
     private void stage(Id id, Batches batches) {
-        Groups<String> groups = new Groups<>(
+        Chunker<String> chunks = new Chunker<>(
                 BATCHES_STAGED_AT_ONCE,
-                (group, first) -> store.change(OperationClass.BATCH, tx -> workflow.stage(tx, id, first, group)));
-        batches.each(groups::add);
-        groups.flush();
+                (chunk, number) -> store.change(
+                        OperationClass.BATCH, tx -> workflow.stage(tx, id, number * BATCHES_STAGED_AT_ONCE, chunk)));
+        batches.each(chunks::add);
+        chunks.flush();
     }
 
     private static Import describe(View view, ImportTable.Stored stored) {
@@ -185,13 +189,6 @@ public class Imports {
                 ? List.of()
                 : ImportTable.faults(view, stored.id(), Paging.first(Import.FAULTS_SHOWN))
                         .data();
-        return Import.of(
-                stored.id(),
-                stored.state(),
-                stored.plan(),
-                stored.tally(),
-                faults,
-                stored.createdAt(),
-                stored.updatedAt());
+        return Import.of(stored, faults);
     }
 }

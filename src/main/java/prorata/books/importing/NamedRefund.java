@@ -4,26 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import prorata.books.salesfile.Fault;
 import prorata.ledger.distribution.Distribution;
-import prorata.ledger.distribution.Distributions;
-import prorata.platform.store.View;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /** How a refund that names its sale is divided: what comes out of that sale, and what is split by the rule instead. */
 record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
-    /**
-     * @param amount what was posted under the id, which is negative if that was a refund itself
-     * @param left what has not been clawed back
-     */
+    /** @param left what has not been clawed back of the sale */
     record Refundable(String asset, BigDecimal amount, BigDecimal left) {
-        static Refundable of(View view, Distributions distributions, PostedRows.Posted posted) {
-            if (posted.units() < 0) {
-                return new Refundable(posted.asset(), BigDecimal.valueOf(posted.units()), BigDecimal.ZERO);
-            }
-            Distribution sale = distributions.get(view, posted.entry());
+        static Refundable of(Distribution sale) {
             return new Refundable(sale.asset(), sale.amount(), sale.amount().subtract(sale.clawedBack()));
+        }
+
+        Refundable less(BigDecimal taken) {
+            return new Refundable(asset, amount, left.subtract(taken));
         }
 
         /**
@@ -39,7 +33,7 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
     static NamedRefund of(StagedRow row, @Nullable Refundable sale, Plan plan) {
         BigDecimal amount = row.amount().negate();
         String id = Refusal.quote(requireNonNull(row.refundOf()));
-        if (sale == null || sale.amount().signum() < 0) {
+        if (sale == null) {
             if (plan.refundsByRule()) {
                 return new NamedRefund(BigDecimal.ZERO, amount);
             }
@@ -63,11 +57,5 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
         }
         BigDecimal fromSale = amount.min(sale.left());
         return new NamedRefund(fromSale, amount.subtract(fromSale));
-    }
-
-    /** The fault of a row that the ledger refused. */
-    static Fault faultOf(StagedRow row, Plan plan, Refusal refusal) {
-        return Fault.of(
-                row.row(), refusal.code() == Code.NOT_FOUND ? plan.refundOfColumn() : plan.amountColumn(), refusal);
     }
 }

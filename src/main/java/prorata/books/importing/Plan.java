@@ -4,6 +4,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Remark;
 import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /**
  * What the check of a file found, and all that posting needs to know of the options.
@@ -26,4 +28,10 @@ record Plan(
         String amountColumn,
         @Nullable String refundOfColumn,
         boolean refundsByRule,
-        boolean afterKeptFees) {}
+        boolean afterKeptFees) {
+    /** For a row that the ledger refuses. */
+    @Nullable
+    String columnAtFault(Refusal refusal) {
+        return refusal.code() == Code.NOT_FOUND ? refundOfColumn : amountColumn;
+    }
+}

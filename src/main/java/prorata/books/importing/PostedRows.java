@@ -19,43 +19,47 @@ import prorata.refusal.Refusal;
 /** What is known of some rows from earlier posting. One query looks them all up. */
 final class PostedRows {
     /** @param units negative for a refund */
-    record Posted(Id entry, String asset, long units) {}
+    record Posted(Id entry, String asset, long units) {
+        boolean isSale() {
+            return units > 0;
+        }
+    }
 
     private final View view;
     private final Assets assets;
-    private final Map<RowKey, Posted> known = new HashMap<>();
+    private final Map<RowIdentity, Posted> known = new HashMap<>();
 
-    PostedRows(View view, Assets assets, List<RowKey> keys) {
+    PostedRows(View view, Assets assets, List<RowIdentity> identities) {
         this.view = view;
         this.assets = assets;
         view.listIn(
                         "SELECT * FROM imported_rows WHERE identity IN (?)",
                         row -> Map.entry(
-                                RowKey.of(row.bytes("identity")),
+                                RowIdentity.of(row.bytes("identity")),
                                 new Posted(row.id("entry_id"), row.text("asset"), row.number("amount"))),
-                        keys.stream().map(RowKey::bytes).toList())
+                        identities.stream().map(RowIdentity::bytes).toList())
                 .forEach(found -> known.put(found.getKey(), found.getValue()));
     }
 
     /** For some rows and the sales that they refund. */
     static PostedRows around(View view, Assets assets, @Nullable Name feed, List<StagedRow> rows) {
-        List<RowKey> keys = new ArrayList<>();
+        List<RowIdentity> identities = new ArrayList<>();
         for (StagedRow row : rows) {
-            keys.addAll(row.keys());
+            identities.addAll(row.identities());
             if (row.refundOf() != null) {
-                keys.add(RowKey.ofId(feed, row.refundOf()));
+                identities.add(RowIdentity.ofId(feed, row.refundOf()));
             }
         }
-        return new PostedRows(view, assets, keys);
+        return new PostedRows(view, assets, identities);
     }
 
-    Optional<Posted> find(RowKey key) {
-        return Optional.ofNullable(known.get(key));
+    Optional<Posted> find(RowIdentity identity) {
+        return Optional.ofNullable(known.get(identity));
     }
 
     /** Whether the row has been posted. Refuses if that was with another amount. */
     boolean has(StagedRow row) {
-        Posted earlier = row.keys().stream()
+        Posted earlier = row.identities().stream()
                 .map(known::get)
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -77,14 +81,14 @@ final class PostedRows {
     void add(Transaction tx, StagedRow row, Id entry) {
         Posted posted =
                 new Posted(entry, row.asset(), assets.get(tx, row.asset()).units("amount", row.amount()));
-        for (RowKey key : row.keys()) {
+        for (RowIdentity identity : row.identities()) {
             tx.defer(
                     "INSERT INTO imported_rows (identity, entry_id, asset, amount) VALUES (?, ?, ?, ?)",
-                    key.bytes(),
+                    identity.bytes(),
                     entry,
                     posted.asset(),
                     posted.units());
-            known.put(key, posted);
+            known.put(identity, posted);
         }
     }
 }

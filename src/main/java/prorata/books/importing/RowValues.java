@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import prorata.books.salesfile.Formats;
-import prorata.books.table.Figure;
+import prorata.books.salesfile.ColumnFormats;
 import prorata.books.table.Header;
 import prorata.books.table.TableRow;
 import prorata.books.table.WrittenDate;
+import prorata.books.table.WrittenNumber;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Sha256;
 
@@ -31,8 +31,8 @@ import prorata.platform.value.Sha256;
 final class RowValues {
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
-    /** @param day the row's first date, to the hour, or nothing */
-    record Digest(Hash hash, String day) {}
+    /** @param hour the row's first date, to the hour, or nothing */
+    record Digest(Hash hash, String hour) {}
 
     /**
      * The two differ where a cell such as 01/02/2024 is open to two readings. Another export may settle it differently
@@ -48,10 +48,10 @@ final class RowValues {
         }
     }
 
-    private final Formats formats;
+    private final ColumnFormats formats;
     private final List<Column> columns;
 
-    RowValues(Header header, Formats formats) {
+    RowValues(Header header, ColumnFormats formats) {
         this.formats = formats;
         // A column with no header is a row number that some program added.
         this.columns = IntStream.range(0, header.width())
@@ -82,7 +82,7 @@ final class RowValues {
 
     private static Digest digest(Map<Column, Value> values, Function<Value, String> form) {
         StringBuilder all = new StringBuilder();
-        String day = "";
+        String hour = "";
         for (Map.Entry<Column, Value> cell : values.entrySet()) {
             String name = cell.getKey().name();
             String text = form.apply(cell.getValue());
@@ -92,28 +92,22 @@ final class RowValues {
                     .append(text.length())
                     .append(':')
                     .append(text);
-            if (day.isEmpty() && cell.getValue().isDate()) {
-                day = text.substring(0, Math.min(text.length(), "2024-01-31T12".length()));
+            if (hour.isEmpty() && cell.getValue().isDate()) {
+                hour = text.substring(0, Math.min(text.length(), "2024-01-31T12".length()));
             }
         }
-        return new Digest(new Sha256().text(all).finish(), day);
+        return new Digest(new Sha256().text(all).finish(), hour);
     }
 
     private Value valueOf(TableRow row, int column) {
         String cell = row.cell(column);
-        Figure figure = row.figure(column);
-        if (figure != null) {
-            BigDecimal either = requireNonNullElse(figure.withPoint(), figure.withComma());
-            BigDecimal value = figure.isAmbiguous() ? formats.valueOf(figure, column) : either;
-            String spelling = (figure.isAmbiguous() ? "?" : "") + plain(either);
-            return new Value(value == null ? spelling : plain(value), spelling, false);
+        WrittenNumber number = row.numberAt(column);
+        if (number != null) {
+            return ofNumber(number, column);
         }
         WrittenDate date = WrittenDate.read(cell);
         if (date != null) {
-            LocalDate either = requireNonNullElse(date.dayFirst(), date.monthFirst());
-            LocalDate day = date.isAmbiguous() ? formats.dayOf(date, column) : either;
-            String spelling = (date.isAmbiguous() ? "?" : "") + plain(either, date);
-            return new Value(day == null ? spelling : plain(day, date), spelling, true);
+            return ofDate(date, column);
         }
         LocalTime time = cell.indexOf(':') < 0 ? null : WrittenDate.readTime(cell);
         if (time != null) {
@@ -122,6 +116,27 @@ final class RowValues {
         boolean truth = cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
         return new Value(
                 truth ? cell.toLowerCase(Locale.ROOT) : SPACES.matcher(cell).replaceAll(" "));
+    }
+
+    private Value ofNumber(WrittenNumber number, int column) {
+        String either = plain(requireNonNullElse(number.withPoint(), number.withComma()));
+        if (number.isAmbiguous()) {
+            BigDecimal value = formats.valueOf(number, column);
+            return new Value(value == null ? "?" + either : plain(value), "?" + either, false);
+        }
+        // Another export may write 20240131 as 2024-01-31. If it is a mere number, it stays apart from others all the
+        // same.
+        WrittenDate date = WrittenDate.readCompact(either);
+        return date == null ? new Value(either) : ofDate(date, column);
+    }
+
+    private Value ofDate(WrittenDate date, int column) {
+        String either = plain(requireNonNullElse(date.dayFirst(), date.monthFirst()), date);
+        if (date.isAmbiguous()) {
+            LocalDate day = formats.dayOf(date, column);
+            return new Value(day == null ? "?" + either : plain(day, date), "?" + either, true);
+        }
+        return new Value(either, either, true);
     }
 
     private static String plain(BigDecimal value) {

@@ -2,11 +2,10 @@ package prorata.books.matching;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.FileOptions;
 import prorata.books.salesfile.GivenOptions;
+import prorata.books.salesfile.OptionHelp;
 import prorata.platform.value.Name;
 import prorata.platform.value.Times;
 import prorata.refusal.Refusal;
@@ -16,34 +15,36 @@ import prorata.refusal.Refusal;
  * file covers; or of all time, if it has no dates.
  *
  * @param to the first {@code occurred_at} that is too late
- * @param fileName only for people to know the report by
  */
 public record MatchOptions(
         @Nullable Name rule,
         @Nullable Instant from,
         @Nullable Instant to,
-        @Nullable String fileName,
         FileOptions file) {
+    /** Those that are not among the file's. */
+    static final List<OptionHelp> HELP = List.of(
+            new OptionHelp(
+                    "from",
+                    "TIME",
+                    "Report the distributions that the file lacks from this time; by default from its first day."),
+            new OptionHelp("to", "TIME", "Report them only before this time; by default to the end of its last day."),
+            new OptionHelp("rule", "NAME", "Report only those of this rule."));
+
     public MatchOptions {
         if (from != null && to != null && !from.isBefore(to)) {
             throw Refusal.malformed("from must be before to.");
         }
     }
 
-    public static MatchOptions parse(Map<String, List<String>> options) {
-        return take(new GivenOptions(options));
-    }
-
     /** Takes all that is left. */
-    static MatchOptions take(GivenOptions given) {
+    public static MatchOptions take(GivenOptions given) {
         MatchOptions options = new MatchOptions(
                 given.read("rule", Name::new),
                 given.read("from", Times::parseParameter),
                 given.read("to", Times::parseParameter),
-                given.text("file_name"),
                 FileOptions.take(given));
         // These make no difference here, but are allowed so that an import's query can be used as it is.
-        Stream.of("feed", "names", "unknown_sale", "wait").forEach(given::text);
+        given.ignore("feed", "names", "unknown_sale", "wait");
         given.requireNoOthers();
         return options;
     }

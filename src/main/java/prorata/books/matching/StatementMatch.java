@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import prorata.books.matching.MatchLine.MatchStatus;
 import prorata.books.salesfile.Remark;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -40,7 +41,7 @@ public record StatementMatch(
         }
     }
 
-    public long count(MatchLine.MatchStatus status) {
+    long count(MatchStatus status) {
         return switch (status) {
             case DIFFERS -> differs;
             case ONLY_IN_FILE -> onlyInFile;

@@ -11,8 +11,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.books.matching.MatchLine.MatchStatus;
 import prorata.books.salesfile.FileRequest;
-import prorata.books.salesfile.GivenOptions;
 import prorata.books.table.Upload;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -42,11 +42,9 @@ class StatementMatchController {
     @ReadsQuery
     @ResponseStatus(HttpStatus.CREATED)
     Reply<StatementMatch> createStatementMatch(Call call, HttpServletRequest request) {
-        GivenOptions given = GivenOptions.ofQuery(request.getParameterMap());
-        Call asked = new Call(call.caller(), call.key(), given.flag("dry_run"));
-        MatchOptions options = MatchOptions.take(given);
-        try (Upload upload = FileRequest.receive(request)) {
-            return matches.match(asked, upload, options);
+        MatchOptions options = MatchOptions.take(FileRequest.options(request));
+        try (Upload upload = FileRequest.body(request)) {
+            return matches.match(call, upload, options);
         }
     }
 
@@ -68,7 +66,7 @@ class StatementMatchController {
     @GetMapping("/statement-matches/{id}/lines")
     @Requires(Scope.READ)
     Page<MatchLine> listStatementMatchLines(
-            @PathVariable Id id, @RequestParam MatchLine.@Nullable MatchStatus status, Paging paging) {
+            @PathVariable Id id, @RequestParam @Nullable MatchStatus status, Paging paging) {
         return store.read(view -> matches.lines(view, id, status, paging));
     }
 }

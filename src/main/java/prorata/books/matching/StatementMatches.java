@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.books.matching.MatchLine.MatchStatus;
 import prorata.books.salesfile.Faults;
 import prorata.books.salesfile.Layout;
 import prorata.books.salesfile.Remark;
@@ -52,20 +53,20 @@ public class StatementMatches {
         call.caller().require(Scope.IMPORT, "match a statement");
         Name rule = options.rule();
         if (rule != null) {
+            // A misspelt rule would otherwise pass for one with no sales.
             store.read(view -> rules.inForce(view, rule, view.now()));
         }
         return files.with(upload, options.file(), (file, scratch) -> {
-            Comparison comparison = new Comparison(scratch, new LedgerSide(store, assets));
+            Report report = new Report(scratch);
+            Comparison comparison = new Comparison(scratch, new LedgerSide(store, assets), options, report);
             read(file, comparison);
-            StatementMatch summary = summary(call.caller(), options, file, comparison, comparison.compare(options));
+            ListFilter period = comparison.addLedgerSide();
+            report.sum();
+            StatementMatch summary = summary(call.caller(), options, file, report, period);
             if (call.dryRun()) {
-                List<MatchLine> first = new ArrayList<>();
-                comparison.inBlocks(
-                        MatchTable.LINES_A_BLOCK,
-                        (json, number) -> first.addAll(number == 0 ? MatchTable.linesOf(json) : List.of()));
-                return new Reply<>(summary.with(summary.id(), first), Reply.Kind.DRY_RUN);
+                return new Reply<>(summary.with(summary.id(), report.firstBlock()), Reply.Kind.DRY_RUN);
             }
-            Id id = save(comparison);
+            Id id = save(report);
             return new Once<>(call, matching, List.of(upload.hash(), options), tx -> {
                         MatchTable.publish(tx, summary.with(id, null));
                         return get(tx, id);
@@ -83,11 +84,11 @@ public class StatementMatches {
     }
 
     /** The lines are stored in order of status, so those of one status are a range that the counts give. */
-    public Page<MatchLine> lines(View view, Id id, MatchLine.@Nullable MatchStatus status, Paging paging) {
+    public Page<MatchLine> lines(View view, Id id, @Nullable MatchStatus status, Paging paging) {
         StatementMatch match = MatchTable.get(view, id);
         long start = 0;
         long end = 0;
-        for (MatchLine.MatchStatus each : MatchLine.MatchStatus.values()) {
+        for (MatchStatus each : MatchStatus.values()) {
             start += status != null && each.compareTo(status) < 0 ? match.count(each) : 0;
             end += status == null || each.compareTo(status) <= 0 ? match.count(each) : 0;
         }
@@ -111,9 +112,9 @@ public class StatementMatches {
                     "The option reference is required: the column to compare with the distributions' references. "
                             + layout.header().describe());
         }
-        file.read((row, line) -> {
-            if (line != null && line.amount().signum() != 0) {
-                comparison.add(line);
+        file.read((written, row) -> {
+            if (row != null && !row.isZero()) {
+                comparison.addFileRow(row);
             }
         });
         if (file.faults().count() > 0) {
@@ -123,35 +124,34 @@ public class StatementMatches {
     }
 
     private StatementMatch summary(
-            Caller caller, MatchOptions options, SalesFile file, Comparison comparison, ListFilter period) {
+            Caller caller, MatchOptions options, SalesFile file, Report report, ListFilter period) {
         return new StatementMatch(
                 new Id(0),
-                comparison.count(MatchLine.MatchStatus.MATCHED),
-                comparison.count(MatchLine.MatchStatus.DIFFERS),
-                comparison.count(MatchLine.MatchStatus.ONLY_IN_FILE),
-                comparison.count(MatchLine.MatchStatus.ONLY_IN_LEDGER),
-                comparison.totals(),
+                report.count(MatchStatus.MATCHED),
+                report.count(MatchStatus.DIFFERS),
+                report.count(MatchStatus.ONLY_IN_FILE),
+                report.count(MatchStatus.ONLY_IN_LEDGER),
+                report.totals(),
                 file.rows(),
-                file.skipped().stream().mapToLong(Remark::rows).sum(),
-                file.skipped(),
-                file.notData(),
+                Remark.rowsIn(file.skippedRows()),
+                file.skippedRows(),
+                file.otherRows(),
                 period.from(),
                 period.to(),
                 file.layout().presetName(),
-                options.fileName(),
+                options.file().fileName(),
                 caller.principal(),
                 store.read(View::now),
                 null);
     }
 
-    private Id save(Comparison comparison) {
+    private Id save(Report report) {
         boolean more = true;
         while (more) {
             more = store.write(OperationClass.BATCH, MatchTable::discardLeftover);
         }
         Id id = store.write(OperationClass.GOVERNANCE, MatchTable::reserve);
-        comparison.inBlocks(
-                MatchTable.LINES_A_BLOCK,
+        report.eachBlock(
                 (json, number) -> store.change(OperationClass.BATCH, tx -> MatchTable.addBlock(tx, id, number, json)));
         return id;
     }

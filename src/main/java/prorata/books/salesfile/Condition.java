@@ -6,7 +6,7 @@ import prorata.books.table.TableRow;
 import prorata.refusal.Refusal;
 
 /** {@code Column=a|b}, or {@code Column!=a|b}. Values match in any letter case. */
-record Condition(String column, boolean negated, List<String> values) {
+public record Condition(String column, boolean negated, List<String> values) {
     static Condition parse(String text) {
         int equals = text.indexOf('=');
         if (equals <= 0) {
@@ -18,11 +18,11 @@ record Condition(String column, boolean negated, List<String> values) {
                 text.substring(0, negated ? equals - 1 : equals).strip(),
                 negated,
                 Stream.of(text.substring(equals + 1).split("\\|", -1))
-                        .map(value -> Labels.tidy(TableRow.clean(value)))
+                        .map(value -> Identifiers.tidy(TableRow.clean(value)))
                         .toList());
     }
 
     boolean admits(String cell) {
-        return values.stream().anyMatch(Labels.tidy(cell)::equalsIgnoreCase) != negated;
+        return values.stream().anyMatch(Identifiers.tidy(cell)::equalsIgnoreCase) != negated;
     }
 }

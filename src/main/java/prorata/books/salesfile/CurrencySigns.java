@@ -15,7 +15,7 @@ import prorata.refusal.Refusal;
 
 /** Checks the sign beside an amount, so that euros are never posted as dollars. */
 final class CurrencySigns {
-    /** Each currency's own sign, and the signs that several share. */
+    /** Each currency's own sign, and those that several share. A class of its own, to be loaded only when a file has one. */
     private static final class Known {
         static final Map<String, Set<String>> CURRENCIES_BY_SIGN = collect();
 

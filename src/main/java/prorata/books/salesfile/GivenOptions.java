@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Name;
 import prorata.platform.value.Words;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
-/** Options by name, as a query string, a form or the command line gives them. Each is taken once, and none is ignored. */
+/** Options by name, as a query string, a form or the command line gives them. Each is taken once, so that those left over are the unknown ones. */
 public final class GivenOptions {
     private static final int MAX_LENGTH = 1000;
 
@@ -30,12 +30,7 @@ public final class GivenOptions {
         left = new TreeMap<>(options);
     }
 
-    public static GivenOptions ofQuery(Map<String, String[]> parameters) {
-        return new GivenOptions(parameters.entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, each -> List.of(each.getValue()))));
-    }
-
-    public List<String> all(String name) {
+    List<String> all(String name) {
         known.add(name);
         return requireNonNullElse(left.remove(name), List.of());
     }
@@ -43,7 +38,7 @@ public final class GivenOptions {
     public @Nullable String text(String name) {
         List<String> values = all(name);
         if (values.size() > 1) {
-            throw Refusal.malformed("The option " + Refusal.quote(name) + " is repeated; give it once.");
+            throw repeated(name);
         }
         return values.isEmpty() ? null : values.get(0).strip();
     }
@@ -75,11 +70,15 @@ public final class GivenOptions {
         for (String name : List.copyOf(left.keySet())) {
             if (name.startsWith(prefix)
                     && found.put(new Name(name.substring(prefix.length())), requireNonNull(text(name))) != null) {
-                throw Refusal.malformed("The option " + Refusal.quote(name) + " is repeated; give it once.");
+                throw repeated(name);
             }
         }
         known.add(prefix + "<name>");
         return found;
+    }
+
+    public void ignore(String... names) {
+        Stream.of(names).forEach(this::text);
     }
 
     public void requireNoOthers() {
@@ -88,5 +87,9 @@ public final class GivenOptions {
                     "The option " + Refusal.quote(left.keySet().iterator().next()) + " is unknown; the options are "
                             + String.join(", ", known) + ".");
         }
+    }
+
+    private static Refusal repeated(String name) {
+        return Refusal.malformed("The option " + Refusal.quote(name) + " is repeated; give it once.");
     }
 }

@@ -1,10 +1,8 @@
 package prorata.books.salesfile;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,12 +13,17 @@ import prorata.books.table.Scratch;
 import prorata.books.table.Table;
 import prorata.books.table.TableRow;
 import prorata.books.table.Upload;
+import prorata.books.table.WrittenDate;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 /** The options and the preset applied to a header: which column holds what. An absent one is {@link Header#NONE}. */
 public final class Layout {
-    record Filter(int column, Condition condition) {}
+    record Filter(int column, Condition condition) {
+        boolean admits(TableRow row) {
+            return condition.admits(row.value(column));
+        }
+    }
 
     final Header header;
     final FileOptions options;
@@ -34,9 +37,10 @@ public final class Layout {
     final int reference;
     final int refundOf;
     final Map<Name, Integer> roles = new TreeMap<>();
-    final List<Filter> filters = new ArrayList<>();
+    final List<Filter> filters;
     final Preset.@Nullable Kinds kinds;
     final int kind;
+    private final String amountColumn;
 
     Layout(Header header, FileOptions options) {
         this.header = header;
@@ -46,21 +50,12 @@ public final class Layout {
             throw Table.invalid("The preset " + preset.name() + " needs the columns "
                     + String.join(", ", preset.recognisedBy()) + ". " + header.describe());
         }
-        Preset.Columns usual = preset == null
-                ? new Preset.Columns(List.of(), null, null, null, null, null, null, null)
-                : preset.columns();
-        String product = options.amount() != null
-                ? options.amount()
-                : usual.amount().stream()
-                        .findFirst()
-                        .orElseThrow(() ->
-                                Refusal.malformed("The option amount is required, since the file has no known layout. "
-                                        + header.describe()));
-        amount = FileOptions.factors(product, header).stream()
-                .map(name -> header.require("amount", name))
-                .toList();
+        Preset.Columns usual = preset == null ? Preset.Columns.NONE : preset.columns();
+        amount = amountColumns(header, options.amount(), usual);
+        amountColumn = amount.stream().map(header.row()::cell).collect(Collectors.joining("*"));
         asset = column(header, "asset_column", options.assetColumn(), usual.asset());
         date = column(header, "date", options.date(), usual.date());
+        // The preset's time and zone belong to its own date column, and to no other.
         boolean usualDate = date == column(header, "date", null, usual.date());
         time = column(header, "date", null, usualDate ? usual.time() : null);
         zone = column(header, "date", null, usualDate ? usual.zone() : null);
@@ -72,30 +67,18 @@ public final class Layout {
             throw Refusal.malformed("The option asset or asset_column is required, such as asset=USD.");
         }
 
-        // A condition on a column replaces the preset's own choice of rows by that column.
-        options.where().forEach(text -> filters.add(filter(header, text)));
-        Set<Integer> chosen = filters.stream()
-                .filter(filter -> !filter.condition().negated())
-                .map(Filter::column)
-                .collect(Collectors.toSet());
-        if (preset != null && preset.where() != null) {
-            preset.where().stream()
-                    .map(text -> filter(header, text))
-                    .filter(filter -> !chosen.contains(filter.column()))
-                    .forEach(filters::add);
-        }
+        filters = filters(header, options, preset);
         Preset.Kinds usualKinds = preset == null ? null : preset.kinds();
         kind = usualKinds == null ? Header.NONE : header.require("preset", usualKinds.column());
-        kinds = chosen.contains(kind) ? null : usualKinds;
+        kinds = choosesBy(kind, header, options) ? null : usualKinds;
     }
 
     /** Opens the file at the row that has the columns that the options ask for. */
-    static Table open(Upload upload, Scratch scratch, FileOptions options) {
+    static Table openTable(Upload upload, Scratch scratch, FileOptions options) {
         return Table.open(upload, scratch, options.encoding(), options.sheet(), header -> {
             String amount = options.amount();
             return Preset.of(options, header).map(preset -> preset.fits(header)).orElse(amount != null)
-                    && (amount == null
-                            || FileOptions.factors(amount, header).stream().allMatch(header::has))
+                    && (amount == null || factors(amount, header).stream().allMatch(header::has))
                     && Stream.concat(
                                     Stream.of(options.assetColumn(), options.date(), options.id(), options.reference()),
                                     options.roles().values().stream())
@@ -119,7 +102,7 @@ public final class Layout {
     }
 
     public String amountColumn() {
-        return amount.stream().map(header.row()::cell).collect(Collectors.joining("*"));
+        return amountColumn;
     }
 
     public @Nullable String idColumn() {
@@ -144,7 +127,14 @@ public final class Layout {
 
     /** The id as it counts for identity, even of a row that is skipped. */
     public String idOf(TableRow row) {
-        return Labels.tidy(row.value(id));
+        return Identifiers.tidy(row.value(id));
+    }
+
+    /** In the column of dates, eight digits are a date too. */
+    @Nullable
+    WrittenDate dateOf(TableRow row) {
+        WrittenDate compact = WrittenDate.readCompact(row.cell(date));
+        return compact == null ? WrittenDate.read(row.cell(date)) : compact;
     }
 
     /** Every column that is read. */
@@ -171,8 +161,41 @@ public final class Layout {
         return name.map(found -> header.require(option, found)).orElse(Header.NONE);
     }
 
-    private static Filter filter(Header header, String text) {
-        Condition condition = Condition.parse(text);
+    private static List<Integer> amountColumns(Header header, @Nullable String given, Preset.Columns usual) {
+        if (given == null && usual.amount().isEmpty()) {
+            throw Refusal.malformed(
+                    "The option amount is required, since the file has no known layout. " + header.describe());
+        }
+        return factors(given == null ? usual.amount().get(0) : given, header).stream()
+                .map(name -> header.require("amount", name))
+                .toList();
+    }
+
+    /** The columns that the amount multiplies. A header may itself hold a star. */
+    private static List<String> factors(String amount, Header header) {
+        return header.has(amount)
+                ? List.of(amount)
+                : Stream.of(amount.split("\\*", 2)).map(String::strip).toList();
+    }
+
+    private static List<Filter> filters(Header header, FileOptions options, @Nullable Preset preset) {
+        List<String> usual = preset == null || preset.where() == null ? List.of() : preset.where();
+        return Stream.concat(
+                        options.where().stream().map(condition -> filter(header, condition)),
+                        usual.stream()
+                                .map(text -> filter(header, Condition.parse(text)))
+                                .filter(filter -> !choosesBy(filter.column(), header, options)))
+                .toList();
+    }
+
+    /** Whether the options list the values to take of a column, which replaces the preset's own choice by that column. */
+    private static boolean choosesBy(int column, Header header, FileOptions options) {
+        return options.where().stream()
+                .anyMatch(condition ->
+                        !condition.negated() && filter(header, condition).column() == column);
+    }
+
+    private static Filter filter(Header header, Condition condition) {
         return new Filter(header.require("where", condition.column()), condition);
     }
 }

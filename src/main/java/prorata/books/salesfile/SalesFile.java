@@ -12,42 +12,48 @@ import prorata.refusal.Refusal;
 public final class SalesFile {
     @FunctionalInterface
     public interface Visitor {
-        /** @param line null if the row is bad or left out */
-        void accept(TableRow row, @Nullable Line line);
+        /** @param row null if it is bad or left out */
+        void accept(TableRow written, @Nullable SalesRow row);
     }
 
     private final Table table;
     private final Layout layout;
-    private final Formats formats;
     private final Function<String, Asset> assets;
+    private final ColumnFormats formats;
+    private final ShiftedRows shifted;
+    private final EncodingCheck encoding;
     private final Faults faults = new Faults();
-    private final Remarks skipped = new Remarks();
-    private final Remarks notData = new Remarks();
+    private final Remarks skippedRows = new Remarks();
+    private final Remarks otherRows = new Remarks();
+    private long lastRowWithAmount;
     private long rows;
 
+    /** Makes the first pass. */
     SalesFile(Table table, Layout layout, Function<String, Asset> assets) {
         this.table = table;
         this.layout = layout;
         this.assets = assets;
-        this.formats = new Formats(table, layout);
-        formats.requireKnownEncoding(false);
+        this.formats = new ColumnFormats(layout);
+        this.shifted = new ShiftedRows(layout);
+        this.encoding = new EncodingCheck(layout);
+        table.readAll(this::survey);
+        encoding.requireUsedColumnsLegible();
     }
 
     /** For a reader to whom the text of every column matters, and not just of those that the options name. */
     public void requireAllLegible() {
-        formats.requireKnownEncoding(true);
+        encoding.requireAllLegible();
     }
 
     /** Gives every row of data. */
     public void read(Visitor visitor) {
-        Margins margins = new Margins(layout, formats);
-        LineReader reader = new LineReader(new Cells(layout, formats), assets, skipped, faults);
-        table.read(row -> {
-            if (row.number() != layout.header.row().number() && isData(margins, row)) {
+        OtherRows others = new OtherRows(layout, formats, lastRowWithAmount);
+        SalesRowReader reader = new SalesRowReader(layout, formats, shifted, assets, skippedRows, faults);
+        table.readAll(row -> {
+            if (row.number() != layout.header.row().number() && isData(others, row)) {
                 rows++;
                 visitor.accept(row, reader.read(row));
             }
-            return true;
         });
     }
 
@@ -55,7 +61,7 @@ public final class SalesFile {
         return layout;
     }
 
-    public Formats formats() {
+    public ColumnFormats formats() {
         return formats;
     }
 
@@ -68,25 +74,38 @@ public final class SalesFile {
         return faults;
     }
 
-    public List<Remark> skipped() {
-        return skipped.all();
+    public List<Remark> skippedRows() {
+        return skippedRows.all();
     }
 
     /** Titles, blank rows, totals and the like, which are not among the {@link #rows}. */
-    public List<Remark> notData() {
-        return notData.all();
+    public List<Remark> otherRows() {
+        return otherRows.all();
     }
 
-    private boolean isData(Margins margins, TableRow row) {
+    private void survey(TableRow row) {
+        if (table.encodingIsAssumed()) {
+            encoding.survey(row);
+        }
+        if (row.number() > layout.header.row().number()) {
+            formats.survey(row);
+            if (layout.amount.stream().anyMatch(column -> row.numberAt(column) != null)) {
+                lastRowWithAmount = row.number();
+                shifted.survey(row);
+            }
+        }
+    }
+
+    private boolean isData(OtherRows others, TableRow row) {
         try {
-            String kind = margins.kindOf(row);
+            String kind = others.kindOf(row);
             if (kind != null) {
-                notData.add(row.number(), kind);
+                otherRows.add(row.number(), kind);
             }
             return kind == null;
         } catch (Refusal doubt) {
             rows++;
-            faults.add(Fault.of(row.number(), layout.amountColumn(), doubt));
+            faults.add(row.number(), layout.amountColumn(), doubt);
             return false;
         }
     }

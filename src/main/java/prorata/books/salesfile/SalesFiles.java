@@ -1,7 +1,5 @@
 package prorata.books.salesfile;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,14 +36,15 @@ public class SalesFiles {
 
     /** The file and the scratch space last as long as the work. */
     public <T> T with(Upload upload, FileOptions options, BiFunction<SalesFile, Scratch, T> work) {
-        Function<String, Asset> known = assetLookUp();
-        if (options.asset() != null) {
-            store.read(view -> assets.get(view, requireNonNull(options.asset())));
+        String asset = options.asset();
+        if (asset != null) {
+            // A wrong option is one refusal, rather than a fault in every row.
+            store.read(view -> assets.get(view, asset));
         }
         takeTurn();
         try (Scratch scratch = new Scratch()) {
-            Table table = Layout.open(upload, scratch, options);
-            return work.apply(new SalesFile(table, new Layout(table.header(), options), known), scratch);
+            Table table = Layout.openTable(upload, scratch, options);
+            return work.apply(new SalesFile(table, new Layout(table.header(), options), assetLookUp()), scratch);
         } finally {
             turns.release();
         }

@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 import prorata.refusal.Refusal;
 
 /** A text file, read with one delimiter. */
-record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting quoting) implements Rows {
+record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting quoting) implements RowSource {
     private static final BitSet NO_CELLS = new BitSet();
 
     /** An address on several lines has a space or a line break after each comma. */
@@ -37,9 +37,9 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
     }
 
     /** A stray quote would swallow the rows up to the next one, so every row is watched for that. */
-    Rows withQuotingFor(int width) {
+    RowSource withQuotingFor(int width) {
         DelimitedText strict = new DelimitedText(upload, encoding, delimiter, Quoting.STRICT);
-        Rows watched = visitor -> strict.read(row -> {
+        RowSource watched = visitor -> strict.read(row -> {
             requireNoSwallowedRows(row, width);
             return visitor.test(row);
         });
@@ -74,7 +74,7 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
                 .setLenientEof(quoting == Quoting.FORGIVING)
                 .get();
         long number = 1;
-        try (Rationed bytes = new Rationed(upload.stream(encoding.markLength()));
+        try (ReadAheadLimit bytes = new ReadAheadLimit(upload.stream(encoding.markLength()));
                 CSVParser parser = format.parse(new InputStreamReader(bytes, encoding.charset()))) {
             for (CSVRecord record : parser) {
                 bytes.renew();

@@ -14,13 +14,14 @@ import javax.xml.stream.XMLStreamException;
 import prorata.money.Decimals;
 
 /** One sheet of a workbook. Dates come out in ISO 8601, and a formula as the value that was saved with it. */
-record Sheet(Workbook workbook, String part) implements Rows {
+record Sheet(Workbook workbook, String part) implements RowSource {
     /** All that a spreadsheet shows or keeps true; further digits are the noise of binary fractions. */
     private static final MathContext SHOWN = new MathContext(15, RoundingMode.HALF_EVEN);
 
     private static final BigDecimal SECONDS_A_DAY = BigDecimal.valueOf(86_400);
     private static final int LETTERS = 26;
     private static final int MAX_EXPONENT = 400;
+    private static final int MAX_DAY_DIGITS = 6;
 
     @Override
     public void read(Predicate<TableRow> visitor) {
@@ -80,7 +81,7 @@ record Sheet(Workbook workbook, String part) implements Rows {
         if (value == null || Math.abs((long) value.scale()) > MAX_EXPONENT) {
             return stored;
         }
-        if (date && value.signum() >= 0 && value.precision() - value.scale() < 7) {
+        if (date && value.signum() >= 0 && value.precision() - value.scale() <= MAX_DAY_DIGITS) {
             LocalDateTime time = workbook.dayZero()
                     .atStartOfDay()
                     .plusSeconds(value.multiply(SECONDS_A_DAY)

@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import prorata.refusal.Code;
@@ -19,25 +22,40 @@ import prorata.refusal.Refusal;
 
 /** A file whose format, encoding, delimiter and header row have been found. */
 public final class Table {
-    public static final int MAX_HEADER_ROW = 100;
+    private static final int MAX_HEADER_ROW = 100;
     private static final int SNIFFED_BYTES = 1024;
+    private static final String ZIP_SIGNATURE = "PK\3\4";
 
-    /** A row that may be the header. */
-    private record Candidate(Rows rows, Header header, boolean wanted, boolean allText) {
+    /** Files that people send by mistake, by their first bytes. */
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "\u00D0\u00CF\021\u00E0", "an old .xls workbook, or one with a password",
+            "%PDF-", "a PDF",
+            "\037\u008B", "compressed with gzip");
+
+    /**
+     * A row that may be the header.
+     *
+     * @param allText whether it has no number or date, as most headers have not
+     */
+    private record Candidate(RowSource rows, Header header, boolean wanted, boolean allText) {
         static final Comparator<Candidate> BEST_FIRST = Comparator.comparing((Candidate each) -> !each.wanted)
                 .thenComparing(each -> !each.allText)
                 // The first of the wanted ones, so that no data is ever taken for a title.
                 .thenComparingLong(each -> each.wanted ? each.header.row().number() : 0)
-                .thenComparingInt(each ->
-                        each.allText || each.wanted ? -each.header.row().filled() : each.header.width() > 1 ? 0 : 1)
+                .thenComparingInt(each -> -each.breadth())
                 .thenComparingLong(each -> each.header.row().number());
+
+        /** A title has fewer cells than a header. Among rows that look like data, all but lone cells are alike. */
+        private int breadth() {
+            return allText || wanted ? header.row().filled() : Math.min(header.width(), 2);
+        }
     }
 
-    private final Rows rows;
+    private final RowSource rows;
     private final Header header;
     private final boolean encodingIsAssumed;
 
-    private Table(Rows rows, Header header, boolean encodingIsAssumed) {
+    private Table(RowSource rows, Header header, boolean encodingIsAssumed) {
         this.rows = rows;
         this.header = header;
         this.encodingIsAssumed = encodingIsAssumed;
@@ -55,7 +73,7 @@ public final class Table {
             Predicate<Header> wanted) {
         try (InputStream content = upload.stream(0)) {
             String start = new String(content.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
-            if (start.startsWith("PK\3\4")) {
+            if (start.startsWith(ZIP_SIGNATURE)) {
                 return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), wanted);
             }
             refuseOtherFormats(start);
@@ -88,6 +106,13 @@ public final class Table {
         rows.read(visitor);
     }
 
+    public void readAll(Consumer<TableRow> visitor) {
+        read(row -> {
+            visitor.accept(row);
+            return true;
+        });
+    }
+
     private static Table ofText(Upload upload, Encoding encoding, Predicate<Header> wanted) {
         List<Candidate> candidates = new ArrayList<>();
         Refusal unreadable = null;
@@ -103,11 +128,12 @@ public final class Table {
             throw unreadable;
         }
         Candidate best = best(candidates);
-        Rows rows = ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
+        RowSource rows =
+                ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
         return new Table(rows, best.header(), encoding.assumed());
     }
 
-    private static Table ofWorkbook(Map<String, Rows> sheets, Predicate<Header> wanted) {
+    private static Table ofWorkbook(Map<String, RowSource> sheets, Predicate<Header> wanted) {
         Map<String, Candidate> candidates = new LinkedHashMap<>();
         sheets.forEach((name, rows) -> bestIn(rows, wanted).ifPresent(found -> candidates.put(name, found)));
         List<String> fitting = candidates.entrySet().stream()
@@ -129,31 +155,36 @@ public final class Table {
                         + " rows. Send it as the request's body, such as with curl --data-binary @sales.csv."));
     }
 
-    private static Optional<Candidate> bestIn(Rows rows, Predicate<Header> wanted) {
-        List<Candidate> best = new ArrayList<>();
+    private static Optional<Candidate> bestIn(RowSource rows, Predicate<Header> wanted) {
+        // Only the best so far is kept, since a hundred long rows would take much of the heap.
+        Queue<Candidate> best = new PriorityQueue<>(Candidate.BEST_FIRST.reversed());
         rows.read(row -> {
             if (!row.cells().isEmpty()) {
                 Header header = new Header(row);
                 boolean allText = row.cells().stream()
-                        .allMatch(cell -> Figure.read(cell) == null && WrittenDate.read(cell) == null);
-                best.add(new Candidate(rows, header, wanted.test(header), allText));
-                best.sort(Candidate.BEST_FIRST);
-                best.subList(1, best.size()).clear();
+                        .allMatch(cell -> WrittenNumber.read(cell) == null && WrittenDate.read(cell) == null);
+                Candidate next = new Candidate(rows, header, wanted.test(header), allText);
+                best.add(next);
+                if (best.size() > 1) {
+                    best.remove();
+                }
+                if (next.wanted() && next.allText()) {
+                    return false;
+                }
             }
-            return row.number() < MAX_HEADER_ROW && best.stream().noneMatch(each -> each.wanted() && each.allText());
+            return row.number() < MAX_HEADER_ROW;
         });
-        return best.stream().findFirst();
+        return Optional.ofNullable(best.peek());
     }
 
     private static void refuseOtherFormats(String start) {
         if (start.startsWith("--") && start.toLowerCase(Locale.ROOT).contains("content-disposition: form-data")) {
             throw multipart();
         }
-        String format = start.startsWith("\u00D0\u00CF\021\u00E0")
-                ? "an old .xls workbook, or one with a password"
-                : start.startsWith("%PDF-") ? "a PDF" : start.startsWith("\037\u008B") ? "compressed with gzip" : null;
-        if (format != null) {
-            throw invalid("The file is " + format + ". Give it as CSV or as a plain .xlsx workbook.");
-        }
+        OTHER_FORMATS.forEach((signature, format) -> {
+            if (start.startsWith(signature)) {
+                throw invalid("The file is " + format + ". Give it as CSV or as a plain .xlsx workbook.");
+            }
+        });
     }
 }

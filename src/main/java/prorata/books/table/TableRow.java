@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
  * A row's cells, trimmed, without the empty ones at its end.
  *
  * @param number as a spreadsheet would show it, from 1
- * @param span how many cells its delimiters mark out, the empty ones at its end included
+ * @param cellsWritten how many cells its delimiters mark out, the empty ones at its end included
  * @param storedAsNumbers the cells that a workbook holds as numbers, whose decimal mark is therefore not in doubt
  */
-public record TableRow(long number, List<String> cells, int span, BitSet storedAsNumbers) {
-    public static final int MAX_LENGTH = 128 << 10;
-    public static final int MAX_CELLS = 1000;
+public record TableRow(long number, List<String> cells, int cellsWritten, BitSet storedAsNumbers) {
+    static final int MAX_LENGTH = 128 << 10;
+    static final int MAX_CELLS = 1000;
     private static final Pattern DASHES = Pattern.compile("\\p{Sc}? *[-\u2013\u2014]{1,3}(?: *\\p{Sc})?");
 
     static TableRow of(long number, List<String> written, BitSet storedAsNumbers) {
@@ -90,12 +90,12 @@ public record TableRow(long number, List<String> cells, int span, BitSet storedA
                 : cell;
     }
 
-    public @Nullable Figure figure(int column) {
-        Figure figure = Figure.read(cell(column));
-        return figure != null && storedAsNumbers.get(column) ? figure.withKnownPoint() : figure;
+    public @Nullable WrittenNumber numberAt(int column) {
+        WrittenNumber number = WrittenNumber.read(cell(column));
+        return number != null && storedAsNumbers.get(column) ? number.withKnownPoint() : number;
     }
 
-    public int filled() {
+    int filled() {
         return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 

@@ -16,7 +16,7 @@ import prorata.refusal.Refusal;
 
 /** A private copy of a file, to be read any number of times. It has no name on disk, so even a crash leaves nothing. */
 public final class Upload implements AutoCloseable {
-    public static final long MAX_BYTES = 1L << 30;
+    private static final long MAX_BYTES = 1L << 30;
     private static final int BUFFER_BYTES = 64 << 10;
 
     private final FileChannel channel;
@@ -63,7 +63,7 @@ public final class Upload implements AutoCloseable {
         }
     }
 
-    public long size() {
+    long size() {
         return size;
     }
 
@@ -71,12 +71,12 @@ public final class Upload implements AutoCloseable {
         return hash;
     }
 
-    ChannelView view() {
-        return new ChannelView(channel, size);
+    UploadChannel channel() {
+        return new UploadChannel(channel, size);
     }
 
     InputStream stream(long from) {
-        return Channels.newInputStream(view().position(from));
+        return Channels.newInputStream(channel().position(from));
     }
 
     @Override

@@ -12,6 +12,7 @@ public final class WesternText {
 
     private static final String LETTER = "[À-ÖØ-öø-ÿŒœŠšŽžŸ]";
     private static final String SIGN = "[\\x{80}-\\x{FFFF}&&[^À-ÖØ-öø-ÿŒœŠšŽžŸ‘’“”«»–—…·´®™°ºª×•€]]";
+    /** What other code pages turn into: runs of accented letters, and signs or capitals in the middle of a word. */
     private static final Pattern UNLIKELY = Pattern.compile(String.join(
             "|",
             "\\x{FFFD}",
@@ -24,6 +25,7 @@ public final class WesternText {
             "[a-z]{3}[³¹¿]",
             "[£¯¥][a-z]{2}",
             "(?<!\\p{L})[Œœ](?![uiUI])"));
+
     private static final Pattern WORD = Pattern.compile("(?:[A-Za-z]|" + LETTER + ")+");
 
     private WesternText() {}

@@ -48,7 +48,7 @@ final class Workbook {
     Workbook(Upload upload, Scratch scratch) {
         size = upload.size();
         strings = new SharedStrings(scratch);
-        ChannelView bytes = upload.view();
+        UploadChannel bytes = upload.channel();
         bytes.allow(MAX_DIRECTORY_BYTES);
         try {
             zip = ZipFile.builder()
@@ -74,8 +74,8 @@ final class Workbook {
     }
 
     /** The sheet of that name, or else all that are not hidden. */
-    Map<String, Rows> sheets(@Nullable String name) {
-        Map<String, Rows> sheets = new LinkedHashMap<>();
+    Map<String, RowSource> sheets(@Nullable String name) {
+        Map<String, RowSource> sheets = new LinkedHashMap<>();
         for (Listed sheet : listed) {
             if (name == null ? !sheet.hidden() : sheet.name().equalsIgnoreCase(name)) {
                 sheets.put(sheet.name(), new Sheet(this, parts.getOrDefault(sheet.relationship(), sheet.name())));
@@ -146,7 +146,7 @@ final class Workbook {
                 listed.add(new Listed(
                         brief(xml.attribute("name")),
                         brief(xml.attribute("id")),
-                        xml.attribute("state").endsWith("idden")));
+                        xml.attribute("state").matches("hidden|veryHidden")));
             } else if (xml.is("workbookPr") && Set.of("1", "true").contains(xml.attribute("date1904"))) {
                 dayZero = LocalDate.of(1904, 1, 1);
             }

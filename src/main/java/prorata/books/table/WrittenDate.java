@@ -30,6 +30,7 @@ public record WrittenDate(
             Pattern.compile("([12][0-9]{3})(?:[-/.]|年) ?([0-9]{1,2})(?:(?:[-/.]|月) ?([0-9]{1,2})[.日]?|月)?");
     private static final Pattern YEAR_LAST =
             Pattern.compile("([0-9]{1,2})([-/.]) ?([0-9]{1,2})\\2 ?([12][0-9]{3}|[0-9]{2})");
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})");
     private static final Pattern TOKEN =
             Pattern.compile("([0-9]{1,4})(?:st|nd|rd|th|er)?(?![0-9])|(\\p{L}+)|[-/.,' ]+|(.)");
 
@@ -47,6 +48,12 @@ public record WrittenDate(
         LocalTime time = timeOf(clock);
         String day = BEFORE_CLOCK.matcher(cell.substring(0, clock.start())).replaceFirst("");
         return time == null ? null : ofDay(day, time, requireNonNullElse(clock.group(6), ""));
+    }
+
+    /** Reads a date such as 20240131, which {@link #read} leaves because it may as well be a number. */
+    public static @Nullable WrittenDate readCompact(String cell) {
+        Matcher compact = COMPACT.matcher(cell);
+        return compact.matches() ? read(compact.replaceFirst("$1-$2-$3")) : null;
     }
 
     /** Null if the cell is not just a time of day. */

@@ -22,7 +22,7 @@ final class XmlPart implements AutoCloseable {
     private static final int MAX_NAMES = 1000;
     private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
 
-    private final Rationed bytes;
+    private final ReadAheadLimit bytes;
     private final long mostBytes;
     private final XMLStreamReader reader;
     private final Set<String> names = new HashSet<>();
@@ -36,7 +36,7 @@ final class XmlPart implements AutoCloseable {
         // These count every &amp;, and with no DTD there are no entities to fear.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-        this.bytes = new Rationed(content);
+        this.bytes = new ReadAheadLimit(content);
         this.mostBytes = mostBytes(workbookBytes);
         this.reader = factory.createXMLStreamReader(bytes);
     }

@@ -88,23 +88,7 @@ class ImportPages {
     ModelAndView previewOrImport(Caller caller, Form form, @PathVariable String id) {
         return files.with(caller, id, (file, upload) -> {
             Mapping mapping = mapping(form, file, upload);
-            return form.submit(
-                    () -> {
-                        ImportOptions options = ImportOptions.parse(mapping.options(form));
-                        return Preview.isConfirmed(form, options)
-                                ? Screen.redirect("/imports/"
-                                        + imports.start(form.call(), upload, options)
-                                                .value()
-                                                .id())
-                                : page(
-                                        form,
-                                        mapping,
-                                        Preview.of(
-                                                options,
-                                                imports.start(new Call(caller, null, true), upload, options)
-                                                        .value()));
-                    },
-                    () -> page(form, mapping, null));
+            return form.submit(() -> importIfConfirmed(caller, form, mapping, upload), () -> page(form, mapping, null));
         });
     }
 
@@ -116,6 +100,17 @@ class ImportPages {
             response.setHeader("Refresh", "2");
         }
         return Screen.of("files/import", page);
+    }
+
+    private ModelAndView importIfConfirmed(Caller caller, Form form, Mapping mapping, Upload upload) {
+        ImportOptions options = ImportOptions.take(mapping.options(form));
+        if (Preview.isConfirmed(form, options)) {
+            return Screen.redirect("/imports/"
+                    + imports.start(form.call(), upload, options).value().id());
+        }
+        Import outcome =
+                imports.start(new Call(caller, null, true), upload, options).value();
+        return page(form, mapping, Preview.of(options, outcome));
     }
 
     private Mapping mapping(Form form, KeptFiles.KeptFile file, Upload upload) {

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.FileOptions;
+import prorata.books.salesfile.FileSample;
 import prorata.books.salesfile.GivenOptions;
-import prorata.books.salesfile.Outline;
 import prorata.books.table.Upload;
 import prorata.console.page.Form;
 import prorata.platform.value.Name;
@@ -25,46 +25,52 @@ import prorata.refusal.Refusal;
  * @param problem why the file cannot be shown; the form still offers the options that may mend that
  */
 record Mapping(
-        KeptFiles.KeptFile file, Outline outline, @Nullable String problem, List<Option> main, List<Option> rare) {
+        KeptFiles.KeptFile file,
+        FileSample sample,
+        @Nullable String problem,
+        List<Field> main,
+        List<Field> rare) {
+    /** The one field that is no option of the API's: it becomes the first factor of the amount. */
     private static final String TIMES = "times";
 
     static Mapping forMatch(KeptFiles.KeptFile file, Upload upload, Form form) {
         try {
-            Outline outline = Outline.of(
+            FileSample sample = FileSample.of(
                     upload, FileOptions.take(new GivenOptions(given(form, Stream.of("preset", "encoding", "sheet")))));
-            return new Mapping(file, outline, null, columns(outline), Option.OF_READING);
+            return new Mapping(file, sample, null, columns(sample), Field.OF_READING);
         } catch (Refusal refusal) {
             return new Mapping(
-                    file, new Outline(List.of(), null, List.of()), refusal.detail(), List.of(), Option.OF_READING);
+                    file, new FileSample(List.of(), null, List.of()), refusal.detail(), List.of(), Field.OF_READING);
         }
     }
 
+    /** The fields of a match, and those that only posting needs. */
     static Mapping forImport(KeptFiles.KeptFile file, Upload upload, Form form, Set<Name> roles) {
         Mapping base = forMatch(file, upload, form);
-        Outline outline = base.outline();
-        List<Option> main = new ArrayList<>(base.main());
+        FileSample sample = base.sample();
+        List<Field> main = new ArrayList<>(base.main());
         for (Name role : roles) {
-            main.add(new Option(
+            main.add(new Field(
                     "role." + role,
                     "Role: " + role,
                     "The payee who fills it.",
-                    headers(outline),
+                    headers(sample),
                     "Leave it empty",
-                    find(outline, Pattern.quote(squeeze(role.value())) + "(id|name)?")));
+                    guess(sample, Pattern.quote(lettersAndDigits(role.value())) + "(id|name)?")));
         }
-        main.add(column(outline, "id", "Row id", "Unique to each row. Without it, a row is known by its values.", ""));
-        main.add(Option.FEED);
-        main.add(column(outline, "refund_of", "Refund of", "The id of the sale that a refund undoes.", ""));
+        main.add(column(sample, "id", "Row id", "Unique to each row. Without it, a row is known by its values.", ""));
+        main.add(Field.FEED);
+        main.add(column(sample, "refund_of", "Refund of", "The id of the sale that a refund undoes.", ""));
         return new Mapping(
                 file,
-                outline,
+                sample,
                 base.problem(),
                 main,
-                Stream.concat(base.rare().stream(), Option.OF_POSTING.stream()).toList());
+                Stream.concat(base.rare().stream(), Field.OF_POSTING.stream()).toList());
     }
 
     /** What was filled in, as the API would be given it. */
-    Map<String, List<String>> options(Form form) {
+    GivenOptions options(Form form) {
         if (problem != null) {
             throw new Refusal(Code.INVALID_FILE, problem);
         }
@@ -72,13 +78,13 @@ record Mapping(
                 form,
                 Stream.concat(
                         Stream.of("rule"),
-                        Stream.concat(main.stream(), rare.stream()).map(Option::name)));
+                        Stream.concat(main.stream(), rare.stream()).map(Field::name)));
         List<String> times = options.remove(TIMES);
         if (times != null) {
             options.put("amount", List.of(times.get(0) + "*" + form.required("amount")));
         }
         options.put("file_name", List.of(file.name()));
-        return options;
+        return new GivenOptions(options);
     }
 
     private static Map<String, List<String>> given(Form form, Stream<String> names) {
@@ -87,27 +93,27 @@ record Mapping(
                         name -> name, name -> List.of(form.required(name)), (first, second) -> first, TreeMap::new));
     }
 
-    private static List<Option> columns(Outline outline) {
+    private static List<Field> columns(FileSample sample) {
         String total = "amount|total|net|netamount|revenue";
-        boolean perUnit = find(outline, total).isEmpty();
+        boolean perUnit = guess(sample, total).isEmpty();
         return List.of(
-                column(outline, "amount", "Amount", "A negative row is a refund.", perUnit ? "unitprice|price" : total),
+                column(sample, "amount", "Amount", "A negative row is a refund.", perUnit ? "unitprice|price" : total),
                 column(
-                        outline,
+                        sample,
                         TIMES,
                         "Multiplied by",
                         "A quantity, if the amount is a price.",
                         perUnit ? "quantity|qty|units" : ""),
-                column(outline, "asset_column", "Currency", "The column that names it.", "currency|asset"),
-                Option.text("asset", "Or one currency for all rows", "Such as USD."),
+                column(sample, "asset_column", "Currency", "The column that names it.", "currency|asset"),
+                Field.text("asset", "Or one currency for all rows", "Such as USD."),
                 column(
-                        outline,
+                        sample,
                         "date",
                         "Date",
                         "Without it, rows occur now.",
                         ".*date|createdat|occurredat|time(stamp)?"),
                 column(
-                        outline,
+                        sample,
                         "reference",
                         "Reference",
                         "The order or invoice number.",
@@ -115,32 +121,34 @@ record Mapping(
     }
 
     /** A known layout chooses its own columns, so nothing is guessed for it. */
-    private static Option column(Outline outline, String name, String label, String hint, String likely) {
-        boolean known = outline.preset() != null;
-        return new Option(
+    private static Field column(FileSample sample, String name, String label, String hint, String likely) {
+        boolean known = sample.preset() != null;
+        return new Field(
                 name,
                 label,
                 hint,
-                headers(outline),
+                headers(sample),
                 known ? "As the layout has it" : "None",
-                known ? "" : find(outline, likely));
+                known ? "" : guess(sample, likely));
     }
 
-    private static List<Option.Choice> headers(Outline outline) {
-        return outline.headers().stream()
+    private static List<Field.Choice> headers(FileSample sample) {
+        return sample.headers().stream()
                 .filter(header -> !header.isBlank())
-                .map(header -> new Option.Choice(header, header))
+                .map(header -> new Field.Choice(header, header))
                 .toList();
     }
 
-    private static String find(Outline outline, String pattern) {
-        return outline.headers().stream()
-                .filter(header -> !squeeze(header).isEmpty() && squeeze(header).matches(pattern))
+    /** The first header that fits the pattern, or nothing. */
+    private static String guess(FileSample sample, String pattern) {
+        return sample.headers().stream()
+                .filter(header -> !lettersAndDigits(header).isEmpty()
+                        && lettersAndDigits(header).matches(pattern))
                 .findFirst()
                 .orElse("");
     }
 
-    private static String squeeze(String header) {
+    private static String lettersAndDigits(String header) {
         return header.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 }

@@ -10,9 +10,11 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.books.matching.MatchLine;
+import prorata.books.matching.MatchLine.MatchStatus;
 import prorata.books.matching.MatchOptions;
 import prorata.books.matching.StatementMatch;
 import prorata.books.matching.StatementMatches;
+import prorata.books.table.Upload;
 import prorata.console.page.Days;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
@@ -66,18 +68,7 @@ class MatchPages {
     ModelAndView match(Caller caller, Form form, @PathVariable String id) {
         return files.with(caller, id, (file, upload) -> {
             Mapping mapping = Mapping.forMatch(file, upload, form);
-            return form.submit(
-                    () -> {
-                        MatchOptions given = MatchOptions.parse(mapping.options(form));
-                        Days days = form.days();
-                        MatchOptions options = new MatchOptions(
-                                given.rule(), days.start(), days.end(), given.fileName(), given.file());
-                        return Screen.redirect("/matches/"
-                                + matches.match(form.call(), upload, options)
-                                        .value()
-                                        .id());
-                    },
-                    () -> page(mapping));
+            return form.submit(() -> compare(form, mapping, upload), () -> page(mapping));
         });
     }
 
@@ -88,8 +79,16 @@ class MatchPages {
                 "files/match",
                 store.read(view -> new MatchPage(
                         matches.get(view, id),
-                        matches.lines(view, id, form.word("state", MatchLine.MatchStatus.class), paging),
-                        Words.all(MatchLine.MatchStatus.class))));
+                        matches.lines(view, id, form.word("state", MatchStatus.class), paging),
+                        Words.all(MatchStatus.class))));
+    }
+
+    private ModelAndView compare(Form form, Mapping mapping, Upload upload) {
+        MatchOptions given = MatchOptions.take(mapping.options(form));
+        Days days = form.days();
+        MatchOptions options = new MatchOptions(given.rule(), days.start(), days.end(), given.file());
+        return Screen.redirect("/matches/"
+                + matches.match(form.call(), upload, options).value().id());
     }
 
     private static ModelAndView page(Mapping mapping) {

@@ -8,6 +8,7 @@ import static prorata.books.importing.Importer.faults;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -163,6 +164,20 @@ class ImportTest {
     }
 
     @Test
+    void aRoleWithNoFallbackMustBeFilled() {
+        Importer strict = new Importer(importer.api(), Shop.unique("rule"), importer.house());
+        strict.api()
+                .post("/rules", "{'name':'" + strict.rule() + "','shares':[{'role':'seller','share':'100%'}]}")
+                .expect(201);
+        String file = "artist,amount\nUma,11\n,12\n";
+        assertThat(faults(strict.send(PLAIN + "&role.seller=artist", file)))
+                .singleElement()
+                .asString()
+                .contains("3 artist", "fill in the cell");
+        assertThat(faults(strict.send(PLAIN, file))).hasSize(2).allMatch(fault -> fault.contains("option role.seller"));
+    }
+
+    @Test
     void workersFinishAnImportAfterARestartAndLeaveNothingStaged() {
         Answer accepted =
                 importer.post(BY_ID + "&feed=restart", numbered("restart", 180)).expect(202);
@@ -182,7 +197,7 @@ class ImportTest {
         Id done = Id.parse(importer.send(BY_ID, numbered("staging", 1)).id());
         ImportWorkflow workflow = LEDGER.bean(ImportWorkflow.class);
         Id broken = LEDGER.bean(Store.class).write(OperationClass.BATCH, tx -> {
-            Id id = workflow.beginStaging(tx, ImportTable.get(tx, done).plan(), Tally.NONE);
+            Id id = workflow.beginStaging(tx, ImportTable.get(tx, done).plan(), Tally.beforePosting(0, 0, Set.of()));
             workflow.stage(tx, id, 0, Collections.nCopies(120, "[]"));
             return id;
         });

@@ -52,6 +52,7 @@ class SavedFormsTest {
                         CLEAN.replace("\n", "\r\n"),
                         CLEAN.replace('\n', '\r'),
                         CLEAN.strip(),
+                        CLEAN.replace("2025-03-", "202503"),
                         CLEAN.replace(',', '\t'),
                         CLEAN.replace(",", " ; "),
                         Normalizer.normalize(CLEAN, Normalizer.Form.NFD),
@@ -113,6 +114,7 @@ class SavedFormsTest {
             buyer,who,n,amount,note/Lee,bo,1,5,/Smith, John,ada,2,50.00, # role.seller=who # has 6 cells # #
             who,day,amount/al,2025-01-30,10/bo,2025-01-30,20/Total,2025-01-30,30/al,2025-01-31,5/Total,2025-01-31,5 # date=day # 2 bad rows # where=who!=Total # 35.00
             day,who,amount/2025-01-30,al,10/2025-01-30,bo,20/2025-01-31,Total,30 # date=day # total or a sale # where=who!=Total # 30.00
+            day,who,amount/20250130,al,10/20250130,bo,20/20250131,Total,30 # date=day # total or a sale # where=who!=Total # 30.00
             day,who,amount/2025-01-30,al,10/2025-01-30,bo,20/2025-01-30,Day total,30 # # total or a sale # #
             item,amount/mug,/pen,2                       #              # amount is empty   # where=item!=mug # 2.00
             item,amount/mug,1/pen,2/Total,4              #              # add up to 3       #                 #
@@ -223,7 +225,7 @@ class SavedFormsTest {
                                 "SELECT identity FROM imported_rows WHERE amount = 120050",
                                 row -> row.hash("identity").toString())))
                 .containsExactly("%08x".formatted("2025-01-31T00".hashCode()) + digest);
-        assertThat(Hash.of(RowKey.ofId(new Name("pinned"), "1001").bytes()))
+        assertThat(Hash.of(RowIdentity.ofId(new Name("pinned"), "1001").bytes()))
                 .hasToString("%08x".formatted("10".hashCode())
                         + new Sha256()
                                 .text("id")

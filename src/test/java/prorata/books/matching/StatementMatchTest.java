@@ -85,6 +85,27 @@ class StatementMatchTest {
     }
 
     @Test
+    void theDaysThatAFileCoversAreThoseOfItsZone() {
+        sellIn("AUD", "the-day-before", "1.00", "05-09");
+        sellIn("AUD", "that-evening", "2.00", "05-10");
+        Answer report = match(
+                        "asset=AUD&amount=net&reference=order&date=day&timezone=Australia/Sydney",
+                        "day,order,net\n2025-05-10,other,3.00\n")
+                .expect(201);
+        assertThat(report.each("/lines", "reference")).containsExactly("other", "that-evening");
+    }
+
+    @Test
+    void rowsAndSalesWithoutAReferenceMatchNothing() {
+        api.post("/distributions", "{'rule':'" + rule + "','asset':'NOK','amount':'5'}")
+                .expect(201);
+        Answer report = match("asset=NOK&amount=net&reference=order", "order,net\n,2\n,3\n")
+                .expect(201);
+        assertThat(report.each("/lines", "status")).containsExactly("only_in_file", "only_in_ledger");
+        assertThat(report.each("/lines", "difference")).containsExactly("5.00", "-5.00");
+    }
+
+    @Test
     void aLongReportIsPagedByStatus() {
         api.post("/distributions", "{'rule':'" + rule + "','asset':'CHF','amount':'1','reference':'n7'}")
                 .expect(201);

@@ -35,10 +35,10 @@ class CellReadingTest {
             1.234E+3     | 1234       |
             １２．５        | 12.5       |
             """)
-    void aFigureHasAValueUnderEachMarkThatFits(String cell, BigDecimal withPoint, BigDecimal withComma) {
-        Figure figure = Figure.read(cell);
-        assertThat(figure.withPoint()).isEqualTo(withPoint);
-        assertThat(figure.withComma()).isEqualTo(withComma);
+    void aNumberHasAValueUnderEachMarkThatFits(String cell, BigDecimal withPoint, BigDecimal withComma) {
+        WrittenNumber number = WrittenNumber.read(cell);
+        assertThat(number.withPoint()).isEqualTo(withPoint);
+        assertThat(number.withComma()).isEqualTo(withComma);
     }
 
     @ParameterizedTest
@@ -61,8 +61,8 @@ class CellReadingTest {
                 "1,234.56,7",
                 "€5$"
             })
-    void otherTextIsNoFigure(String cell) {
-        assertThat(Figure.read(cell)).isNull();
+    void otherTextIsNoNumber(String cell) {
+        assertThat(WrittenNumber.read(cell)).isNull();
     }
 
     @ParameterizedTest
@@ -119,8 +119,7 @@ class CellReadingTest {
             Björk                          | UTF-8        | false
             """)
     void textInAnotherCodePageDoesNotPassForWestern(String text, Charset savedAs, boolean plausible) {
-        assertThat(WesternText.isPlausible(
-                        new String(text.getBytes(savedAs), java.nio.charset.Charset.forName("windows-1252"))))
+        assertThat(WesternText.isPlausible(new String(text.getBytes(savedAs), Charset.forName("windows-1252"))))
                 .isEqualTo(plausible);
     }
 }

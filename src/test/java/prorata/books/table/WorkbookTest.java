@@ -30,7 +30,7 @@ class WorkbookTest {
         TableRow row = rows(file).get(1);
         assertThat(row.number()).isEqualTo(4);
         assertThat(row.cells()).containsExactly("0.3", "", "Björk!", "1904-01-02T12:00:00", "1.234", "#N/A");
-        assertThat(row.figure(4).isAmbiguous()).isFalse();
+        assertThat(row.numberAt(4).isAmbiguous()).isFalse();
     }
 
     @Test

@@ -9,11 +9,11 @@ import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
 /** Ids and order numbers are text, but spreadsheets and scripts treat them as numbers when they save a file. */
-final class Labels {
+final class Identifiers {
     private static final Pattern WHOLE = Pattern.compile("([0-9]+|[1-9][0-9]{0,2}(?:[, ][0-9]{3})+)(?:[.,]00?)?");
     private static final Pattern ROUNDED = Pattern.compile("[0-9](?:[.,][0-9]+)?[eE]\\+[0-9]{2}");
 
-    private Labels() {}
+    private Identifiers() {}
 
     /** 1001.0 and 1,001 are 1001. Leading zeros stay, since 007 and 7 may be two orders. */
     static String tidy(String cell) {

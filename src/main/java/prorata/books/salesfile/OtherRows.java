@@ -7,15 +7,15 @@ import java.util.BitSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import prorata.books.table.Figure;
 import prorata.books.table.Header;
 import prorata.books.table.Table;
 import prorata.books.table.TableRow;
 import prorata.books.table.WrittenDate;
+import prorata.books.table.WrittenNumber;
 import prorata.refusal.Refusal;
 
 /** Tells the rows that are not data: titles, blank rows, repeated headers, totals and notes. Give it every row in order. */
-final class Margins {
+final class OtherRows {
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)(?:grand |sub[- ]?|net )?(?:totals?|sum|summe|gesamt(?:summe|betrag)?|zwischensumme|totaal|totale|totalt|summa|suma|somme|razem|celkem|итого|всего|合計|合计|총계|합계)"
                     + "(?:[ _](?:rows|amount|units|sales|général|general|[A-Z]{3}|\\([^()]*\\)))? ?:?");
@@ -23,7 +23,8 @@ final class Margins {
     private static final int WORDS_IN_A_SENTENCE = 4;
 
     private final Layout layout;
-    private final Formats formats;
+    private final ColumnFormats formats;
+    private final long lastRowWithAmount;
 
     /** The columns that every row of data so far has filled. */
     private final BitSet alwaysFilled = new BitSet();
@@ -34,9 +35,10 @@ final class Margins {
     private BigDecimal sumOfSection = BigDecimal.ZERO;
     private boolean afterTotals;
 
-    Margins(Layout layout, Formats formats) {
+    OtherRows(Layout layout, ColumnFormats formats, long lastRowWithAmount) {
         this.layout = layout;
         this.formats = formats;
+        this.lastRowWithAmount = lastRowWithAmount;
         alwaysFilled.set(0, layout.header.width());
     }
 
@@ -47,74 +49,90 @@ final class Margins {
     /** What the row is, or null if it is data. Refuses a row that could be either a sale or a total. */
     @Nullable
     String kindOf(TableRow row) {
-        long header = layout.header.row().number();
+
         if (row.cells().isEmpty()) {
             return "blank";
         }
-        if (row.number() < header) {
+        if (row.number() < layout.header.row().number()) {
             return "above the header";
         }
         if (layout.header.isRepeatedBy(row)) {
             return "repeats the header";
         }
         BigDecimal amount = amountOf(row);
-        boolean dated = WrittenDate.read(row.cell(layout.date)) != null;
+        boolean dated = layout.dateOf(row) != null;
         if (isTotal(row, amount, dated)) {
             afterTotals = true;
             endSection();
             return "totals";
         }
-        if (!dated && row.number() > formats.lastRowWithAmount() && rows > 0 && isNote(row)) {
+        if (!dated && row.number() > lastRowWithAmount && rows > 0 && isNote(row)) {
             return "below the data";
         }
         noteData(row, requireNonNullElse(amount, BigDecimal.ZERO));
         return null;
     }
 
+    /** A label, the sum of the rows above, and a gap that no sale has each point to a total, but none proves it alone. */
     private boolean isTotal(TableRow row, @Nullable BigDecimal amount, boolean dated) {
         String label =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         boolean addsUp = amount != null
                 && amount.signum() != 0
                 && (amount.compareTo(sum) == 0 || amount.compareTo(sumOfSection) == 0);
-        boolean last = row.number() >= formats.lastRowWithAmount();
         if (isTotalLabel(label)) {
-            if (dated) {
-                return doubt(addsUp || gaps(row).anyMatch(column -> !layout.roles.containsValue(column)), row, label);
-            }
-            boolean lacksDate = layout.date != Header.NONE
-                    && (row.value(layout.date).isEmpty()
-                            || row.cell(layout.date).equals(label));
-            return amount == null
-                    || addsUp
-                    || lacksDate
-                    || row.cell(layout.id).equals(label)
-                    || doubt(last || gaps(row).findAny().isPresent(), row, label);
+            return dated
+                    ? (addsUp || hasGapThatNoSaleHas(row)) && settleDoubt(row, label)
+                    : amount == null || addsUp || isUndatedTotal(row, label);
         }
         if (!addsUp) {
             return false;
         }
-        if (row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null)) {
-            // The date may come before the label. A title with the word in it can follow one sale at the same price.
-            return row.cells().stream()
-                    .filter(cell -> isTotalLabel(cell)
-                            || (TOTAL_AMONG_WORDS.matcher(cell).find()
-                                    && (rowsOfSection != 1
-                                            || gaps(row).findAny().isPresent())))
-                    .findFirst()
-                    .map(cell -> doubt(true, row, cell))
-                    .orElse(false);
-        }
-        if (hasOwnId(row, label)) {
+        boolean hasAnyDate = dated || row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null);
+        return hasAnyDate ? isDatedSumATotal(row) : isBareSumATotal(row, label);
+    }
+
+    /** For a row with the label and some other amount than the sum. */
+    private boolean isUndatedTotal(TableRow row, String label) {
+        boolean lacksDate = layout.date != Header.NONE
+                && (row.value(layout.date).isEmpty() || row.cell(layout.date).equals(label));
+        return lacksDate
+                || row.cell(layout.id).equals(label)
+                || ((isLast(row) || hasGap(row)) && settleDoubt(row, label));
+    }
+
+    /** The date may come before the label. But a title with the word in it can follow one sale at the same price. */
+    private boolean isDatedSumATotal(TableRow row) {
+        boolean wordSuffices = rowsOfSection != 1 || hasGap(row);
+        return row.cells().stream()
+                .filter(cell -> isTotalLabel(cell)
+                        || (wordSuffices && TOTAL_AMONG_WORDS.matcher(cell).find()))
+                .findFirst()
+                .map(label -> settleDoubt(row, label))
+                .orElse(false);
+    }
+
+    /** With no plain label, it takes a hint of one or the last place, and a gap. */
+    private boolean isBareSumATotal(TableRow row, String label) {
+        boolean hinted = TOTAL_AMONG_WORDS.matcher(label).find();
+        boolean placed = isLast(row) && rows > 1 && row.cell(0).chars().noneMatch(Character::isDigit);
+        if (hasOwnId(row, label) || !(hinted || placed)) {
             return false;
         }
-        // With no plain label, it takes the right sum and a gap that no sale has. A sale may leave a role empty.
-        boolean hinted = TOTAL_AMONG_WORDS.matcher(label).find();
-        boolean placed = hinted || (last && rows > 1 && row.cell(0).chars().noneMatch(Character::isDigit));
-        if (placed && gaps(row).anyMatch(column -> !layout.roles.containsValue(column))) {
-            return true;
-        }
-        return doubt(placed && (hinted || gaps(row).findAny().isPresent()), row, label);
+        return hasGapThatNoSaleHas(row) || ((hinted || hasGap(row)) && settleDoubt(row, label));
+    }
+
+    private boolean isLast(TableRow row) {
+        return row.number() >= lastRowWithAmount;
+    }
+
+    private boolean hasGap(TableRow row) {
+        return gaps(row).findAny().isPresent();
+    }
+
+    /** A sale may leave a role empty. */
+    private boolean hasGapThatNoSaleHas(TableRow row) {
+        return gaps(row).anyMatch(column -> !layout.roles.containsValue(column));
     }
 
     /** The columns that this row is the first to leave empty. */
@@ -128,20 +146,20 @@ final class Margins {
         sumOfSection = BigDecimal.ZERO;
     }
 
-    /** Refuses a row that looks like a total, unless an id shows it to be a sale or a filter leaves it out anyway. */
-    private boolean doubt(boolean looksLikeTotal, TableRow row, String label) {
-        if (looksLikeTotal && !hasOwnId(row, label)) {
-            if (layout.filters.stream().anyMatch(filter -> !filter.condition().admits(row.value(filter.column())))) {
-                return true;
-            }
-            BigDecimal above = rowsOfSection > 0 ? sumOfSection : sum;
-            endSection();
-            throw Table.invalid("The row with " + Refusal.quote(label)
-                    + " could be a total or a sale; the rows above it add up to " + above.toPlainString()
-                    + ". If it is a total, remove it or leave it out with the option where; give the option id"
-                    + (layout.date == Header.NONE ? " or date" : "") + " if it is a sale.");
+    /** Refuses a row that may be a total, unless an id shows that it is none or a filter lets it pass for one. */
+    private boolean settleDoubt(TableRow row, String label) {
+        if (hasOwnId(row, label)) {
+            return false;
         }
-        return false;
+        if (!layout.filters.stream().allMatch(filter -> filter.admits(row))) {
+            return true;
+        }
+        BigDecimal above = rowsOfSection > 0 ? sumOfSection : sum;
+        endSection();
+        throw Table.invalid("The row with " + Refusal.quote(label)
+                + " could be a total or a sale; the rows above it add up to " + above.toPlainString()
+                + ". If it is a total, remove it or leave it out with the option where; give the option id"
+                + (layout.date == Header.NONE ? " or date" : "") + " if it is a sale.");
     }
 
     private boolean hasOwnId(TableRow row, String label) {
@@ -156,7 +174,7 @@ final class Margins {
                         && layout.amount.stream()
                                 .allMatch(column -> row.value(column).isEmpty()))
                 || (row.cells().size() == 1
-                        && row.figure(0) == null
+                        && row.numberAt(0) == null
                         && WrittenDate.read(text) == null
                         && (text.chars().noneMatch(Character::isLetterOrDigit)
                                 || words >= WORDS_IN_A_SENTENCE
@@ -166,8 +184,8 @@ final class Margins {
     private @Nullable BigDecimal amountOf(TableRow row) {
         BigDecimal product = BigDecimal.ONE;
         for (int column : layout.amount) {
-            Figure figure = row.figure(column);
-            BigDecimal factor = figure == null ? null : formats.valueOf(figure, column);
+            WrittenNumber number = row.numberAt(column);
+            BigDecimal factor = number == null ? null : formats.valueOf(number, column);
             if (factor == null) {
                 return null;
             }

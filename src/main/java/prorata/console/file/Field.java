@@ -10,13 +10,14 @@ import prorata.books.salesfile.Preset;
  *
  * @param choices null for free text
  * @param blank what choosing nothing means
+ * @param guess what it holds until the form is sent
  */
-record Option(
-        String name, String label, String hint, @Nullable List<Choice> choices, String blank, String start) {
-    static final Option FEED = text("feed", "Feed", "The shop that the ids belong to. Needed with an id.");
+record Field(
+        String name, String label, String hint, @Nullable List<Choice> choices, String blank, String guess) {
+    static final Field FEED = text("feed", "Feed", "The shop that the ids belong to. Needed with an id.");
 
     /** For a file that does not show how it is to be read. */
-    static final List<Option> OF_READING = List.of(
+    static final List<Field> OF_READING = List.of(
             text("where", "Only rows where", "Such as Status=paid|sent."),
             choice(
                     "date_order",
@@ -43,7 +44,7 @@ record Option(
             text("encoding", "Encoding", "Only if letters look wrong, such as windows-1250."),
             text("sheet", "Sheet", "Of a workbook with several."));
 
-    static final List<Option> OF_POSTING = List.of(
+    static final List<Field> OF_POSTING = List.of(
             choice(
                     "names",
                     "Names that differ in case",
@@ -58,11 +59,11 @@ record Option(
 
     record Choice(String value, String label) {}
 
-    static Option text(String name, String label, String hint) {
-        return new Option(name, label, hint, null, "", "");
+    static Field text(String name, String label, String hint) {
+        return new Field(name, label, hint, null, "", "");
     }
 
-    private static Option choice(String name, String label, String blank, Choice... choices) {
-        return new Option(name, label, "", List.of(choices), blank, "");
+    private static Field choice(String name, String label, String blank, Choice... choices) {
+        return new Field(name, label, "", List.of(choices), blank, "");
     }
 }

@@ -7,17 +7,21 @@ import prorata.ledger.governance.Roles;
 import prorata.money.Asset;
 
 /**
- * A row that has been understood.
+ * A row of data that has been understood.
  *
  * @param amount at the asset's scale: positive for a sale, negative for a refund, and zero for a row that is skipped
  * @param refundOf the id of the sale that a refund undoes
  */
-public record Line(
-        long row,
+public record SalesRow(
+        long number,
         Asset asset,
         BigDecimal amount,
         @Nullable Instant occurredAt,
         @Nullable String id,
         @Nullable String reference,
         @Nullable String refundOf,
-        Roles roles) {}
+        Roles roles) {
+    public boolean isZero() {
+        return amount.signum() == 0;
+    }
+}

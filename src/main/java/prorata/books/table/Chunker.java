@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 
-/** Hands a stream of items on in groups of a fixed size, each with the position of its first item. */
-public final class Groups<T> {
+/** Hands a stream of items on in chunks of a fixed size, each with its number from 0. */
+public final class Chunker<T> {
     private final int size;
     private final ObjLongConsumer<List<T>> action;
     private final List<T> open = new ArrayList<>();
-    private long position;
+    private long number;
 
-    public Groups(int size, ObjLongConsumer<List<T>> action) {
+    public Chunker(int size, ObjLongConsumer<List<T>> action) {
         this.size = size;
         this.action = action;
     }
@@ -23,11 +23,10 @@ public final class Groups<T> {
         }
     }
 
-    /** Hands on the last group, which may be smaller. */
+    /** Hands on the last chunk, which may be smaller. */
     public void flush() {
         if (!open.isEmpty()) {
-            action.accept(List.copyOf(open), position);
-            position += open.size();
+            action.accept(List.copyOf(open), number++);
             open.clear();
         }
     }

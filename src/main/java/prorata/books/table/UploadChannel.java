@@ -6,18 +6,19 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
-/** Reads a file from a position of its own, up to an allowance. Closing it leaves the file open. */
-final class ChannelView implements SeekableByteChannel {
+/** Reads an upload from a position of its own. Closing it leaves the upload open. */
+final class UploadChannel implements SeekableByteChannel {
     private final FileChannel file;
     private final long size;
     private long position;
     private long allowance = Long.MAX_VALUE;
 
-    ChannelView(FileChannel file, long size) {
+    UploadChannel(FileChannel file, long size) {
         this.file = file;
         this.size = size;
     }
 
+    /** Limits further reading, for while a zip reader loads its whole directory into memory. */
     void allow(long bytes) {
         allowance = bytes;
     }
@@ -39,7 +40,7 @@ final class ChannelView implements SeekableByteChannel {
     }
 
     @Override
-    public ChannelView position(long to) {
+    public UploadChannel position(long to) {
         position = to;
         return this;
     }
@@ -55,7 +56,7 @@ final class ChannelView implements SeekableByteChannel {
     }
 
     @Override
-    public ChannelView truncate(long to) {
+    public UploadChannel truncate(long to) {
         throw new NonWritableChannelException();
     }
 

@@ -5,16 +5,18 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Parsers keep a whole row or tag in memory, so this stops one that takes too many bytes without finishing any. */
-final class Rationed extends FilterInputStream {
-    private static final int RATION = 2 * TableRow.MAX_LENGTH + (32 << 10);
+final class ReadAheadLimit extends FilterInputStream {
+    /** The longest row in UTF-16, and what the buffers above this stream read ahead. */
+    private static final int MAX_BYTES = 2 * TableRow.MAX_LENGTH + (32 << 10);
 
     private long total;
     private long renewedAt;
 
-    Rationed(InputStream source) {
+    ReadAheadLimit(InputStream source) {
         super(source);
     }
 
+    /** Call it when the parser has finished one. */
     void renew() {
         renewedAt = total;
     }
@@ -39,7 +41,7 @@ final class Rationed extends FilterInputStream {
 
     private void take(int bytes) throws IOException {
         total += bytes;
-        if (total - renewedAt > RATION) {
+        if (total - renewedAt > MAX_BYTES) {
             throw new IOException("a row is longer than " + TableRow.MAX_LENGTH + " characters");
         }
     }

@@ -19,71 +19,57 @@ import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Reads a row of data as a line, or notes why it is skipped or bad. */
-final class LineReader {
+/** Reads a row of data as a sale or a refund, or notes why it is skipped or bad. */
+final class SalesRowReader {
     /** What a failed formula leaves, such as #N/A or #REF!, in the languages of Excel, LibreOffice and Sheets. */
     private static final Pattern ERROR_VALUE =
             Pattern.compile("#(?:N/[ABD]|NV|Н/Д|GETTING_DATA|[¡¿]?\\p{Lu}[\\p{Lu}/0_]+[!?]|##+)|Err:[0-9]{3}");
 
     private final Layout layout;
-    private final Cells cells;
+    private final CellReader cells;
+    private final ShiftedRows shifted;
     private final Function<String, Asset> assets;
     private final Remarks skipped;
     private final Faults faults;
-    private final int lastUsed;
 
     /** The column being read, which a refusal is about. */
-    private int current = Header.NONE;
+    private @Nullable String columnAtFault;
 
-    LineReader(Cells cells, Function<String, Asset> assets, Remarks skipped, Faults faults) {
-        this.layout = cells.layout();
-        this.cells = cells;
+    SalesRowReader(
+            Layout layout,
+            ColumnFormats formats,
+            ShiftedRows shifted,
+            Function<String, Asset> assets,
+            Remarks skipped,
+            Faults faults) {
+        this.layout = layout;
+        this.cells = new CellReader(layout, formats);
+        this.shifted = shifted;
         this.assets = assets;
         this.skipped = skipped;
         this.faults = faults;
-        this.lastUsed = layout.used().max().orElseThrow();
     }
 
+    /** Null if the row is bad or left out. A zero row is skipped too, but given, since its id may be a known one. */
     @Nullable
-    Line read(TableRow row) {
-        current = Header.NONE;
+    SalesRow read(TableRow row) {
+        columnAtFault = null;
         try {
-            requireAligned(row);
-            return isWanted(row) ? line(row) : null;
-        } catch (Refusal refusal) {
-            if (refusal.code() == Code.UNAVAILABLE) {
-                throw refusal;
+            shifted.requireAligned(row);
+            if (!isWanted(row)) {
+                return null;
             }
-            faults.add(Fault.of(
-                    row.number(),
-                    layout.amount.contains(current) && refusal.code() != Code.INVALID_AMOUNT
-                            ? layout.amountColumn()
-                            : layout.nameOf(current),
-                    refusal));
+            BigDecimal exact = product(row);
+            return isSaleOrRefund(row, exact) ? understand(row, exact) : null;
+        } catch (Refusal refusal) {
+            faults.add(row.number(), columnAtFault, refusal);
             return null;
-        }
-    }
-
-    /**
-     * An unquoted delimiter shifts the cells after it. That is harmless only where the last column that is read still
-     * holds its amount or date, and no digits have been pushed past it.
-     */
-    private void requireAligned(TableRow row) {
-        int width = layout.header.width();
-        if (cells.formats().spans().isLong(row)
-                && !((layout.amount.contains(lastUsed) || lastUsed == layout.date)
-                        && row.cells().stream()
-                                .skip(lastUsed + 1L)
-                                .allMatch(cell -> cell.chars().noneMatch(Character::isDigit)))) {
-            throw Table.invalid(
-                    "The row has " + row.span() + " cells but the header has " + width
-                            + ", so its values may be in the wrong columns. Put quotes around a cell that holds the delimiter, or give the extra column a header.");
         }
     }
 
     private boolean isWanted(TableRow row) {
         for (Layout.Filter filter : layout.filters) {
-            if (!filter.condition().admits(row.value(filter.column()))) {
+            if (!filter.admits(row)) {
                 skipped.addFilteredOut(
                         row.number(), layout.header.row().cell(filter.column()), row.value(filter.column()));
                 return false;
@@ -103,51 +89,47 @@ final class LineReader {
         return true;
     }
 
-    private @Nullable Line line(TableRow row) {
-        BigDecimal exact = product(row, null);
+    /** A provider lists the account's purchases under the same kinds as its sales, with the other sign. */
+    private boolean isSaleOrRefund(TableRow row, BigDecimal amount) {
         String kind = row.value(layout.kind);
-        if (layout.kinds != null
-                && exact.signum() != 0
-                && !(exact.signum() > 0 ? layout.kinds.isSale(kind) : layout.kinds.isRefund(kind))) {
-            skipped.add(row.number(), exact.signum() < 0 ? "a payment that you made" : "a refund that you received");
-            return null;
+        if (layout.kinds == null
+                || amount.signum() == 0
+                || (amount.signum() > 0 ? layout.kinds.isSale(kind) : layout.kinds.isRefund(kind))) {
+            return true;
         }
-        Asset asset = asset(row);
-        BigDecimal amount = cells.atScale(product(row, asset), asset);
-        if (amount.signum() == 0) {
-            skipped.add(row.number(), exact.signum() == 0 ? "the amount is zero" : "the amount rounds to zero");
-            return new Line(
-                    row.number(),
-                    asset,
-                    amount,
-                    null,
-                    row.value(layout.id).isEmpty() ? null : layout.idOf(row),
-                    null,
-                    null,
-                    Roles.NONE);
-        }
-        current = layout.date;
-        Instant occurredAt = layout.date == Header.NONE ? null : cells.time(row);
-        String id = Labels.read(text(row, layout.id));
-        String reference = Labels.read(text(row, layout.reference));
-        boolean idServes = reference == null && layout.preset != null && layout.options.reference() == null;
-        return new Line(
-                row.number(),
-                asset,
-                amount,
-                occurredAt,
-                id,
-                idServes ? id : reference,
-                refundOf(row, amount),
-                roles(row));
+        skipped.add(row.number(), amount.signum() < 0 ? "a payment that you made" : "a refund that you received");
+        return false;
     }
 
-    /** @param asset that which any currency sign must stand for */
-    private BigDecimal product(TableRow row, @Nullable Asset asset) {
+    private SalesRow understand(TableRow row, BigDecimal exact) {
+        columnAtFault = layout.amountColumn();
+        Asset asset = asset(row);
+        for (int column : layout.amount) {
+            columnAtFault = layout.nameOf(column);
+            CurrencySigns.require(requireNonNull(row.numberAt(column)).currency(), asset);
+        }
+        columnAtFault = layout.amountColumn();
+        BigDecimal amount = cells.atScale(exact, asset);
+        if (amount.signum() == 0) {
+            skipped.add(row.number(), exact.signum() == 0 ? "the amount is zero" : "the amount rounds to zero");
+            String id = layout.idOf(row);
+            return new SalesRow(row.number(), asset, amount, null, id.isEmpty() ? null : id, null, null, Roles.NONE);
+        }
+        columnAtFault = layout.dateColumn();
+        Instant occurredAt = layout.date == Header.NONE ? null : cells.time(row);
+        String id = Identifiers.read(text(row, layout.id));
+        String reference = Identifiers.read(text(row, layout.reference));
+        if (reference == null && layout.preset != null && layout.options.reference() == null) {
+            reference = id;
+        }
+        return new SalesRow(row.number(), asset, amount, occurredAt, id, reference, refundOf(row, amount), roles(row));
+    }
+
+    private BigDecimal product(TableRow row) {
         BigDecimal product = BigDecimal.ONE;
         for (int column : layout.amount) {
-            current = column;
-            BigDecimal factor = cells.number(row, column, asset);
+            columnAtFault = layout.nameOf(column);
+            BigDecimal factor = cells.number(row, column);
             if (product.signum() < 0 && factor.signum() < 0) {
                 throw new Refusal(
                         Code.INVALID_AMOUNT,
@@ -160,9 +142,10 @@ final class LineReader {
 
     /** With a preset, the option asset chooses a twin of the file's own currency, and so is checked against it. */
     private Asset asset(TableRow row) {
-        String written = layout.asset != Header.NONE
-                ? text(row, layout.asset).toUpperCase(Locale.ROOT)
-                : layout.preset == null ? null : layout.preset.currency();
+        String written = layout.preset == null ? null : layout.preset.currency();
+        if (layout.asset != Header.NONE) {
+            written = text(row, layout.asset).toUpperCase(Locale.ROOT);
+        }
         String given = layout.options.asset();
         Asset asset = assets.apply(given == null ? requireNonNull(written) : given);
         if (written != null
@@ -180,10 +163,10 @@ final class LineReader {
     private @Nullable String refundOf(TableRow row, BigDecimal amount) {
         String sale = text(row, layout.refundOf);
         if (amount.signum() < 0) {
-            return Labels.read(sale);
+            return Identifiers.read(sale);
         }
         // Providers fill the same column for sales, and some shops repeat a sale's own id there.
-        if (!sale.isEmpty() && layout.preset == null && !Labels.tidy(sale).equals(layout.idOf(row))) {
+        if (!sale.isEmpty() && layout.preset == null && !Identifiers.tidy(sale).equals(layout.idOf(row))) {
             throw new Refusal(
                     Code.INVALID_AMOUNT,
                     "The row names a sale to refund, but its amount is positive; a refund must be negative.");
@@ -196,14 +179,14 @@ final class LineReader {
         layout.roles.forEach((role, column) -> {
             String payee = text(row, column);
             if (!payee.isEmpty()) {
-                payees.put(role, new Name(Labels.withoutEmptyFraction(payee)));
+                payees.put(role, new Name(Identifiers.withoutEmptyFraction(payee)));
             }
         });
         return new Roles(payees);
     }
 
     private String text(TableRow row, int column) {
-        current = column;
+        columnAtFault = layout.nameOf(column);
         String text = row.value(column);
         if (text.indexOf('\uFFFD') >= 0) {
             throw Table.invalid(

@@ -15,7 +15,7 @@ import prorata.money.Decimals;
  *
  * @param currency the sign or code written beside it, or nothing
  */
-public record Figure(
+public record WrittenNumber(
         @Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, String currency) {
     private static final String CURRENCY = "[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|[Kk]r\\.?|zł|Kč|Ft|S?Fr\\.?|lei|円";
     private static final Pattern WRITTEN =
@@ -32,15 +32,16 @@ public record Figure(
     private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
 
     /** Null if it is not a number. */
-    public static @Nullable Figure read(String cell) {
+    public static @Nullable WrittenNumber read(String cell) {
         if (cell.isEmpty() || cell.length() > Decimals.MAX_LENGTH) {
             return null;
         }
         int point = plainPoint(cell);
         if (point >= 0) {
             BigDecimal value = new BigDecimal(cell);
-            return new Figure(value, point == cell.length() ? value : null, "");
+            return new WrittenNumber(value, point == cell.length() ? value : null, "");
         }
+        // NFKC makes plain digits of wide ones, but must not make 52 of 5².
         String text = TableRow.isAscii(cell)
                 ? cell
                 : Normalizer.normalize(cell.replace('²', '?').replace('³', '?').replace('¹', '?'), Normalizer.Form.NFKC)
@@ -56,8 +57,8 @@ public record Figure(
         return withPoint != null && withComma != null && withPoint.compareTo(withComma) != 0;
     }
 
-    Figure withKnownPoint() {
-        return new Figure(withPoint, withPoint, currency);
+    WrittenNumber withKnownPoint() {
+        return new WrittenNumber(withPoint, withPoint, currency);
     }
 
     /** The short way for most cells: where the point of a plain, unambiguous number is (its length, if it has none), or -1. */
@@ -74,7 +75,7 @@ public record Figure(
         return cell.length() - point == ".000".length() ? -1 : point;
     }
 
-    private static @Nullable Figure of(Matcher parts) {
+    private static @Nullable WrittenNumber of(Matcher parts) {
         String sign = (parts.group("before") + parts.group("between") + parts.group("after") + parts.group("end"))
                 .replace(" ", "");
         String leading = parts.group("leading");
@@ -82,6 +83,7 @@ public record Figure(
         String digits = parts.group("digits");
         String exponent = requireNonNullElse(parts.group("exponent"), "");
         boolean spaced = SPACED.matcher(digits).matches();
+        // Of two currency marks, only "$5 USD" is usual.
         if (!SIGNS.contains(sign) || (leading != null && trailing != null && !leading.equals("$"))) {
             return null;
         }
@@ -89,11 +91,15 @@ public record Figure(
         String minus = sign.equals("-") || sign.equals("()") ? "-" : "";
         boolean mayGroup = !spaced && exponent.isEmpty();
         BigDecimal withPoint = value(minus, bare, exponent, mayGroup);
-        BigDecimal withComma =
-                value(minus, bare.replace(',', ';').replace('.', ',').replace(';', '.'), exponent, mayGroup);
+        BigDecimal withComma = value(minus, swapMarks(bare), exponent, mayGroup);
         return withPoint == null && withComma == null
                 ? null
-                : new Figure(withPoint, withComma, requireNonNullElse(trailing, requireNonNullElse(leading, "")));
+                : new WrittenNumber(
+                        withPoint, withComma, requireNonNullElse(trailing, requireNonNullElse(leading, "")));
+    }
+
+    private static String swapMarks(String digits) {
+        return digits.replace(',', ';').replace('.', ',').replace(';', '.');
     }
 
     private static @Nullable BigDecimal value(String minus, String digits, String exponent, boolean mayGroup) {

@@ -10,19 +10,19 @@ import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 /** Finds payees whose names differ only in case, within a file or between it and the ledger. */
-final class Spellings {
+final class PayeeNames {
     private static final long IN_THE_LEDGER = 0;
 
-    private record Spelling(Name name, long row) {}
+    private record Known(Name name, long row) {}
 
     private final Scratch scratch;
     private final ImportOptions.@Nullable Names choice;
 
-    Spellings(Store store, Scratch scratch, ImportOptions options) {
+    PayeeNames(Store store, Scratch scratch, ImportOptions options) {
         this.scratch = scratch;
         this.choice = options.names();
         scratch.run(
-                "CREATE TEMP TABLE spellings (folded TEXT, name TEXT, row INTEGER, PRIMARY KEY (folded, name)) WITHOUT ROWID");
+                "CREATE TEMP TABLE payee_names (folded TEXT, name TEXT, row INTEGER, PRIMARY KEY (folded, name)) WITHOUT ROWID");
         if (choice != ImportOptions.Names.KEEP && !options.file().roles().isEmpty()) {
             store.<Name>walk((view, paging) -> new Select("SELECT id FROM payees")
                             .page(view, paging, row -> row.name("id"), Select.Key.text("id")))
@@ -35,9 +35,9 @@ final class Spellings {
         if (choice == ImportOptions.Names.KEEP) {
             return payee;
         }
-        Spelling known = scratch.first(
-                        "SELECT name, row FROM spellings WHERE folded = ? ORDER BY name <> ? LIMIT 1",
-                        found -> new Spelling(new Name(found.getString(1)), found.getLong(2)),
+        Known known = scratch.first(
+                        "SELECT name, row FROM payee_names WHERE folded = ? ORDER BY name <> ? LIMIT 1",
+                        found -> new Known(new Name(found.getString(1)), found.getLong(2)),
                         fold(payee),
                         payee.value())
                 .orElse(null);
@@ -54,7 +54,7 @@ final class Spellings {
     }
 
     private void add(Name payee, long row) {
-        scratch.run("INSERT INTO spellings VALUES (?, ?, ?)", fold(payee), payee.value(), row);
+        scratch.run("INSERT INTO payee_names VALUES (?, ?, ?)", fold(payee), payee.value(), row);
     }
 
     /** Through upper case, so that ß meets SS and the two Greek sigmas meet. */

@@ -1,0 +1,15 @@
+package prorata.books.importing;
+
+import java.util.List;
+import prorata.books.salesfile.Fault;
+
+/**
+ * A file whose rows have all been checked, and of which nothing is in the ledger's database yet.
+ *
+ * @param faults those of the earliest rows
+ */
+record CheckedFile(Plan plan, Tally tally, List<Fault> faults, Batches batches, Identities identities) {
+    boolean hasBadRows() {
+        return !faults.isEmpty();
+    }
+}

@@ -1,0 +1,60 @@
+package prorata.books.importing;
+
+import java.util.Objects;
+import prorata.books.importing.Import.ImportState;
+import prorata.books.table.Table;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+/** Catches the mistakes that would give a whole file's sales new identities, which no check of single rows can. */
+final class RepeatedFiles {
+    private RepeatedFiles() {}
+
+    /** Refuses a file that an earlier import has posted, or is posting, under other identities. */
+    static CheckedFile requireNew(View view, CheckedFile file) {
+        if (file.plan().batches() == 0) {
+            return file;
+        }
+        for (ImportTable.Stored earlier :
+                ImportTable.similarTo(view, file.plan().fingerprint())) {
+            if (earlier.state() == ImportState.RUNNING || earlier.tally().inLedger() > 0) {
+                compare(file, earlier.plan(), earlier.id());
+            }
+        }
+        return file;
+    }
+
+    private static void compare(CheckedFile file, Plan earlier, Id id) {
+        Fingerprint own = file.plan().fingerprint();
+        Fingerprint other = earlier.fingerprint();
+        boolean sameFeed = Objects.equals(file.plan().feed(), earlier.feed());
+        boolean sameValues =
+                own.meaning().equals(other.meaning()) || own.spelling().equals(other.spelling());
+        if (sameValues && !sameFeed) {
+            throw Table.invalid("This file was already imported "
+                    + (earlier.feed() == null ? "with no feed" : "under the feed " + Refusal.quote(earlier.feed()))
+                    + " (import " + id + "), and another feed would post it twice. Use the same feed.");
+        }
+        if (sameValues && !Objects.equals(own.ids(), other.ids())) {
+            throw Table.invalid("This file was already imported with other ids (import " + id
+                    + "), and these would post it twice. Give the option id as then, and use the original export.");
+        }
+        if (!sameValues && sameFeed && isEditedCopy(file, other)) {
+            throw Table.invalid("This file has the same amounts, days, references and payees as import " + id
+                    + ", but other columns or values, so it looks like an edited copy that would be posted twice."
+                    + " Use the original export; or, if these really are other sales,"
+                    + " give the option date or reference to tell them apart, or a feed of their own.");
+        }
+    }
+
+    /** Of two files with the same money and other values, whether the likeness is more than chance. */
+    private static boolean isEditedCopy(CheckedFile file, Fingerprint other) {
+        Fingerprint own = file.plan().fingerprint();
+        boolean many = file.plan().rows() >= Fingerprint.TOO_MANY_FOR_CHANCE;
+        if (own.ids() != null && other.ids() != null) {
+            return many && !own.ids().equals(other.ids());
+        }
+        return many || file.tally().alreadyImported() > 0 || !own.columns().equals(other.columns());
+    }
+}
