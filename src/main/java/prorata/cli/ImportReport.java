@@ -1,7 +1,5 @@
 package prorata.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -103,8 +101,7 @@ final class ImportReport {
     boolean finish() {
         int files = imports.size() + refused.size();
         if (json) {
-            System.out.writeBytes((Json.pretty(document()) + "\n").getBytes(UTF_8));
-            System.out.flush();
+            JsonOption.printJson(document());
         } else if (files > 1) {
             long left = refused.size()
                     + imports.stream()
