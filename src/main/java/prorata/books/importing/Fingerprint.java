@@ -20,13 +20,15 @@ import prorata.platform.value.Times;
  * @param ids of the id column, or null if there is none
  * @param money of the amounts, days, references and payees alone, or null if that would be too little to go by
  * @param columns of the headers
+ * @param hasDaysAndReferences whether {@code money} covers both, so that even a few rows do not agree by chance
  */
 record Fingerprint(
         String meaning,
         String spelling,
         @Nullable String ids,
         @Nullable String money,
-        String columns) {
+        String columns,
+        boolean hasDaysAndReferences) {
     /** With the same columns, fewer rows than this could agree by chance. */
     static final int TOO_MANY_FOR_CHANCE = 10;
 
@@ -77,7 +79,8 @@ record Fingerprint(
                     text(spelling),
                     layout.idColumn() == null ? null : text(ids),
                     telling ? text(money) : null,
-                    text(plus(BigInteger.ZERO, new Sha256().text(columns).finish())));
+                    text(plus(BigInteger.ZERO, new Sha256().text(columns).finish())),
+                    layout.dateColumn() != null && layout.referenceColumn() != null);
         }
 
         private static BigInteger plus(BigInteger sum, Hash hash) {

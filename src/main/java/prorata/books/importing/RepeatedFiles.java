@@ -55,6 +55,9 @@ final class RepeatedFiles {
         if (own.ids() != null && other.ids() != null) {
             return many && !own.ids().equals(other.ids());
         }
-        return many || file.tally().alreadyImported() > 0 || !own.columns().equals(other.columns());
+        return many
+                || own.hasDaysAndReferences()
+                || file.tally().alreadyImported() > 0
+                || !own.columns().equals(other.columns());
     }
 }

@@ -42,6 +42,20 @@ class RepeatedFileTest {
     }
 
     @Test
+    void aShortFileWithOtherTextIsAnEditedCopyOnlyIfItsOrdersAndDaysAgree() {
+        String file = "day,order,item,amount\n2025-01-05,A1,mug,3.10\n2025-01-06,A2,mug,4.20\n";
+        String options = PLAIN + "&date=day&reference=order";
+        importer.send(options, file).expect(201);
+        assertThat(importer.send(options, file.replace("mug", "")).refused(422, "invalid_file"))
+                .contains("edited copy");
+
+        String unreferenced = "day,item,amount\n2025-01-05,mug,3.10\n2025-01-06,mug,4.20\n";
+        importer.send(PLAIN + "&date=day", unreferenced).expect(201);
+        assertThat(counts(importer.send(PLAIN + "&date=day", unreferenced.replace("mug", "pen"))))
+                .isEqualTo("completed 2 0 0 0 0");
+    }
+
+    @Test
     void aZeroRowThatSharesAPaidRowsIdCanBeImportedAgain() {
         String file = "id,amount\nz1,0\nz1,5\nz2,6\nz2,0\n";
         assertThat(counts(importer.send(BY_ID, file))).isEqualTo("completed 2 0 2 0 0");
