@@ -65,7 +65,6 @@ class Escrows implements Workflow {
             Distributions distributions,
             WorkflowQueue workflows,
             Events events) {
-
         this.assets = assets;
         this.journal = journal;
         this.entries = entries;

@@ -48,7 +48,6 @@ public class Holds {
             WorkItems workItems,
             Events events,
             Settings settings) {
-
         this.workflow = workflow;
         this.pause = pause;
         this.journal = journal;

@@ -32,13 +32,11 @@ import prorata.platform.workflow.HistoryEvent;
 class PayoutController {
     private final Store store;
     private final Payouts payouts;
-
     private final PayoutPause pause;
 
     PayoutController(Store store, Payouts payouts, PayoutPause pause) {
         this.store = store;
         this.payouts = payouts;
-
         this.pause = pause;
     }
 

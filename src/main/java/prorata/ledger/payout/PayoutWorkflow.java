@@ -56,7 +56,6 @@ public class PayoutWorkflow implements Workflow {
             WorkflowQueue workflows,
             WorkItems workItems,
             Events events) {
-
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;

@@ -59,7 +59,6 @@ public class Payouts {
             Entries entries,
             Payees payees,
             Funds funds) {
-
         this.workflow = workflow;
         this.holds = holds;
         this.minimums = minimums;

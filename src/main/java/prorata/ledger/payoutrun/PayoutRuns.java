@@ -43,7 +43,6 @@ import prorata.refusal.Refusal;
 public class PayoutRuns extends LongWork {
     private final Action<PayoutRun> starting = new Action<>("payout_run", OperationClass.MONEY, this::get);
     private final Store store;
-
     private final Assets assets;
     private final Payees payees;
     private final Payouts payouts;
@@ -64,7 +63,6 @@ public class PayoutRuns extends LongWork {
             Events events) {
         super(store, workflows);
         this.store = store;
-
         this.assets = assets;
         this.payees = payees;
         this.payouts = payouts;

@@ -39,7 +39,6 @@ import prorata.refusal.Refusal;
 class Rewards extends LongWork {
     private final Action<Reward> reserving = new Action<>("reward", OperationClass.BATCH, this::get);
     private final Store store;
-
     private final Assets assets;
     private final Journal journal;
     private final Earnings earnings;
@@ -56,7 +55,6 @@ class Rewards extends LongWork {
             Events events) {
         super(store, workflows);
         this.store = store;
-
         this.assets = assets;
         this.journal = journal;
         this.earnings = earnings;
