@@ -51,7 +51,7 @@ import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
-public class Clawbacks implements ClawbackRecords {
+public class Clawbacks {
     private final Action<Clawback> clawingBack = new Action<>("clawback", OperationClass.MONEY, this::get);
     private final Assets assets;
     private final Journal journal;
@@ -102,12 +102,10 @@ public class Clawbacks implements ClawbackRecords {
                 : ofSale(tx, origin, distributions.get(tx, distribution), request);
     }
 
-    @Override
     public Clawback get(View view, Id id) {
         return describe(view, ClawbackTable.get(view, id));
     }
 
-    @Override
     public Page<Clawback> list(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {
         return ClawbackTable.page(view, distribution, filter, paging).map(stored -> describe(view, stored));
     }

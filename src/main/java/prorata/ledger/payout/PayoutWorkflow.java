@@ -92,7 +92,7 @@ public class PayoutWorkflow implements Workflow {
         return PayoutTable.get(tx, assets, payout.id());
     }
 
-    public List<HistoryEvent> history(View view, Id payout) {
+    List<HistoryEvent> history(View view, Id payout) {
         return workflows.history(view, Instance.idOf(name(), payout));
     }
 

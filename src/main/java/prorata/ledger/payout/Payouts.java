@@ -41,7 +41,7 @@ public class Payouts {
             @Nullable Id run) {}
 
     /** The payouts of a run that are in one state. */
-    public record StateTotal(Payout.State state, long payouts, BigDecimal amount) implements PayoutRecords.StateTotal {}
+    public record StateTotal(Payout.State state, long payouts, BigDecimal amount) {}
 
     private final PayoutWorkflow workflow;
     private final Holds holds;
