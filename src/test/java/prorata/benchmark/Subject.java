@@ -92,7 +92,7 @@ final class Subject implements AutoCloseable {
     /** Those that the image's start script gives a server, and then any in {@code -Dbenchmark.java}. */
     private static List<String> javaOptions() throws IOException {
         String image = Files.readAllLines(Path.of("src/main/docker/prorata")).stream()
-                .filter(line -> line.contains("serve | demo)") || line.startsWith("exec java"))
+                .filter(line -> line.strip().startsWith("options=") || line.startsWith("exec java"))
                 .collect(Collectors.joining(" "));
         return Pattern.compile("-(X|agent)[^ \"]+")
                 .matcher(image + " " + System.getProperty("benchmark.java", ""))
