@@ -12,6 +12,7 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.webmvc.autoconfigure.WebMvcRegistrations;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.convert.converter.Converter;
@@ -20,6 +21,7 @@ import org.springframework.format.FormatterRegistry;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import prorata.money.Decimals;
 import prorata.platform.settings.Settings;
 import prorata.platform.value.Id;
@@ -70,7 +72,7 @@ class WebConfiguration implements WebMvcConfigurer {
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
                     adapter.setArgumentResolvers(Stream.concat(
-                                    Stream.of(new SharedArguments(), bodies.getObject()),
+                                    Stream.of(new SharedArguments(), new QueryParameters(), bodies.getObject()),
                                     requireNonNull(adapter.getArgumentResolvers()).stream())
                             .toList());
                     adapter.setReturnValueHandlers(Stream.concat(
@@ -79,6 +81,16 @@ class WebConfiguration implements WebMvcConfigurer {
                             .toList());
                 }
                 return bean;
+            }
+        };
+    }
+
+    @Bean
+    static WebMvcRegistrations routes() {
+        return new WebMvcRegistrations() {
+            @Override
+            public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
+                return new Routes();
             }
         };
     }
