@@ -42,8 +42,7 @@ final class MoveToPostgresCommand implements Runnable {
                 moved.rows(),
                 moved.tables().size(),
                 moved.target());
-        System.out.println("Every count, balance and other value matches. Chain head: "
-                + moved.head().entry() + ":" + moved.head().hash());
+        System.out.println("Every count, balance and other value matches. Chain head: " + moved.head());
         System.out.println(
                 "Start the server with PRORATA_DATABASE_URL set to that URL, and back it up with PostgreSQL's own tools.");
     }

@@ -42,8 +42,7 @@ final class RestoreCommand implements Runnable {
 
     private void describe(Restore.Restored restored) {
         System.out.println((dryRun ? "Would restore " : "Restored ") + restored.snapshot());
-        System.out.println(
-                "Chain head: " + restored.head().entry() + ":" + restored.head().hash());
+        System.out.println("Chain head: " + restored.head());
         restored.findings().forEach(finding -> System.out.println("Accepted: " + finding));
         if (restored.replaced() != null) {
             System.out.println("The old ledger is in " + restored.replaced());

@@ -8,7 +8,7 @@ import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import prorata.platform.store.sqlite.ChainEnd;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.sqlite.SqliteFile;
 import prorata.platform.value.Id;
 import prorata.support.Client;
@@ -94,7 +94,7 @@ class SecondProcessIT {
         assertThat(directory.resolve("data/ledger.db-wal")).isNotEmptyFile();
         // Read-only, so that closing it leaves the stale WAL where it is.
         try (Connection otherProgram = new SqliteFile(directory.resolve("data/ledger.db")).open()) {
-            assertThat(ChainEnd.of(otherProgram).entry()).isEqualTo(new Id(4));
+            assertThat(ChainHead.ofJournal(otherProgram).id()).isEqualTo(new Id(4));
             assertThat(jar.run("restore", snapshot).expect(1).err()).contains("is in use");
         }
 

@@ -55,7 +55,7 @@ class StoppingIT {
         }
         assertThat(directory.resolve("data/ledger.db-wal").toFile().length()).isZero();
         Path alone = Files.copy(directory.resolve("data/ledger.db"), directory.resolve("alone.db"));
-        assertThat(new SqliteFile(alone).verify().entry().value()).isEqualTo(acknowledged.get());
+        assertThat(new SqliteFile(alone).verify().id().value()).isEqualTo(acknowledged.get());
     }
 
     private static boolean writeUntilTurnedAway(Client admin, AtomicInteger acknowledged) {

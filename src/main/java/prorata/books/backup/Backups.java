@@ -7,7 +7,6 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -114,16 +113,7 @@ public class Backups {
     }
 
     public Page<Backup> list(Paging paging) {
-        int direction = paging.descending() ? -1 : 1;
-        Long after = paging.after().isEmpty() ? null : paging.afterNumber(0);
-        return paging.page(
-                all().stream()
-                        .filter(backup -> after == null
-                                || direction * Long.compare(backup.id().value(), after) > 0)
-                        .sorted(Comparator.comparingLong(
-                                backup -> direction * backup.id().value()))
-                        .toList(),
-                backup -> List.of(backup.id().toString()));
+        return paging.pageOfAll(all(), backup -> backup.id().value());
     }
 
     /** Answers once the snapshot is verified and on disk. */
@@ -152,15 +142,10 @@ public class Backups {
 
     /** A snapshot cannot be taken inside a transaction, so the key is looked up before it and recorded after it. */
     private Reply<Backup> takeOnce(Call call) {
-        Once<Backup> lookUp = new Once<>(call, taking, List.of(), tx -> {
-            throw new IllegalStateException("This command only looks for an earlier one");
+        return Once.replay(store, call, taking, List.of()).orElseGet(() -> {
+            Backup backup = attempt();
+            return new Once<>(call, taking, List.of(), tx -> backup).in(store);
         });
-        Optional<Id> earlier = store.read(lookUp::earlier);
-        if (earlier.isPresent()) {
-            return new Reply<>(get(earlier.get()), Reply.Kind.REPLAYED);
-        }
-        Backup backup = attempt();
-        return new Once<>(call, taking, List.of(), tx -> backup).in(store);
     }
 
     private Backup attempt() {

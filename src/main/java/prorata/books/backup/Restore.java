@@ -20,9 +20,9 @@ import prorata.platform.audit.AuditLog;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.settings.SetupException;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
-import prorata.platform.store.sqlite.ChainEnd;
 import prorata.platform.store.sqlite.DataFolder;
 import prorata.platform.store.sqlite.FileClaim;
 import prorata.platform.store.sqlite.SqliteFile;
@@ -38,7 +38,7 @@ public final class Restore {
      */
     public record Restored(
             String snapshot,
-            ChainEnd head,
+            ChainHead head,
             List<String> findings,
             @Nullable String replaced) {}
 
@@ -132,7 +132,7 @@ public final class Restore {
             Files.copy(content, staging.ledger());
         }
         SqliteFile copy = new SqliteFile(staging.ledger());
-        ChainEnd head;
+        ChainHead head;
         try {
             head = copy.verify();
         } catch (SQLException e) {
@@ -157,9 +157,9 @@ public final class Restore {
         return new Restored(snapshot.toString(), head, findings, null);
     }
 
-    private static void pausePayouts(ConfigurableApplicationContext services, Path snapshot, ChainEnd head) {
-        String restored = "Restored from " + Refusal.quote(snapshot.getFileName()) + ", which ends at entry "
-                + head.entry() + ".";
+    private static void pausePayouts(ConfigurableApplicationContext services, Path snapshot, ChainHead head) {
+        String restored =
+                "Restored from " + Refusal.quote(snapshot.getFileName()) + ", which ends at entry " + head.id() + ".";
         Once<PayoutPause.PauseStatus> pause = services.getBean(PayoutPause.class)
                 .pause(
                         Call.by(Caller.COMMAND_LINE),

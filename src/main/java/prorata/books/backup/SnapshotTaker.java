@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import prorata.ledger.journal.Journal;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.Store;
-import prorata.platform.store.sqlite.ChainEnd;
 import prorata.platform.store.sqlite.DataFolder;
 import prorata.platform.store.sqlite.SqliteFile;
 import prorata.platform.value.Id;
@@ -65,7 +65,7 @@ final class SnapshotTaker {
         int thinned = makeRoom(now);
         Id acknowledged = store.read(journal::head).id();
         ledger.copyTo(partial.path());
-        requireSameJournal(partial.verify(), acknowledged);
+        requireSameJournal(partial.verify(store.pace()), acknowledged);
 
         List<Backup> older = folder.list();
         Path name = folder.freeName(now);
@@ -116,13 +116,13 @@ final class SnapshotTaker {
     }
 
     /** Whether the books are right is not asked here: a ledger with a finding needs its backups most of all. */
-    private void requireSameJournal(ChainEnd copied, Id acknowledged) throws SQLException {
-        boolean same = copied.entry().value() >= acknowledged.value()
-                && (copied.entry().value() == 0
+    private void requireSameJournal(ChainHead copied, Id acknowledged) throws SQLException {
+        boolean same = copied.id().value() >= acknowledged.value()
+                && (copied.id().value() == 0
                         || store.read(view -> view.exists(
-                                "SELECT 1 FROM entries WHERE id = ? AND hash = ?", copied.entry(), copied.hash())));
+                                "SELECT 1 FROM entries WHERE id = ? AND hash = ?", copied.id(), copied.hash())));
         if (!same) {
-            throw new SQLException("its journal, which ends at entry " + copied.entry() + ", is not the ledger's");
+            throw new SQLException("its journal, which ends at entry " + copied.id() + ", is not the ledger's");
         }
     }
 

@@ -72,9 +72,10 @@ public class Imports {
     public Reply<Import> start(Call call, Upload upload, ImportOptions options) {
         call.caller().require(Scope.IMPORT, "import a file");
         List<Object> request = List.of(upload.hash(), options);
-        Optional<Import> earlier = startedBy(call, request);
+        // Before the file is checked, which can take minutes.
+        Optional<Reply<Import>> earlier = Once.replay(store, call, importing, request);
         if (earlier.isPresent()) {
-            return new Reply<>(earlier.get(), Reply.Kind.REPLAYED);
+            return earlier.get();
         }
         requireKnownRoles(options);
         return files.with(upload, options.file(), (file, scratch) -> {
@@ -117,14 +118,6 @@ public class Imports {
     /** All rows that the ledger refused; of a rejected file, the first 1,000 bad ones. */
     public Page<Fault> faults(View view, Id id, Paging paging) {
         return ImportTable.faults(view, ImportTable.get(view, id).id(), paging);
-    }
-
-    /** Looks the key up before the file is checked, which can take minutes. */
-    private Optional<Import> startedBy(Call call, Object request) {
-        Once<Import> lookUp = new Once<>(call, importing, request, tx -> {
-            throw new IllegalStateException("This is only looked up");
-        });
-        return store.read(view -> lookUp.earlier(view).map(id -> get(view, id)));
     }
 
     private void requireKnownRoles(ImportOptions options) {

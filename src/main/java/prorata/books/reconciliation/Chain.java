@@ -3,6 +3,7 @@ package prorata.books.reconciliation;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.View;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Id;

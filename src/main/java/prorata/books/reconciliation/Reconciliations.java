@@ -45,16 +45,10 @@ public class Reconciliations {
 
     /** A repeat checks nothing, and gives the first call's report. */
     public Reply<Reconciliation> run(Call call, NotedHeads noted) {
-        Once<Reconciliation> lookUp = new Once<>(call, reconciling, noted, tx -> {
-            throw new IllegalStateException("This command only looks for an earlier one");
+        return Once.replay(store, call, reconciling, noted).orElseGet(() -> {
+            Report report = check(noted);
+            return new Once<>(call, reconciling, noted, tx -> add(tx, call.caller(), report, false)).in(store);
         });
-        Optional<Reconciliation> earlier =
-                store.read(view -> lookUp.earlier(view).map(id -> get(view, id)));
-        if (earlier.isPresent()) {
-            return new Reply<>(earlier.get(), Reply.Kind.REPLAYED);
-        }
-        Report report = check(noted);
-        return new Once<>(call, reconciling, noted, tx -> add(tx, call.caller(), report, false)).in(store);
     }
 
     /** Stores a report that {@link Reconciler} has made of this ledger. */

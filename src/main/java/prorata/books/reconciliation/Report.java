@@ -2,6 +2,7 @@ package prorata.books.reconciliation;
 
 import java.time.Instant;
 import java.util.List;
+import prorata.platform.store.ChainHead;
 import prorata.platform.value.Words;
 
 /**

@@ -17,12 +17,14 @@ import prorata.refusal.Refusal;
 /** What the checks of one run share: short reads, the journal's head when it began, and the findings. */
 final class Run {
     private final Store store;
+    private final Runnable pace;
     private final Findings findings;
     private final long head;
     private final Map<String, Asset> assets = new HashMap<>();
 
     Run(Store store, Findings findings, long head) {
         this.store = store;
+        this.pace = store.pace();
         this.findings = findings;
         this.head = head;
     }
@@ -45,6 +47,7 @@ final class Run {
     }
 
     <T> T read(Function<View, T> query) {
+        pace.run();
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The reconciliation was stopped");
         }

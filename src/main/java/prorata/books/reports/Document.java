@@ -5,9 +5,8 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import prorata.platform.value.Id;
+import prorata.platform.web.Attachment;
 
 /**
  * A report whose request has been checked, and whose rows are read as it is written.
@@ -33,17 +32,14 @@ public record Document(String name, ReportFormat format, Id lastEntry, Body body
     }
 
     public void send(HttpServletResponse response) throws IOException {
-        response.setContentType(format.mediaType);
         if (format == ReportFormat.HTML) {
             response.setHeader("Content-Security-Policy", StatementHtml.POLICY + "; frame-ancestors 'none'");
-        } else if (format != ReportFormat.JSON) {
-            response.setHeader(
-                    HttpHeaders.CONTENT_DISPOSITION,
-                    ContentDisposition.attachment()
-                            .filename(name + "." + format.extension)
-                            .build()
-                            .toString());
         }
-        writeTo(response.getOutputStream());
+        if (format == ReportFormat.HTML || format == ReportFormat.JSON) {
+            response.setContentType(format.mediaType);
+            writeTo(response.getOutputStream());
+        } else {
+            writeTo(Attachment.open(response, format.mediaType, name + "." + format.extension));
+        }
     }
 }

@@ -3,7 +3,6 @@ package prorata.books.reports;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +52,7 @@ class RecordedChanges {
     }
 
     Id lastEntryBefore(View view, Instant time) {
-        return entries.lastRecordedBy(view, time.minus(1, ChronoUnit.MICROS));
+        return entries.lastRecordedBefore(view, time);
     }
 
     /** Those of the statement's period. */

@@ -3,12 +3,13 @@ package prorata.books.reports;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import prorata.platform.csv.CsvOutput;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
 
 public enum ReportFormat {
     JSON("application/json", "json"),
-    CSV("text/csv; charset=utf-8", "csv"),
+    CSV(CsvOutput.MEDIA_TYPE, "csv"),
     HTML("text/html; charset=utf-8", "html"),
     HLEDGER("text/plain; charset=utf-8", "journal");
 

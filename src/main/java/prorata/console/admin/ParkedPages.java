@@ -12,14 +12,10 @@ import prorata.console.page.Screen;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.idempotency.Action;
-import prorata.platform.idempotency.Once;
-import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
-import prorata.platform.value.Resource;
 import prorata.platform.webhook.Webhook;
 import prorata.platform.webhook.Webhooks;
 import prorata.platform.workflow.Instance;
@@ -61,18 +57,10 @@ class ParkedPages {
     @PostMapping("/workflows/{id}/retry")
     @Requires(Scope.ADMIN)
     ModelAndView retryWorkflow(Caller caller, Form form, @PathVariable String id, Paging paging) {
-        Resource nothing = () -> new Id(0);
+
         return form.submit(
                 () -> {
-                    new Once<>(
-                                    form.call(),
-                                    new Action<>("workflow.retry", OperationClass.GOVERNANCE, (view, none) -> nothing),
-                                    id,
-                                    tx -> {
-                                        workflows.retry(tx, id);
-                                        return nothing;
-                                    })
-                            .in(store);
+                    workflows.retry(form.call(), id).in(store);
                     return form.done("/parked", "Trying " + id + " again.");
                 },
                 () -> parkedPage(caller, paging));

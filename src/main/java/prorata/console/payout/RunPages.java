@@ -32,7 +32,6 @@ import prorata.ledger.payoutrun.PayoutRuns;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.csv.CsvOutput;
 import prorata.platform.idempotency.Call;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -150,7 +149,7 @@ class RunPages {
     @Requires(Scope.PAYOUT)
     void downloadRun(Form form, @PathVariable Id id, HttpServletResponse response) throws IOException {
         files.export(form.call(), id);
-        files.write(id, CsvOutput.download(response, "payout-run-" + id + ".csv"));
+        files.send(id, response);
     }
 
     @PostMapping("/{id}/results")

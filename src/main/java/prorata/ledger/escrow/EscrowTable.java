@@ -22,15 +22,6 @@ final class EscrowTable {
 
     private EscrowTable() {}
 
-    /**
-     * The id names the escrow's account, so it is needed before the journal checks the funds. Unlike {@link
-     * Transaction#nextId} this is no write, so a refusal then does not make the whole group run again.
-     */
-    static Id nextId(View view) {
-        return view.one("SELECT COALESCE(MAX(id), 0) + 1 AS id FROM escrows", row -> row.id("id"))
-                .orElseThrow();
-    }
-
     static void insert(Transaction tx, Id id, Id entry, long units, EscrowRequest request) {
         tx.defer(
                 """

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -83,7 +82,7 @@ class Escrows implements Workflow {
             requireReleasable(tx, request);
             Times.requireFuture("expires_at", request.expiresAt(), tx.now());
 
-            Id id = EscrowTable.nextId(tx);
+            Id id = tx.nextId("escrows");
             Entry entry = journal.post(
                     tx, EntryKind.ESCROW_HOLD, id, origin, new Postings(asset).move(from, Account.escrow(id), units));
             EscrowTable.insert(tx, id, entry.id(), units, request);
@@ -131,11 +130,8 @@ class Escrows implements Workflow {
     }
 
     Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-        // Nothing is recorded before it occurs, so the search can start there.
-        Id afterEntry = filter.from() == null
-                ? null
-                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS));
-        return EscrowTable.page(view, assets, state, afterEntry, filter, paging);
+
+        return EscrowTable.page(view, assets, state, entries.searchAfter(view, filter), filter, paging);
     }
 
     @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -121,12 +120,7 @@ ORDER BY account_id DESC, entry_id DESC, position DESC LIMIT 1""", row -> row.nu
                         "SELECT e.*, p.position, p.amount, p.balance FROM postings p JOIN entries e ON e.id = p.entry_id")
                 // With a reference, its index is the shorter way in; the + 0 keeps the planner off the account's.
                 .where(filter.reference() == null ? "p.account_id = ?" : "p.account_id + 0 = ?", holding.id())
-                // Nothing is recorded before it occurs, so the search can start there.
-                .where(
-                        "p.entry_id > ?",
-                        filter.from() == null
-                                ? null
-                                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS)));
+                .where("p.entry_id > ?", entries.searchAfter(view, filter));
         return filter.narrow(select, "e")
                 .fetch(
                         view,

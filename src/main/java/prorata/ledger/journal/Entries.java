@@ -1,6 +1,7 @@
 package prorata.ledger.journal;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -109,6 +110,15 @@ public class Entries {
             }
         }
         return new Id(low);
+    }
+
+    public Id lastRecordedBefore(View view, Instant time) {
+        return lastRecordedBy(view, time.minus(1, ChronoUnit.MICROS));
+    }
+
+    /** An id that all entries which pass the filter come after, if there is one: nothing is recorded before it occurs. */
+    public @Nullable Id searchAfter(View view, ListFilter filter) {
+        return filter.from() == null ? null : lastRecordedBefore(view, filter.from());
     }
 
     private static boolean isTooHeavy(View view, Page<Entry> page, Paging paging) {

@@ -3,7 +3,6 @@ package prorata.ledger.payout;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -161,11 +160,8 @@ public class Payouts {
     }
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
-        // Nothing is recorded before it occurs, so the search can start there.
-        Id afterEntry = filter.from() == null
-                ? null
-                : entries.lastRecordedBy(view, filter.from().minus(1, ChronoUnit.MICROS));
-        return PayoutTable.page(view, assets, criteria, afterEntry, filter, paging);
+
+        return PayoutTable.page(view, assets, criteria, entries.searchAfter(view, filter), filter, paging);
     }
 
     public long count(View view, Payout.State state) {

@@ -1,5 +1,7 @@
 package prorata.ledger.payoutrun;
 
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.springframework.stereotype.Service;
@@ -28,6 +30,7 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Words;
+import prorata.platform.web.Attachment;
 import prorata.refusal.Refusal;
 
 /** A run's file on its way to the bank, and the results on their way back. */
@@ -70,7 +73,8 @@ public class BankFiles {
     }
 
     /** Lists the payouts that still await a result, so that a later download never pays a finished one again. */
-    public void write(Id run, OutputStream out) {
+    public void send(Id run, HttpServletResponse response) throws IOException {
+        OutputStream out = Attachment.open(response, CsvOutput.MEDIA_TYPE, "payout-run-" + run + ".csv");
         CsvOutput csv = new CsvOutput(
                 out, "payout", "payee", "name", "destination", "amount", "currency", "provider_key", "reference");
         store.walk((view, paging) -> payouts.list(view, new Payouts.Criteria(null, null, run), ListFilter.NONE, paging))

@@ -13,7 +13,6 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.csv.CsvOutput;
 import prorata.platform.idempotency.Batch;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Reply;
@@ -58,7 +57,7 @@ class PayoutRunController {
             Call call, @PathVariable Id id, @RequestBody(required = false) NoFields none, HttpServletResponse response)
             throws IOException {
         JsonAnswers.markReplay(files.export(call, id), response);
-        files.write(id, CsvOutput.download(response, "payout-run-" + id + ".csv"));
+        files.send(id, response);
     }
 
     @Operation(summary = "Record the bank's results, which succeed or fail singly")

@@ -31,15 +31,6 @@ final class RewardTable {
 
     private RewardTable() {}
 
-    /**
-     * The id names the reward's account, so it is needed before the journal checks the funds. Unlike {@link
-     * Transaction#nextId} this is no write, so a refusal then does not make the whole group run again.
-     */
-    static Id nextId(View view) {
-        return view.one("SELECT COALESCE(MAX(id), 0) + 1 AS id FROM rewards", row -> row.id("id"))
-                .orElseThrow();
-    }
-
     static void insert(Transaction tx, Id id, Entry reserve, RewardRequest request, Pool pool) {
         tx.defer(
                 "INSERT INTO rewards (id, entry_id, program, period, source, amount, payees, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",

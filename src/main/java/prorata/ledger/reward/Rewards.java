@@ -120,7 +120,7 @@ class Rewards extends LongWork {
         }
         Account source = Account.source(request.source());
 
-        Id id = RewardTable.nextId(tx);
+        Id id = tx.nextId("rewards");
         Postings postings = new Postings(asset).move(source, Account.rewardPool(id), pool.units());
         Entry entry = journal.post(tx, EntryKind.REWARD_RESERVE, id, origin, postings);
         funds.countTurnover(tx, asset, pool.units());

@@ -58,11 +58,9 @@ public class Settlements {
 
     /** Settles what is due, for up to 20 seconds. A repeat settles nothing, and says what the first call did. */
     public Reply<Settlement> settle(Call call) {
-        Once<Settlement> repeat = recording(call, new Progress(0, 0, false));
-        if (store.read(repeat::earlier).isPresent()) {
-            return repeat.in(store);
-        }
-        return recording(call, settleFor(call.caller(), LONGEST_CALL)).in(store);
+        return Once.replay(store, call, settling, List.of())
+                .orElseGet(() ->
+                        recording(call, settleFor(call.caller(), LONGEST_CALL)).in(store));
     }
 
     /** Settles until nothing is due. */

@@ -2,7 +2,6 @@ package prorata.platform.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,12 +14,12 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import prorata.platform.value.Words;
 
 /** Rows of RFC 4180 CSV in UTF-8. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 public final class CsvOutput {
+    public static final String MEDIA_TYPE = "text/csv; charset=utf-8";
+
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[=+@\\-\uFF1D\uFF0B\uFF0D\uFF20]|[\\t\\r]");
     /** A phone number is a payout destination, and cannot be a formula. */
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[+-][0-9][0-9. ]*");
@@ -34,15 +33,6 @@ public final class CsvOutput {
             throw new UncheckedIOException(e);
         }
         row((Object[]) header);
-    }
-
-    /** Sets the headers of a download, and gives its body. The file name must be Prorata's own, not a caller's text. */
-    public static OutputStream download(HttpServletResponse response, String fileName) throws IOException {
-        response.setContentType("text/csv; charset=utf-8");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(fileName).build().toString());
-        return response.getOutputStream();
     }
 
     public void row(@Nullable Object... cells) {

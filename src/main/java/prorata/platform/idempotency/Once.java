@@ -2,6 +2,7 @@ package prorata.platform.idempotency;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import prorata.platform.json.Json;
 import prorata.platform.store.Command;
@@ -9,6 +10,7 @@ import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
+import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
 import prorata.platform.value.Resource;
 import prorata.platform.value.Sha256;
@@ -17,6 +19,8 @@ import prorata.refusal.Refusal;
 
 /** A command that takes effect at most once for its call's key. */
 public final class Once<T extends Resource> implements Command<Reply<T>> {
+    private static final Resource NOTHING = () -> new Id(0);
+
     private final Call call;
     private final Action<T> action;
     private final long requestHash;
@@ -27,14 +31,7 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
         this.call = call;
         this.action = action;
         this.work = work;
-        this.requestHash = call.key() == null
-                ? 0
-                : ByteBuffer.wrap(new Sha256()
-                                .text(action.name())
-                                .bytes(Json.canonical(request))
-                                .finish()
-                                .bytes())
-                        .getLong();
+        this.requestHash = call.key() == null ? 0 : hashOf(action, request);
     }
 
     /**
@@ -42,15 +39,28 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
      * repeat, and refuses if the key was used for another request.
      */
     public static Reply<?> noteKey(Store store, Call call, String name, Object request) {
-        Resource nothing = () -> new Id(0);
         return call.key() == null
-                ? new Reply<>(nothing, Reply.Kind.DONE)
-                : new Once<>(
-                                call,
-                                new Action<>(name, OperationClass.GOVERNANCE, (view, id) -> nothing),
-                                request,
-                                tx -> nothing)
-                        .in(store);
+                ? new Reply<>(NOTHING, Reply.Kind.DONE)
+                : creatingNothing(call, name, request, tx -> {}).in(store);
+    }
+
+    /** A change that has no resource of its own to answer a repeat with. */
+    public static Once<?> creatingNothing(Call call, String name, Object request, Consumer<Transaction> change) {
+        Action<Resource> action = new Action<>(name, OperationClass.GOVERNANCE, (view, id) -> NOTHING);
+        return new Once<>(call, action, request, tx -> {
+            change.accept(tx);
+            return NOTHING;
+        });
+    }
+
+    /** The answer to a repeat, if this is one: for a caller with slow work to do before its command. */
+    public static <T extends Resource> Optional<Reply<T>> replay(
+            Store store, Call call, Action<T> action, Object request) {
+        IdempotencyKey key = call.key();
+        return key == null
+                ? Optional.empty()
+                : store.read(view -> earlier(view, key, hashOf(action, request))
+                        .map(id -> new Reply<>(action.lookUp().apply(view, id), Reply.Kind.REPLAYED)));
     }
 
     /** Writes it in a command of its own. */
@@ -68,7 +78,11 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
 
     /** The resource that this same request has already made. Refuses if the key was used for another. */
     public Optional<Id> earlier(View view) {
-        Optional<Receipts.Receipt> receipt = call.key() == null ? Optional.empty() : Receipts.find(view, call.key());
+        return call.key() == null ? Optional.empty() : earlier(view, call.key(), requestHash);
+    }
+
+    private static Optional<Id> earlier(View view, IdempotencyKey key, long requestHash) {
+        Optional<Receipts.Receipt> receipt = Receipts.find(view, key);
         if (receipt.isPresent() && receipt.get().requestHash() != requestHash) {
             throw new Refusal(
                     Code.IDEMPOTENCY_MISMATCH,
@@ -91,5 +105,11 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
             Receipts.add(tx, call.key(), new Receipts.Receipt(requestHash, resource.id()));
         }
         return new Reply<>(resource, Reply.Kind.DONE);
+    }
+
+    private static long hashOf(Action<?> action, Object request) {
+        Hash hash =
+                new Sha256().text(action.name()).bytes(Json.canonical(request)).finish();
+        return ByteBuffer.wrap(hash.bytes()).getLong();
     }
 }

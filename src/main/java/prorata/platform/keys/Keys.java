@@ -62,7 +62,7 @@ public class Keys {
         if (known != null && now - known.sinceNanos() < TRUST.toNanos()) {
             return Optional.of(known.caller());
         }
-        Optional<Caller> caller = store.read(view -> findLive(view, secret)).map(ApiKey::caller);
+        Optional<Caller> caller = store.lookUp(view -> findLive(view, secret)).map(ApiKey::caller);
         caller.ifPresentOrElse(found -> trusted.put(hash, new Trusted(found, now)), () -> trusted.remove(hash));
         return caller;
     }

@@ -2,7 +2,6 @@ package prorata.platform.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import javax.sql.DataSource;
 
 /** What differs between SQLite and PostgreSQL: connections, locking, error codes and migrations. */
 public interface Engine extends AutoCloseable {
@@ -25,13 +24,13 @@ public interface Engine extends AutoCloseable {
     /** Last use of the writer's connection before a clean stop. */
     void beforeClose(Session session);
 
-    DataSource readers();
+    ReadPool readers();
 
     /** Readers that may lag behind the writer: a replica's if there is one, and otherwise {@link #readers}. */
-    DataSource laggingReaders();
+    ReadPool laggingReaders();
 
-    /** The statement that begins a read of one consistent view. */
-    String beginRead();
+    /** Whether reads run in this process, and so compete with the writer for its cores. */
+    boolean isEmbedded();
 
     StoreFault.Kind classify(SQLException failure);
 

@@ -1,8 +1,10 @@
 package prorata.platform.store;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import prorata.refusal.Refusal;
 
@@ -36,6 +38,18 @@ public record Paging(int limit, boolean descending, List<String> after, Function
             return new Page<>(items, null);
         }
         return new Page<>(items.subList(0, limit), cursorAt.apply(sortKey.apply(items.get(limit - 1))));
+    }
+
+    /** The page of a list that is wholly in memory, in order of a number that is unique in it. */
+    public <T> Page<T> pageOfAll(List<T> all, ToLongFunction<T> key) {
+        int direction = descending ? -1 : 1;
+        Long start = after.isEmpty() ? null : afterNumber(0);
+        return page(
+                all.stream()
+                        .filter(item -> start == null || Long.compare(key.applyAsLong(item), start) == direction)
+                        .sorted(Comparator.comparingLong(item -> direction * key.applyAsLong(item)))
+                        .toList(),
+                item -> List.of(Long.toString(key.applyAsLong(item))));
     }
 
     /** The numeric part of the sort key at a position. */

@@ -24,18 +24,19 @@ import prorata.platform.value.Words;
 
 /** One connection and its prepared statements, used by one thread. It turns every SQLException into a fault. */
 public final class Session {
+
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-    private static final int MAX_STATEMENTS = 256;
 
     private final Engine engine;
     private final Connection connection;
+    private final int statementsKept;
     private final Map<String, Prepared> idle = new LinkedHashMap<>();
 
     private static final class Prepared {
         final PreparedStatement statement;
 
-        @Nullable
-        Map<String, Integer> columns;
+        Map<String, Integer> columns = Map.of();
+        int columnCount;
 
         Prepared(PreparedStatement statement) {
             this.statement = statement;
@@ -46,8 +47,9 @@ public final class Session {
         T apply(Prepared prepared) throws SQLException;
     }
 
-    Session(Engine engine, Connection connection) {
+    Session(Engine engine, Connection connection, int statementsKept) {
         this.engine = engine;
+        this.statementsKept = statementsKept;
         this.connection = connection;
     }
 
@@ -65,7 +67,10 @@ public final class Session {
             bind(prepared.statement, arguments);
             int count = 0;
             try (ResultSet results = prepared.statement.executeQuery()) {
-                if (prepared.columns == null) {
+                // A newer release may add a column while this one runs, and so shift those after a "*".
+                int columnCount = results.getMetaData().getColumnCount();
+                if (prepared.columnCount != columnCount) {
+                    prepared.columnCount = columnCount;
                     prepared.columns = Row.columnsOf(results);
                 }
                 Row row = new Row(engine, results, prepared.columns);
@@ -94,14 +99,11 @@ public final class Session {
         });
     }
 
-    /** Ends a read. If even that fails the connection is dead, which the pool has noticed, and the read's own outcome stands. */
-    void rollBackAndClose() {
+    boolean isClosed() {
         try {
-            execute("ROLLBACK");
-        } catch (StoreFault e) {
-            LOG.debug("Could not end a read", e);
-        } finally {
-            close();
+            return connection.isClosed();
+        } catch (SQLException e) {
+            return true;
         }
     }
 
@@ -121,7 +123,7 @@ public final class Session {
             }
             T result = use.apply(prepared);
             prepared = idle.put(sql, prepared);
-            if (prepared == null && idle.size() > MAX_STATEMENTS) {
+            if (prepared == null && idle.size() > statementsKept) {
                 prepared = idle.remove(idle.keySet().iterator().next());
             }
             return result;

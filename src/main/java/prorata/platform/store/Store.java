@@ -1,7 +1,6 @@
 package prorata.platform.store;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -13,8 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Pause;
 
 /** The ledger's database. Closing it commits what is queued; the engine is closed by whoever opened it. */
 public final class Store implements AutoCloseable {
@@ -22,22 +21,19 @@ public final class Store implements AutoCloseable {
     private final Clock clock;
     private final StoreMetrics metrics;
     private final WriteExecutor executor;
+    private final RightOfWay rightOfWay;
 
     public Store(Engine engine, Clock clock, MeterRegistry registry, int groupSize) {
         this.engine = engine;
         this.clock = clock;
+        this.rightOfWay = new RightOfWay(engine.isEmbedded());
         this.metrics = new StoreMetrics(registry);
         this.executor = new WriteExecutor(new Writer(engine, clock, metrics), metrics, groupSize);
     }
 
     /** Runs a command, and returns or throws only once its group has committed or failed. */
     public <T> T write(OperationClass operationClass, Command<T> command) {
-        long start = System.nanoTime();
-        try {
-            return executor.submit(operationClass, command);
-        } finally {
-            metrics.finished(operationClass, start);
-        }
+        return metrics.time(operationClass, () -> rightOfWay.write(() -> executor.submit(operationClass, command)));
     }
 
     /** As {@link #write}, for a command with no answer. */
@@ -57,7 +53,12 @@ public final class Store implements AutoCloseable {
         return read(engine.readers(), operationClass, query);
     }
 
-    /** As {@link #read}, but from the replica if there is one: for lists and reports, never for a decision. */
+    /** As {@link #read}, but ahead of other reads: for a single row that writes wait for too. */
+    public <T> T lookUp(Function<View, T> query) {
+        return inView(engine.readers(), query);
+    }
+
+    /** As {@link #read}, but from the replica if there is one: for lists, never for a decision. */
     public <T> T browse(Function<View, T> query) {
         return read(engine.laggingReaders(), OperationClass.READ, query);
     }
@@ -90,26 +91,32 @@ public final class Store implements AutoCloseable {
         return StreamSupport.stream(items, false);
     }
 
-    private <T> T read(DataSource pool, OperationClass operationClass, Function<View, T> query) {
-        long start = System.nanoTime();
-        try {
-            return inView(new Session(engine, pool.getConnection()), query);
-        } catch (SQLException e) {
-            throw StoreFault.of(engine, e);
-        } finally {
-            metrics.finished(operationClass, start);
-        }
+    /** For a long chore to call between its steps: while requests crowd the store, it rests for longer than it has worked. */
+    public Runnable pace() {
+        return new Runnable() {
+            private long workingSince = System.nanoTime();
+
+            @Override
+            public void run() {
+                Pause.of(rightOfWay.restAfter(System.nanoTime() - workingSince));
+                workingSince = System.nanoTime();
+            }
+        };
     }
 
-    private <T> T inView(Session session, Function<View, T> query) {
-        View view = new View(session, clock.instant().truncatedTo(ChronoUnit.MICROS), new Memories());
-        try {
-            session.execute(engine.beginRead());
-            return query.apply(view);
-        } finally {
-            view.end();
-            session.rollBackAndClose();
-        }
+    private <T> T read(ReadPool pool, OperationClass operationClass, Function<View, T> query) {
+        return metrics.time(operationClass, () -> rightOfWay.read(() -> inView(pool, query)));
+    }
+
+    private <T> T inView(ReadPool pool, Function<View, T> query) {
+        return pool.inTransaction(session -> {
+            View view = new View(session, clock.instant().truncatedTo(ChronoUnit.MICROS), new Memories());
+            try {
+                return query.apply(view);
+            } finally {
+                view.end();
+            }
+        });
     }
 
     @Override

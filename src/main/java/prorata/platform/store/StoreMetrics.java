@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import prorata.platform.value.Words;
 
@@ -67,8 +68,16 @@ final class StoreMetrics {
                 .register(registry);
     }
 
-    void finished(OperationClass operationClass, long startedAt) {
-        long nanos = System.nanoTime() - startedAt;
+    <T> T time(OperationClass operationClass, Supplier<T> transaction) {
+        long start = System.nanoTime();
+        try {
+            return transaction.get();
+        } finally {
+            finished(operationClass, System.nanoTime() - start);
+        }
+    }
+
+    private void finished(OperationClass operationClass, long nanos) {
         ClassMeters meters = requireNonNull(byClass.get(operationClass));
         meters.latency().record(nanos, TimeUnit.NANOSECONDS);
         if (nanos > operationClass.budget().toNanos()) {

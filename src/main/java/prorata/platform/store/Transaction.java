@@ -1,7 +1,9 @@
 package prorata.platform.store;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,12 +38,16 @@ public final class Transaction extends View {
         }
     }
 
+    /** An id was drawn from a table, after this one. */
+    private record Drawn(String table, long after) {}
+
     private final Memories memories;
     private final boolean savepoints;
     private final View unflushed;
     private final Set<Unsaved> unsaved = new LinkedHashSet<>();
     private final Map<String, List<@Nullable Object[]>> deferred = new LinkedHashMap<>();
     private final Set<Runnable> afterCommit = new LinkedHashSet<>();
+    private final Deque<Drawn> drawn = new ArrayDeque<>();
     private long writes;
 
     Transaction(Session session, Instant now, Memories memories, boolean savepoints) {
@@ -85,14 +91,14 @@ public final class Transaction extends View {
         unsaved.add(changes);
     }
 
-    /** The next value of a table's {@code id} column. A refusal gives it back, so ids have no gaps. */
+    /** The next value of a table's {@code id} column. Drawing it is no write, and a refusal gives it back. */
     public Id nextId(String table) {
         Map<String, Long> lastIds = recall(LAST_IDS);
         Long last = lastIds.get(table);
         if (last == null) {
             last = session().number("SELECT COALESCE(MAX(id), 0) AS id FROM " + table, "id");
         }
-        writes++;
+        drawn.push(new Drawn(table, last));
         lastIds.put(table, last + 1);
         return new Id(last + 1);
     }
@@ -121,18 +127,24 @@ public final class Transaction extends View {
             return inSavepoint(work, true);
         }
         long before = writes;
+        int drawnBefore = drawn.size();
         try {
             return work.get();
         } catch (StoreFault e) {
             throw e;
         } catch (RuntimeException e) {
-            throw writes == before ? e : new NeedsSavepoints();
+            if (writes != before) {
+                throw new NeedsSavepoints();
+            }
+            giveBackIds(drawnBefore);
+            throw e;
         }
     }
 
     private <T> T inSavepoint(Supplier<T> work, boolean keep) {
         flush();
         long before = writes;
+        int drawnBefore = drawn.size();
         session().execute("SAVEPOINT attempt");
         T result;
         try {
@@ -141,18 +153,25 @@ public final class Transaction extends View {
             // The database may already have rolled back everything, the savepoint included.
             throw e;
         } catch (RuntimeException e) {
-            undoSavepoint(before);
+            undoSavepoint(before, drawnBefore);
             throw e;
         }
         if (keep) {
             session().execute("RELEASE SAVEPOINT attempt");
         } else {
-            undoSavepoint(before);
+            undoSavepoint(before, drawnBefore);
         }
         return result;
     }
 
-    private void undoSavepoint(long writesBefore) {
+    private void giveBackIds(int drawnBefore) {
+        while (drawn.size() > drawnBefore) {
+            Drawn last = drawn.pop();
+            recall(LAST_IDS).put(last.table(), last.after());
+        }
+    }
+
+    private void undoSavepoint(long writesBefore, int drawnBefore) {
         if (writes != writesBefore) {
             unsaved.clear();
             deferred.clear();
@@ -160,6 +179,7 @@ public final class Transaction extends View {
             session().execute("ROLLBACK TO SAVEPOINT attempt");
             writes = writesBefore;
         }
+        giveBackIds(drawnBefore);
         session().execute("RELEASE SAVEPOINT attempt");
     }
 

@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** The writable connection, and one transaction at a time on it. Confined to the executor's thread. */
 final class Writer {
+    private static final int STATEMENTS_KEPT = 256;
     private static final Logger LOG = LoggerFactory.getLogger(Writer.class);
 
     private final Engine engine;
@@ -86,7 +87,7 @@ final class Writer {
     private Session session() {
         if (session == null) {
             try {
-                session = new Session(engine, engine.openWriter());
+                session = new Session(engine, engine.openWriter(), STATEMENTS_KEPT);
             } catch (SQLException e) {
                 throw StoreFault.of(engine, e);
             }

@@ -11,23 +11,16 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
-import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
-import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
-import prorata.platform.value.Id;
-import prorata.platform.value.Resource;
 import prorata.platform.web.Api;
 
 @RestController
 @RequestMapping(Api.V1 + "/workflows")
 class WorkflowController {
-    /** Only a key's receipt needs a numeric id, and a repeat finds the instance by the id in its path. */
-    private record Retried(Id id, Instance instance) implements Resource {}
 
     private final Store store;
     private final WorkflowQueue queue;
@@ -69,10 +62,6 @@ class WorkflowController {
     @PostMapping("/{id}/retry")
     @Requires(Scope.ADMIN)
     Reply<Instance> retryWorkflow(Call call, @PathVariable String id) {
-        Action<Retried> action = new Action<>(
-                "workflow.retry", OperationClass.GOVERNANCE, (view, none) -> new Retried(none, queue.get(view, id)));
-        Reply<Retried> reply =
-                new Once<>(call, action, id, tx -> new Retried(new Id(0), queue.retry(tx, id))).in(store);
-        return reply.with(reply.value().instance());
+        return queue.retry(call, id).in(store).with(getWorkflow(id));
     }
 }

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Transaction;
@@ -112,13 +114,14 @@ public class WorkflowQueue {
     }
 
     /** Gives a parked instance its attempts back. */
-    public Instance retry(Transaction tx, String id) {
-        if (InstanceTable.get(tx, id).parkedAt() == null) {
-            throw Refusal.invalidState("The workflow " + id + " is not parked, so there is nothing to retry.");
-        }
-        tx.update("UPDATE workflow_instances SET parked_at = NULL, attempts = 0 WHERE id = ?", id);
-        tx.afterCommit(doorbell);
-        return InstanceTable.get(tx, id);
+    public Once<?> retry(Call call, String id) {
+        return Once.creatingNothing(call, "workflow.retry", id, tx -> {
+            if (InstanceTable.get(tx, id).parkedAt() == null) {
+                throw Refusal.invalidState("The workflow " + id + " is not parked, so there is nothing to retry.");
+            }
+            tx.update("UPDATE workflow_instances SET parked_at = NULL, attempts = 0 WHERE id = ?", id);
+            tx.afterCommit(doorbell);
+        });
     }
 
     public Instance get(View view, String id) {

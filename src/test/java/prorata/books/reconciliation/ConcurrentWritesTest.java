@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.Engine;
 import prorata.platform.store.Store;
 import prorata.support.Behaviour;

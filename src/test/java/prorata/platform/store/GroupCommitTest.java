@@ -12,6 +12,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,6 +76,37 @@ class GroupCommitTest {
         assertThatThrownBy(buggy::join).hasCauseInstanceOf(IllegalStateException.class);
         assertThat(List.of(first.join(), last.join())).containsExactly(new Id(1), new Id(2));
         assertThat(db.notes()).containsExactly("1 first", "2 last");
+    }
+
+    @Test
+    void anIdThatARefusedCommandDrewGoesToTheNextAndNobodyRunsTwice() {
+        AtomicInteger runs = new AtomicInteger();
+        CountDownLatch release = db.blockWriter();
+        CompletableFuture<Id> first = db.queue(MONEY, tx -> note(tx, "run " + runs.incrementAndGet()));
+        CompletableFuture<Id> refused = db.queue(MONEY, tx -> {
+            throw Refusal.malformed("Not " + tx.nextId("notes") + " nor " + tx.nextId("notes"));
+        });
+        CompletableFuture<Id> last = db.queue(MONEY, tx -> {
+            tx.rehearse(() -> tx.nextId("notes"));
+            return note(tx, "last");
+        });
+        release.countDown();
+
+        assertThatThrownBy(refused::join).hasRootCauseMessage("Not 2 nor 3");
+        assertThat(List.of(first.join(), last.join())).containsExactly(new Id(1), new Id(2));
+        assertThat(db.notes()).containsExactly("1 run 1", "2 last");
+    }
+
+    @Test
+    void aKeptStatementFindsItsColumnsAfterAMigrationHasAddedOne() {
+        db.store.write(MONEY, tx -> note(tx, "kept"));
+        Function<View, List<Long>> query =
+                view -> view.list("SELECT n.*, 7 AS seven FROM notes n", row -> row.number("seven"));
+        assertThat(db.store.read(query)).containsExactly(7L);
+
+        db.store.write(MONEY, tx -> tx.update("ALTER TABLE notes ADD COLUMN added BIGINT NOT NULL DEFAULT 9"));
+
+        assertThat(db.store.read(query)).containsExactly(7L);
     }
 
     @Test

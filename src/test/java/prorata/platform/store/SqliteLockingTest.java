@@ -11,6 +11,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prorata.platform.settings.SetupException;
+import prorata.support.Together;
 
 class SqliteLockingTest {
     private TestStore db;
@@ -49,21 +51,22 @@ class SqliteLockingTest {
     }
 
     @Test
-    void theWriterAndEveryPooledConnectionHaveTheirPragmas() throws SQLException {
-        List<Connection> connections = new ArrayList<>(List.of(db.engine.openWriter()));
-        for (int i = 0; i < 50; i++) {
-            connections.add(db.engine.readers().getConnection());
-        }
-        for (Connection connection : connections) {
-            try (connection;
-                    Statement sql = connection.createStatement()) {
-                List<String> values = new ArrayList<>();
-                for (String pragma : List.of("journal_mode", "busy_timeout", "foreign_keys", "synchronous")) {
-                    values.add(sql.executeQuery("PRAGMA " + pragma).getString(1));
-                }
-                assertThat(values).containsExactly("wal", "5000", "1", "2");
-            }
-        }
+    void theWriterAndEveryPooledConnectionHaveTheirPragmas() {
+        Phaser allOpen = new Phaser(ReadPool.MAX_CONNECTIONS);
+        List<String> pragmas = new ArrayList<>(Together.run(
+                ReadPool.MAX_CONNECTIONS,
+                i -> db.store.read(view -> {
+                    allOpen.arriveAndAwaitAdvance();
+                    return pragmasOf(view);
+                })));
+        pragmas.add(db.store.write(OperationClass.MONEY, SqliteLockingTest::pragmasOf));
+        assertThat(pragmas).hasSize(51).containsOnly("wal 5000 1 2");
+    }
+
+    private static String pragmasOf(View view) {
+        return view.one("""
+                SELECT journal_mode || ' ' || timeout || ' ' || foreign_keys || ' ' || synchronous AS pragmas
+                FROM pragma_journal_mode(), pragma_busy_timeout(), pragma_foreign_keys(), pragma_synchronous()""", row -> row.text("pragmas")).orElseThrow();
     }
 
     @Test

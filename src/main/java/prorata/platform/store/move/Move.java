@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import org.flywaydb.core.api.FlywayException;
 import org.sqlite.SQLiteConfig;
 import prorata.platform.settings.SetupException;
+import prorata.platform.store.ChainHead;
 import prorata.platform.store.postgres.PostgresEngine;
-import prorata.platform.store.sqlite.ChainEnd;
 import prorata.platform.store.sqlite.DataFolder;
 import prorata.platform.store.sqlite.FileClaim;
 import prorata.platform.store.sqlite.SqliteEngine;
@@ -38,7 +38,7 @@ public final class Move {
     public record TableRows(String table, long rows) {}
 
     /** What both databases were found to hold. */
-    public record Moved(String source, String target, List<TableRows> tables, long rows, ChainEnd head) {}
+    public record Moved(String source, String target, List<TableRows> tables, long rows, ChainHead head) {}
 
     private final DataFolder folder;
     private final PostgresEngine target;
@@ -130,8 +130,8 @@ public final class Move {
         }
         // Now, so that a broken link fails the move while its outcome is still certain.
         execute(postgres, "SET CONSTRAINTS ALL IMMEDIATE");
-        ChainEnd head = ChainEnd.of(source);
-        if (!head.equals(ChainEnd.of(postgres))) {
+        ChainHead head = ChainHead.ofJournal(source);
+        if (!head.equals(ChainHead.ofJournal(postgres))) {
             throw different("the chain head", copy);
         }
         return new Moved(

@@ -1,12 +1,10 @@
 package prorata.platform.store.postgres;
 
-import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.sql.Statement;
 import java.util.List;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
@@ -33,15 +31,15 @@ public final class PostgresEngine implements Engine {
     private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57", "58", "25006", "25P03");
 
     private final PGSimpleDataSource primary;
-    private final HikariDataSource readers;
-    private final HikariDataSource laggingReaders;
+    private final ReadPool readers;
+    private final ReadPool laggingReaders;
     private long lastTurn;
 
     public PostgresEngine(String url, @Nullable String replicaUrl) {
         primary = source(url);
         PGSimpleDataSource replica = replicaUrl == null ? null : source(replicaUrl);
-        readers = ReadPool.open("ledger-readers", primary);
-        laggingReaders = replica == null ? readers : ReadPool.open("ledger-replica", replica);
+        readers = pool("ledger-readers", primary);
+        laggingReaders = replica == null ? readers : pool("ledger-replica", replica);
     }
 
     @Override
@@ -92,18 +90,18 @@ public final class PostgresEngine implements Engine {
     public void beforeClose(Session session) {}
 
     @Override
-    public DataSource readers() {
+    public ReadPool readers() {
         return readers;
     }
 
     @Override
-    public DataSource laggingReaders() {
+    public ReadPool laggingReaders() {
         return laggingReaders;
     }
 
     @Override
-    public String beginRead() {
-        return "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+    public boolean isEmbedded() {
+        return false;
     }
 
     @Override
@@ -127,6 +125,10 @@ public final class PostgresEngine implements Engine {
     public void close() {
         readers.close();
         laggingReaders.close();
+    }
+
+    private ReadPool pool(String name, PGSimpleDataSource source) {
+        return new ReadPool(this, name, source, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
     }
 
     private static PGSimpleDataSource source(String url) {

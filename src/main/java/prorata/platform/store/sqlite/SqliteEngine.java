@@ -2,7 +2,6 @@ package prorata.platform.store.sqlite;
 
 import static java.util.Objects.requireNonNull;
 
-import com.zaxxer.hikari.HikariDataSource;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -10,7 +9,6 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
-import javax.sql.DataSource;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
@@ -36,7 +34,7 @@ public final class SqliteEngine implements Engine {
     private final Path file;
     private final SQLiteConfig.SynchronousMode synchronous;
     private final Checkpoints checkpoints;
-    private @Nullable HikariDataSource readers;
+    private @Nullable ReadPool readers;
     private @Nullable FileClaim claim;
     private long dataVersion;
 
@@ -125,23 +123,23 @@ public final class SqliteEngine implements Engine {
     }
 
     @Override
-    public synchronized DataSource readers() {
+    public synchronized ReadPool readers() {
         if (readers == null) {
             SQLiteConfig config = common(READER_CACHE_KIB);
             config.setReadOnly(true);
-            readers = ReadPool.open("ledger-readers", source(config));
+            readers = new ReadPool(this, "ledger-readers", source(config), "BEGIN DEFERRED");
         }
         return readers;
     }
 
     @Override
-    public DataSource laggingReaders() {
+    public ReadPool laggingReaders() {
         return readers();
     }
 
     @Override
-    public String beginRead() {
-        return "BEGIN DEFERRED";
+    public boolean isEmbedded() {
+        return true;
     }
 
     @Override

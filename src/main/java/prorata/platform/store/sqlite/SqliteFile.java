@@ -1,22 +1,33 @@
 package prorata.platform.store.sqlite;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConfig;
+import prorata.platform.store.ChainHead;
 
 /** Work on a whole database file, each on a read-only connection of its own. An interrupt ends it early. */
 public record SqliteFile(Path path) {
-    private static final int STEPS_BETWEEN_INTERRUPT_CHECKS = 100_000;
+    /** Checking an index visits its pages in no order, and with the default 2 MB mostly reads them again. */
+    private static final int CHECK_CACHE_KIB = 8 * 1024;
+
+    private static final int INSTRUCTIONS_PER_STEP = 100_000;
+    private static final Logger LOG = LoggerFactory.getLogger(SqliteFile.class);
 
     /** Writes one consistent view to a new file, while the writer goes on. */
-    public void copyTo(Path target) throws SQLException {
-        try (Connection connection = open();
+    public void copyTo(Path target) throws IOException, SQLException {
+        try (FileChannel copy = FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+                Connection connection = open(() -> sync(copy));
                 PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
             vacuum.setString(1, target.toUri().toString());
             vacuum.executeUpdate();
@@ -24,9 +35,15 @@ public record SqliteFile(Path path) {
     }
 
     /** Reads every page, and checks every index against its table. */
-    public ChainEnd verify() throws SQLException {
-        try (Connection connection = open();
+    public ChainHead verify() throws SQLException {
+        return verify(() -> {});
+    }
+
+    /** @param betweenSteps called every few milliseconds of work */
+    public ChainHead verify(Runnable betweenSteps) throws SQLException {
+        try (Connection connection = open(betweenSteps);
                 Statement statement = connection.createStatement()) {
+            statement.execute("PRAGMA cache_size = -" + CHECK_CACHE_KIB);
             try (ResultSet result = statement.executeQuery("PRAGMA integrity_check(1)")) {
                 String verdict = result.next() ? result.getString(1) : "no answer";
                 if (!verdict.equals("ok")) {
@@ -39,18 +56,23 @@ public record SqliteFile(Path path) {
                     throw new SQLException("it holds no Prorata ledger");
                 }
             }
-            return ChainEnd.of(connection);
+            return ChainHead.ofJournal(connection);
         }
     }
 
     public Connection open() throws SQLException {
+        return open(() -> {});
+    }
+
+    private Connection open(Runnable betweenSteps) throws SQLException {
         SQLiteConfig config = new SQLiteConfig();
         config.setReadOnly(true);
         config.setBusyTimeout(SqliteEngine.BUSY_TIMEOUT_MILLIS);
         Connection connection = config.createConnection("jdbc:sqlite:" + path.toUri());
-        ProgressHandler.setHandler(connection, STEPS_BETWEEN_INTERRUPT_CHECKS, new ProgressHandler() {
+        ProgressHandler.setHandler(connection, INSTRUCTIONS_PER_STEP, new ProgressHandler() {
             @Override
             protected int progress() {
+                betweenSteps.run();
                 return Thread.currentThread().isInterrupted() ? 1 : 0;
             }
         });
@@ -68,5 +90,14 @@ public record SqliteFile(Path path) {
 
     private Path sibling(String suffix) {
         return path.resolveSibling(path.getFileName() + suffix);
+    }
+
+    /** Little by little: the ledger's commits wait for the same disk, and would stall behind one sync of the whole copy. */
+    private static void sync(FileChannel copy) {
+        try {
+            copy.force(false);
+        } catch (IOException e) {
+            LOG.debug("Could not sync part of a copy; the sync at its end decides", e);
+        }
     }
 }

@@ -193,7 +193,7 @@ class MoveTest {
         try (PostgresEngine target = new PostgresEngine(url, null)) {
             Files.writeString(data.movingMark(), target.location());
         }
-        assertThat(move(url).head().entry().value())
+        assertThat(move(url).head().id().value())
                 .isEqualTo(BEFORE.get("/entries").size());
     }
 

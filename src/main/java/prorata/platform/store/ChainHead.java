@@ -1,12 +1,24 @@
-package prorata.books.reconciliation;
+package prorata.platform.store;
 
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
 /** The last link of a hash chain, which vouches for all before it. An empty chain's has the id 0. */
 public record ChainHead(Id id, Hash hash) {
-    static final ChainHead EMPTY = new ChainHead(new Id(0), Hash.ZERO);
+    public static final ChainHead EMPTY = new ChainHead(new Id(0), Hash.ZERO);
+
+    /** Of a database that is open outside any store. */
+    public static ChainHead ofJournal(Connection connection) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet last = statement.executeQuery("SELECT id, hash FROM entries ORDER BY id DESC LIMIT 1")) {
+            return last.next() ? new ChainHead(new Id(last.getLong("id")), Hash.of(last.getBytes("hash"))) : EMPTY;
+        }
+    }
 
     /** Reads what {@link #toString} gives. */
     public static ChainHead parse(String text) {
