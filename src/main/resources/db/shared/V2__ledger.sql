@@ -30,6 +30,7 @@ CREATE TABLE entries (
 CREATE INDEX entries_by_kind ON entries (kind, occurred_at, id);
 CREATE INDEX entries_by_reference ON entries (reference, kind, occurred_at, id) WHERE reference IS NOT NULL;
 CREATE INDEX entries_by_subject ON entries (subject, kind) WHERE subject IS NOT NULL;
+CREATE INDEX entries_backdated ON entries ((occurred_at / 86400000000), id) WHERE occurred_at < recorded_at; -- by day
 
 CREATE TABLE postings (
     entry_id   ${int} NOT NULL,

@@ -49,10 +49,11 @@ final class Work {
 
     static Request accountRead(Instant asOf) {
         String account = "/accounts/account:" + random(ACCOUNTS);
-        return switch (random(4)) {
+        return switch (random(5)) {
             case 0 -> Request.get("read", account);
             case 1 -> Request.get("read", account + "?as_of=" + asOf);
             case 2 -> Request.get("read", account + "/postings?order=desc");
+            case 3 -> Request.get("read", account + "/postings?order=desc&to=" + asOf);
             default -> Request.get("read", "/transfers?order=desc&to=" + asOf);
         };
     }

@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.ledger.journal.Timeline;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Store;
 import prorata.support.Behaviour;
 import prorata.support.Client;
 import prorata.support.Shop;
 import prorata.support.TestLedger;
 
-/** These lists are in order of creation, and start their search at the first entry that {@code from} can match. */
+/** These lists are in order of creation, and search only the stretch of the journal that the filter can match. */
 @Behaviour
 class TimeFilterTest {
     @RegisterExtension
@@ -22,9 +25,39 @@ class TimeFilterTest {
     private final Client api = LEDGER.admin();
 
     @Test
-    void payoutsAndEscrowsAreFoundByWhenTheyOccurred() {
+    void thingsAreFoundByWhenTheyOccurred() {
+        requireFiltered("/credits", "'payee':'x'");
+        requireFiltered("/adjustments", "'payee':'x','reason':'r'");
         requireFiltered("/payouts", "'payee':'" + new Shop(api).payeeWith("5.00") + "'");
         requireFiltered("/escrows", "'from':'world','to':'x'");
+    }
+
+    @Test
+    void theSearchEndsAtTheLastEntryThatWasBackdatedFarEnough() {
+        Instant start = LEDGER.clock.instant();
+        List<String> ids = new ArrayList<>();
+        // One a day, on days 0 to 7; four are backdated, and not in order.
+        for (int day : List.of(0, 1, 2, -2, 4, -3, 0, 5)) {
+            Instant time = start.plus(Duration.ofDays(day));
+            String leg = "'legs':[{'from':'world','to':'late','amount':'1'}]";
+            ids.add(api.post("/transfers", "{'asset':'USD','occurred_at':'" + time + "'," + leg + "}")
+                    .expect(201)
+                    .id());
+            LEDGER.clock.advance(Duration.ofDays(1));
+        }
+        Instant dayBefore = start.minus(Duration.ofDays(1));
+
+        assertThat(api.all("/accounts/late/postings?limit=1&order=desc&to=" + dayBefore))
+                .map(posting -> posting.get("entry").asString())
+                .containsExactly(ids.get(5), ids.get(3));
+        assertThat(lastSearched(dayBefore)).isEqualTo(ids.get(5));
+        assertThat(lastSearched(start.plus(Duration.ofDays(3)))).isEqualTo(ids.get(6));
+    }
+
+    private static String lastSearched(Instant to) {
+        return LEDGER.bean(Store.class)
+                .read(view -> String.valueOf(
+                        Timeline.spanOf(view, new ListFilter(null, null, to)).last()));
     }
 
     private void requireFiltered(String list, String fields) {
@@ -43,6 +76,7 @@ class TimeFilterTest {
         assertThat(idsOf(list, "from=" + second)).containsExactly(ids.get(1), ids.get(3));
         assertThat(idsOf(list, "order=desc&from=" + second)).containsExactly(ids.get(3), ids.get(1));
         assertThat(idsOf(list, "from=" + start + "&to=" + second)).containsExactly(ids.get(0), ids.get(2));
+        assertThat(idsOf(list, "order=desc&from=" + start + "&to=" + second)).containsExactly(ids.get(2), ids.get(0));
         assertThat(idsOf(list, "from=" + LEDGER.clock.instant())).isEmpty();
     }
 

@@ -14,11 +14,10 @@ import prorata.books.reports.Statement.Change;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.Timeline;
 import prorata.platform.store.Page;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
-import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
 /** A payee's changes in the order of the journal, from the postings to their accounts. */
@@ -33,13 +32,11 @@ class RecordedChanges {
     private final Store store;
     private final Assets assets;
     private final Accounts accounts;
-    private final Entries entries;
 
-    RecordedChanges(Store store, Assets assets, Accounts accounts, Entries entries) {
+    RecordedChanges(Store store, Assets assets, Accounts accounts) {
         this.store = store;
         this.assets = assets;
         this.accounts = accounts;
-        this.entries = entries;
     }
 
     /** The balances that together are what a payee is owed, in the wanted assets. */
@@ -51,10 +48,6 @@ class RecordedChanges {
                 .toList();
     }
 
-    Id lastEntryBefore(View view, Instant time) {
-        return entries.lastRecordedBefore(view, time);
-    }
-
     /** Those of the statement's period. */
     Iterator<Change> of(Statement statement) {
         List<Accounts.Holding> holdings = store.read(view ->
@@ -62,7 +55,7 @@ class RecordedChanges {
         Instant from = statement.from();
         long start = from == null
                 ? 0
-                : store.read(view -> lastEntryBefore(view, from)).value();
+                : store.read(view -> Timeline.lastRecordedBefore(view, from)).value();
         return store.walk((view, paging) -> {
                     long after = paging.after().isEmpty() ? start : paging.afterNumber(0);
                     return page(view, holdings, after, statement.lastEntry().value());

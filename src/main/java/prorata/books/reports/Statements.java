@@ -15,6 +15,7 @@ import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Timeline;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Profile;
 import prorata.money.Asset;
@@ -87,7 +88,7 @@ public class Statements {
         Instant from = filter.from();
         Instant to = filter.to();
         Id lastEntry = basis == Statement.Basis.RECORDED && to != null
-                ? recorded.lastEntryBefore(view, to)
+                ? Timeline.lastRecordedBefore(view, to)
                 : journal.head(view).id();
         // An asset that the payee came by later must not appear on a statement that promises never to change.
         List<Accounts.Holding> holdings = recorded.holdings(view, payee, filter::covers).stream()
@@ -108,7 +109,7 @@ public class Statements {
     private SortedMap<String, BigDecimal> before(
             View view, Name payee, List<Accounts.Holding> holdings, Statement.Basis basis, Instant time) {
         if (basis == Statement.Basis.RECORDED) {
-            Id last = recorded.lastEntryBefore(view, time);
+            Id last = Timeline.lastRecordedBefore(view, time);
             return sum(holdings, holding -> accounts.balanceAfter(view, holding, last));
         }
         SortedMap<String, BigDecimal> earned = new TreeMap<>();

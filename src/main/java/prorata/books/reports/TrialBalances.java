@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Timeline;
 import prorata.money.Asset;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.store.Row;
@@ -54,13 +54,11 @@ public class TrialBalances {
 
     private final Store store;
     private final Assets assets;
-    private final Entries entries;
     private final Journal journal;
 
-    TrialBalances(Store store, Assets assets, Entries entries, Journal journal) {
+    TrialBalances(Store store, Assets assets, Journal journal) {
         this.store = store;
         this.assets = assets;
-        this.entries = entries;
         this.journal = journal;
     }
 
@@ -69,7 +67,7 @@ public class TrialBalances {
         ReportFilter filter = new ReportFilter(asset, null, null);
         Heading heading = store.read(view -> {
             filter.requireKnownAsset(view, assets);
-            return new Heading(asOf, asOf == null ? journal.head(view).id() : entries.lastRecordedBy(view, asOf));
+            return new Heading(asOf, asOf == null ? journal.head(view).id() : Timeline.lastRecordedBy(view, asOf));
         });
         Document.Body body = switch (format) {
             case JSON -> out -> writeJson(heading, lines(heading, filter), out);

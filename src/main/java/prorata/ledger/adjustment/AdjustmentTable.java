@@ -3,6 +3,7 @@ package prorata.ledger.adjustment;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Timeline;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -39,7 +40,8 @@ final class AdjustmentTable {
     }
 
     static Page<Adjustment> page(View view, Assets assets, @Nullable Name payee, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("a.payee = ?", payee), "e")
+        return Timeline.spanOf(view, filter)
+                .narrow(new Select(SELECT).where("a.payee = ?", payee), "a.id")
                 .page(view, paging, row -> read(view, assets, row), Select.Key.number("a.id"));
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Timeline;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -48,7 +49,8 @@ final class CreditTable {
     }
 
     static Page<Credit> page(View view, Assets assets, @Nullable Name payee, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("l.payee = ?", payee), "e")
+        return Timeline.spanOf(view, filter)
+                .narrow(new Select(SELECT).where("l.payee = ?", payee), "l.id")
                 .page(view, paging, row -> read(view, assets, row), Select.Key.number("l.id"));
     }
 

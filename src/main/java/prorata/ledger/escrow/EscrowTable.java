@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Timeline;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -51,17 +52,12 @@ final class EscrowTable {
                 .orElseThrow(() -> Refusal.notFound("escrow", id));
     }
 
-    static Page<Escrow> page(
-            View view,
-            Assets assets,
-            Escrow.@Nullable State state,
-            @Nullable Id afterEntry,
-            ListFilter filter,
-            Paging paging) {
-        Select select = new Select(SELECT)
-                .where("s.state = ?", state)
-                .where("s.id >= (SELECT id FROM escrows WHERE entry_id > ? ORDER BY entry_id LIMIT 1)", afterEntry);
-        return filter.narrow(select, "e").page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
+    static Page<Escrow> page(View view, Assets assets, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
+
+        Select select = new Select(SELECT).where("s.state = ?", state);
+        return Timeline.spanOf(view, filter)
+                .narrow(select, "escrows", "s.id")
+                .page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
     }
 
     private static Escrow read(View view, Assets assets, Row row) {

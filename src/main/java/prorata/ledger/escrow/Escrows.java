@@ -14,7 +14,6 @@ import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
@@ -50,7 +49,6 @@ class Escrows implements Workflow {
 
     private final Assets assets;
     private final Journal journal;
-    private final Entries entries;
     private final Rules rules;
     private final Distributions distributions;
     private final WorkflowQueue workflows;
@@ -59,14 +57,12 @@ class Escrows implements Workflow {
     Escrows(
             Assets assets,
             Journal journal,
-            Entries entries,
             Rules rules,
             Distributions distributions,
             WorkflowQueue workflows,
             Events events) {
         this.assets = assets;
         this.journal = journal;
-        this.entries = entries;
         this.rules = rules;
         this.distributions = distributions;
         this.workflows = workflows;
@@ -131,7 +127,7 @@ class Escrows implements Workflow {
 
     Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
 
-        return EscrowTable.page(view, assets, state, entries.searchAfter(view, filter), filter, paging);
+        return EscrowTable.page(view, assets, state, filter, paging);
     }
 
     @Override

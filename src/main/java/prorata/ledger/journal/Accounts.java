@@ -46,17 +46,15 @@ public class Accounts {
             Hash hash) {}
 
     private final Assets assets;
-    private final Entries entries;
 
-    Accounts(Assets assets, Entries entries) {
+    Accounts(Assets assets) {
         this.assets = assets;
-        this.entries = entries;
     }
 
     /** @param asOf counts only the entries recorded by then */
     public AccountBalances get(View view, Account account, @Nullable Instant asOf) {
         List<Holding> holdings = existing(view, account);
-        Id lastEntry = asOf == null ? null : entries.lastRecordedBy(view, asOf);
+        Id lastEntry = asOf == null ? null : Timeline.lastRecordedBy(view, asOf);
         SortedMap<String, BigDecimal> balances = new TreeMap<>();
         for (Holding holding : holdings) {
             balances.put(
@@ -105,23 +103,23 @@ ORDER BY account_id DESC, entry_id DESC, position DESC LIMIT 1""", row -> row.nu
         Comparator<AccountPosting> order = Comparator.<AccountPosting>comparingLong(
                         posting -> posting.entry().value())
                 .thenComparingInt(AccountPosting::position);
+        Span span = Timeline.spanOf(view, filter);
         List<AccountPosting> merged = existing(view, account).stream()
                 .filter(holding -> asset == null || holding.asset().code().equals(asset))
-                .flatMap(holding -> postings(view, holding, filter, paging).stream())
+                .flatMap(holding -> postings(view, holding, span, paging).stream())
                 .sorted(paging.descending() ? order.reversed() : order)
                 .toList();
         return paging.page(
                 merged, posting -> List.of(posting.entry().toString(), Integer.toString(posting.position())));
     }
 
-    private List<AccountPosting> postings(View view, Holding holding, ListFilter filter, Paging paging) {
+    private List<AccountPosting> postings(View view, Holding holding, Span span, Paging paging) {
         Asset asset = holding.asset();
         Select select = new Select(
                         "SELECT e.*, p.position, p.amount, p.balance FROM postings p JOIN entries e ON e.id = p.entry_id")
                 // With a reference, its index is the shorter way in; the + 0 keeps the planner off the account's.
-                .where(filter.reference() == null ? "p.account_id = ?" : "p.account_id + 0 = ?", holding.id())
-                .where("p.entry_id > ?", entries.searchAfter(view, filter));
-        return filter.narrow(select, "e")
+                .where(span.filter().reference() == null ? "p.account_id = ?" : "p.account_id + 0 = ?", holding.id());
+        return span.narrow(select, "p.entry_id")
                 .fetch(
                         view,
                         paging,

@@ -1,7 +1,6 @@
 package prorata.ledger.journal;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -32,11 +31,9 @@ public class Entries {
     private record Found(Id entry, Entry.Posting posting) {}
 
     private final Assets assets;
-    private final Journal journal;
 
-    Entries(Assets assets, Journal journal) {
+    Entries(Assets assets) {
         this.assets = assets;
-        this.journal = journal;
     }
 
     public Optional<Entry> find(View view, Id id) {
@@ -95,30 +92,6 @@ public class Entries {
                 row -> row.id("id"),
                 subject,
                 kind);
-    }
-
-    /** The last entry recorded at or before a time, or 0. Ids have no gaps and times never fall, so bisection finds it. */
-    public Id lastRecordedBy(View view, Instant time) {
-        long low = 0;
-        long high = journal.head(view).id().value();
-        while (low < high) {
-            long middle = (low + high + 1) / 2;
-            if (view.exists("SELECT 1 FROM entries WHERE id = ? AND recorded_at <= ?", middle, time)) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return new Id(low);
-    }
-
-    public Id lastRecordedBefore(View view, Instant time) {
-        return lastRecordedBy(view, time.minus(1, ChronoUnit.MICROS));
-    }
-
-    /** An id that all entries which pass the filter come after, if there is one: nothing is recorded before it occurs. */
-    public @Nullable Id searchAfter(View view, ListFilter filter) {
-        return filter.from() == null ? null : lastRecordedBefore(view, filter.from());
     }
 
     private static boolean isTooHeavy(View view, Page<Entry> page, Paging paging) {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Timeline;
 import prorata.ledger.payee.Profile;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
@@ -31,19 +31,15 @@ final class PayoutTable {
                 .orElseThrow(() -> Refusal.notFound("payout", id));
     }
 
-    static Page<Payout> page(
-            View view,
-            Assets assets,
-            Payouts.Criteria criteria,
-            @Nullable Id afterEntry,
-            ListFilter filter,
-            Paging paging) {
+    static Page<Payout> page(View view, Assets assets, Payouts.Criteria criteria, ListFilter filter, Paging paging) {
+
         Select select = new Select(SELECT)
                 .where("p.payee = ?", criteria.payee())
                 .where("p.state = ?", criteria.state())
-                .where("p.run_id = ?", criteria.run())
-                .where("p.id >= (SELECT id FROM payouts WHERE entry_id > ? ORDER BY entry_id LIMIT 1)", afterEntry);
-        return filter.narrow(select, "e").page(view, paging, row -> read(view, assets, row), Select.Key.number("p.id"));
+                .where("p.run_id = ?", criteria.run());
+        return Timeline.spanOf(view, filter)
+                .narrow(select, "payouts", "p.id")
+                .page(view, paging, row -> read(view, assets, row), Select.Key.number("p.id"));
     }
 
     static long count(View view, Payout.State state) {

@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
@@ -46,23 +45,14 @@ public class Payouts {
     private final Holds holds;
     private final PayoutMinimums minimums;
     private final Assets assets;
-    private final Entries entries;
     private final Payees payees;
     private final Funds funds;
 
-    Payouts(
-            PayoutWorkflow workflow,
-            Holds holds,
-            PayoutMinimums minimums,
-            Assets assets,
-            Entries entries,
-            Payees payees,
-            Funds funds) {
+    Payouts(PayoutWorkflow workflow, Holds holds, PayoutMinimums minimums, Assets assets, Payees payees, Funds funds) {
         this.workflow = workflow;
         this.holds = holds;
         this.minimums = minimums;
         this.assets = assets;
-        this.entries = entries;
         this.payees = payees;
         this.funds = funds;
     }
@@ -161,7 +151,7 @@ public class Payouts {
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
 
-        return PayoutTable.page(view, assets, criteria, entries.searchAfter(view, filter), filter, paging);
+        return PayoutTable.page(view, assets, criteria, filter, paging);
     }
 
     public long count(View view, Payout.State state) {

@@ -10,6 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.annotation.Bean;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 import prorata.platform.jobs.Job;
 import prorata.platform.settings.Settings;
@@ -25,8 +26,7 @@ final class Dispatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final Duration INTERVAL = Duration.ofMillis(200);
 
-    private final ExecutorService threads = Executors.newCachedThreadPool(
-            new org.springframework.scheduling.concurrent.CustomizableThreadFactory("webhook-"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(new CustomizableThreadFactory("webhook-"));
     private final Set<Id> busy = ConcurrentHashMap.newKeySet();
     private final Store store;
     private final Deliveries deliveries;
