@@ -19,7 +19,6 @@ public record Report(
         List<String> warnings,
         Instant startedAt,
         Instant finishedAt) {
-
     public enum Status {
         OK,
         FAILED

@@ -48,6 +48,11 @@ final class Run {
 
     <T> T read(Function<View, T> query) {
         pace.run();
+        return readWithoutRest(query);
+    }
+
+    /** For chasing the head of the journal, which a run that rests might never reach. */
+    <T> T readWithoutRest(Function<View, T> query) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The reconciliation was stopped");
         }

@@ -1,6 +1,5 @@
 package prorata.books.reconciliation;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -10,11 +9,11 @@ import java.util.function.Function;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.Row;
 import prorata.platform.store.View;
+import prorata.platform.value.Times;
 import prorata.refusal.Refusal;
 
 /** The running totals that the ledger keeps, worked out again from what never changes. */
 final class Totals {
-    private static final long MICROS_PER_DAY = Duration.ofDays(1).toNanos() / 1000;
     private static final Set<EntryKind> COUNTED_PAYOUT_STEPS =
             Set.of(EntryKind.ADVANCE, EntryKind.PAYOUT_HOLD, EntryKind.PAYOUT_COMPLETION, EntryKind.PAYOUT_RETURN);
 
@@ -123,9 +122,10 @@ final class Totals {
 
     /** Runs a query in a read that sees exactly the entries that the totals count. */
     <T> T whenLevel(Function<View, T> query) {
-        Optional<T> result = Optional.empty();
+        Function<View, Optional<T>> ifLevel = view -> catchUp(view) ? Optional.of(query.apply(view)) : Optional.empty();
+        Optional<T> result = run.read(ifLevel);
         while (result.isEmpty()) {
-            result = run.read(view -> catchUp(view) ? Optional.of(query.apply(view)) : Optional.empty());
+            result = run.readWithoutRest(ifLevel);
         }
         return result.get();
     }
@@ -141,7 +141,7 @@ final class Totals {
     }
 
     private void addPart(Booked entry, Booked.Earned part, boolean byHead) {
-        long day = Math.floorDiv(part.occurredAt(), MICROS_PER_DAY);
+        long day = Math.floorDiv(part.occurredAt(), Times.MICROS_PER_DAY);
         OfPayee payee = of(part.asset(), part.payee());
         payee.weightedEarnings += part.amount() * weightOf(day);
         payee.awaitsRollUp |= byHead;

@@ -26,7 +26,6 @@ public record Statement(
         Id lastEntry,
         SortedMap<String, BigDecimal> opening,
         SortedMap<String, BigDecimal> closing) {
-
     /** Which of an entry's two times puts it in the period. */
     public enum Basis {
         OCCURRED,

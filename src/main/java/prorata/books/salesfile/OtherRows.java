@@ -49,7 +49,6 @@ final class OtherRows {
     /** What the row is, or null if it is data. Refuses a row that could be either a sale or a total. */
     @Nullable
     String kindOf(TableRow row) {
-
         if (row.cells().isEmpty()) {
             return "blank";
         }

@@ -57,7 +57,6 @@ class ParkedPages {
     @PostMapping("/workflows/{id}/retry")
     @Requires(Scope.ADMIN)
     ModelAndView retryWorkflow(Caller caller, Form form, @PathVariable String id, Paging paging) {
-
         return form.submit(
                 () -> {
                     workflows.retry(form.call(), id).in(store);

@@ -57,7 +57,6 @@ class StatementPages {
     @GetMapping("/file")
     @Requires(value = Scope.READ, orOwnPayee = true)
     void statementFile(@PathVariable Name payee, Form form, HttpServletResponse response) throws IOException {
-
         ReportFormat format = form.wordOr("format", ReportFormat.CSV);
         statements
                 .document(payee, days(form).reportFilter(), basis(form), format)

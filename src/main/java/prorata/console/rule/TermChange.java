@@ -19,7 +19,6 @@ import prorata.platform.value.Name;
 /** One line of a rule, in the version before and in this one. Null means that a version has no such line. */
 record TermChange(
         Term term, @Nullable String before, @Nullable String after) {
-
     /** @param note tells a role from a payee of the same name, and shows its fallback */
     record Term(String name, String note) {}
 

@@ -17,7 +17,6 @@ record Lot(
         long expired,
         boolean closed,
         Instant expiresAt) {
-
     Account account() {
         return Account.of(payee, Account.Pocket.CREDITS);
     }

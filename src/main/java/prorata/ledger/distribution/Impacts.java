@@ -71,7 +71,6 @@ public class Impacts {
         }
 
         void add(Asset asset, Distribution sale) {
-
             Split split;
             try {
                 split = Split.ofSale(

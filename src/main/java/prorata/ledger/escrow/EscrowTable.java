@@ -53,7 +53,6 @@ final class EscrowTable {
     }
 
     static Page<Escrow> page(View view, Assets assets, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-
         Select select = new Select(SELECT).where("s.state = ?", state);
         return Timeline.spanOf(view, filter)
                 .narrow(select, "escrows", "s.id")

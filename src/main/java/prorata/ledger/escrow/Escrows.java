@@ -126,7 +126,6 @@ class Escrows implements Workflow {
     }
 
     Page<Escrow> list(View view, Escrow.@Nullable State state, ListFilter filter, Paging paging) {
-
         return EscrowTable.page(view, assets, state, filter, paging);
     }
 

@@ -9,10 +9,9 @@ import prorata.platform.value.Times;
 
 /** Finds places in the journal by time, without reading through it. */
 public final class Timeline {
-    private static final long MICROS_A_DAY = 86_400_000_000L;
 
     /** Spelt as in the index entries_backdated, which neither engine would otherwise use. */
-    private static final String DAY = "occurred_at / " + MICROS_A_DAY;
+    private static final String DAY = "occurred_at / " + Times.MICROS_PER_DAY;
 
     private static final String NEWEST_OF_LATEST_DAY = "SELECT id FROM entries WHERE occurred_at < recorded_at AND "
             + DAY + " %s ORDER BY " + DAY + " DESC, id DESC LIMIT 1";
@@ -56,7 +55,8 @@ public final class Timeline {
     }
 
     private static Id lastThatMayPrecede(View view, Instant time) {
-        long backdated = view.one(LAST_BACKDATED, row -> row.number("id"), (Times.micros(time) - 1) / MICROS_A_DAY)
+        long backdated = view.one(
+                        LAST_BACKDATED, row -> row.number("id"), (Times.micros(time) - 1) / Times.MICROS_PER_DAY)
                 .orElseThrow();
         return new Id(Math.max(backdated, lastRecordedBefore(view, time).value()));
     }

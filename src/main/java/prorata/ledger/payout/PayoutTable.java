@@ -32,7 +32,6 @@ final class PayoutTable {
     }
 
     static Page<Payout> page(View view, Assets assets, Payouts.Criteria criteria, ListFilter filter, Paging paging) {
-
         Select select = new Select(SELECT)
                 .where("p.payee = ?", criteria.payee())
                 .where("p.state = ?", criteria.state())

@@ -150,7 +150,6 @@ public class Payouts {
     }
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
-
         return PayoutTable.page(view, assets, criteria, filter, paging);
     }
 

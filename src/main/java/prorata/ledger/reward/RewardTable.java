@@ -10,6 +10,7 @@ import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Timeline;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -74,7 +75,8 @@ final class RewardTable {
     }
 
     static Page<Reward> page(View view, Assets assets, @Nullable Name program, ListFilter filter, Paging paging) {
-        return filter.narrow(new Select(SELECT).where("r.program = ?", program), "e")
+        return Timeline.spanOf(view, filter)
+                .narrow(new Select(SELECT).where("r.program = ?", program), "rewards", "r.id")
                 .page(view, paging, row -> read(view, assets, row), Select.Key.number("r.id"));
     }
 

@@ -24,8 +24,10 @@ final class RightOfWay {
 
     /** @param readsUseOurCores if they run in another server, holding them back would gain nothing */
     RightOfWay(boolean readsUseOurCores) {
-        int usually = READS_PER_CORE * Runtime.getRuntime().availableProcessors();
-        this.turns = readsUseOurCores ? new Turns(() -> writes.get() > CROWD ? 1 : usually) : null;
+        int cores = Runtime.getRuntime().availableProcessors();
+        int usually = READS_PER_CORE * cores;
+        int besideTheWriter = Math.max(1, cores - 1);
+        this.turns = readsUseOurCores ? new Turns(() -> writes.get() > CROWD ? besideTheWriter : usually) : null;
     }
 
     <T> T write(Supplier<T> write) {

@@ -14,6 +14,8 @@ final class Turns {
     /** Work that takes longer goes on without its turn, so that a quick read does not queue behind a slow one. */
     private static final Duration USUAL_LENGTH = Duration.ofMillis(10);
 
+    private static final int MOST_TURNS_ASLEEP = 10;
+
     private static final class Turn {
         final CountDownLatch begun = new CountDownLatch(1);
         long endsAt;
@@ -46,9 +48,9 @@ final class Turns {
     }
 
     private void waitFor(Turn turn) {
-        long patience = join(turn) * lengthNanos;
+        long patience = Math.min(join(turn), MOST_TURNS_ASLEEP) * lengthNanos;
         try {
-            // Nobody is told when a turn runs out, so look again once all those ahead must have.
+            // Nobody is told when a turn runs out, so look again now and then: the further back, the more seldom.
             do {
                 admit();
             } while (!turn.begun.await(patience, TimeUnit.NANOSECONDS));

@@ -17,6 +17,8 @@ public final class Times {
     public static final Instant EARLIEST = Instant.parse("1900-01-01T00:00:00Z");
     public static final Instant LATEST = Instant.parse("9999-12-31T00:00:00Z");
     public static final Duration LONGEST = Duration.ofDays(3660);
+    public static final long MICROS_PER_DAY = 86_400_000_000L;
+
     private static final int DATE_LENGTH = "2026-01-31".length();
 
     private Times() {}

@@ -14,7 +14,6 @@ public record HistoryEvent(
         String principal,
         @Nullable String detail,
         Instant recordedAt) {
-
     public static Page<HistoryEvent> page(List<HistoryEvent> timeline, Paging paging) {
         return paging.pageOfAll(timeline, HistoryEvent::position);
     }
