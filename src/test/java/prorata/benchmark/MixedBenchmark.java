@@ -35,13 +35,13 @@ class MixedBenchmark {
                 Map.of("PRORATA_SETTLEMENT_INTERVAL", "1s", "PRORATA_METRICS_PORT", String.valueOf(metricsPort)))) {
             subject.admin.post("/distributions", Shop.sale("sales", "1")).expect(201);
             Load load = new Load(subject.admin, 200, Work::mixed);
-            load.runFor(Subject.WARM_UP.multipliedBy(2));
+            load.runFor(Subject.WARM_UP);
             chores(subject, () -> load.runFor(Subject.MEASURED));
             measure(
                     subject,
                     metricsPort,
                     "200 clients, with chores",
-                    () -> chores(subject, () -> load.runFor(Subject.MEASURED)));
+                    () -> chores(subject, () -> load.runFor(Subject.MEASURED.multipliedBy(2))));
             measure(subject, metricsPort, "200 clients, settlement only", () -> load.runFor(Subject.MEASURED));
             measure(
                     subject,

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Write rates with 20 clients. A rate means something only beside another from the same run. */
 class WriteBenchmark {
-    private static final Duration BRIEFLY = Subject.WARM_UP.dividedBy(4);
+    private static final Duration BRIEFLY = Subject.WARM_UP.dividedBy(2);
 
     @Test
     void transfers(@TempDir Path grouped, @TempDir Path single) throws IOException {

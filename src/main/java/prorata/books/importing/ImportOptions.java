@@ -18,7 +18,6 @@ public record ImportOptions(
         @Nullable Name feed,
         @Nullable Names names,
         @Nullable UnknownSale unknownSale,
-
         FileOptions file) {
     /** Those that are not among the file's. */
     public static final List<OptionHelp> HELP = List.of(
@@ -49,7 +48,6 @@ public record ImportOptions(
         Name feed = given.read("feed", Name::new);
         Names names = given.word("names", Names.class);
         UnknownSale unknownSale = given.word("unknown_sale", UnknownSale.class);
-
         FileOptions file = FileOptions.take(given);
         given.requireNoOthers();
         if (rule == null) {

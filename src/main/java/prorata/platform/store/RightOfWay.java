@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RightOfWay {
     /** With more transactions than this in progress, they are waiting for each other. */
-    static final int CROWD = 20;
+    static final int CROWD = 16;
 
     private static final int READS_PER_CORE = 3;
     private static final int REST_PER_WORK = 4;
