@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -84,8 +85,13 @@ public final class Session {
 
     /** The one value that a query gives in the named column. */
     public long number(String sql, String column) {
-        List<Long> values = new ArrayList<>(1);
-        query(sql, row -> values.add(row.number(column)));
+        return first(sql, row -> row.number(column));
+    }
+
+    /** The one row that a query gives. */
+    public <T> T first(String sql, Function<Row, T> mapper) {
+        List<T> values = new ArrayList<>(1);
+        query(sql, row -> values.add(mapper.apply(row)));
         return values.get(0);
     }
 

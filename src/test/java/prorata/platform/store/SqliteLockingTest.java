@@ -11,7 +11,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -19,7 +18,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import prorata.platform.settings.SetupException;
-import prorata.support.Together;
 
 class SqliteLockingTest {
     private TestStore db;
@@ -52,15 +50,15 @@ class SqliteLockingTest {
 
     @Test
     void theWriterAndEveryPooledConnectionHaveTheirPragmas() {
-        Phaser allOpen = new Phaser(ReadPool.MAX_CONNECTIONS);
-        List<String> pragmas = new ArrayList<>(Together.run(
-                ReadPool.MAX_CONNECTIONS,
-                i -> db.store.read(view -> {
-                    allOpen.arriveAndAwaitAdvance();
-                    return pragmasOf(view);
-                })));
+        List<String> pragmas = new ArrayList<>();
+        readWithin(ReadPool.MAX_CONNECTIONS, pragmas);
         pragmas.add(db.store.write(OperationClass.MONEY, SqliteLockingTest::pragmasOf));
         assertThat(pragmas).hasSize(51).containsOnly("wal 5000 1 2");
+    }
+
+    /** Each read stays open around the next, so that each has a connection of its own. */
+    private boolean readWithin(int reads, List<String> pragmas) {
+        return reads == 0 || db.store.read(view -> pragmas.add(pragmasOf(view)) && readWithin(reads - 1, pragmas));
     }
 
     private static String pragmasOf(View view) {

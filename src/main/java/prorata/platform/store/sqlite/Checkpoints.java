@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
 import prorata.platform.store.Session;
+import prorata.platform.value.Pause;
 
 /**
  * Keeps the WAL bounded. SQLite's own checkpoints never wait for readers, so while reads overlap without a gap the WAL
@@ -22,6 +23,8 @@ final class Checkpoints {
     private static final Duration AFTER_WAITING_IN_VAIN = Duration.ofSeconds(5);
     private static final long UNKNOWN = Long.MAX_VALUE;
 
+    private record Copied(long pages, boolean complete) {}
+
     private final File wal;
     private long notBefore = System.nanoTime();
     private long copiedAtLastLook = UNKNOWN;
@@ -34,9 +37,9 @@ final class Checkpoints {
         if (wal.length() <= WAL_KEPT_BYTES) {
             copiedAtLastLook = UNKNOWN;
         } else if (System.nanoTime() - notBefore >= 0) {
-            long copied = session.number("PRAGMA wal_checkpoint(PASSIVE)", "checkpointed");
+            long copied = passive(session).pages();
             // If copying has not got further, one long reader holds it up, such as a snapshot: waiting would not help.
-            if (copied > copiedAtLastLook && !waitForReaders(session, "RESTART")) {
+            if (copied > copiedAtLastLook && !(copyAll(session) && waitForReaders(session, "RESTART"))) {
                 notBefore = System.nanoTime() + AFTER_WAITING_IN_VAIN.toNanos();
             }
             copiedAtLastLook = copied;
@@ -46,6 +49,32 @@ final class Checkpoints {
     /** Moves the whole WAL into the database, unless a reader outlasts the wait. */
     void empty(Session session) {
         waitForReaders(session, "TRUNCATE");
+    }
+
+    /**
+     * Asks again and again. A checkpoint that blocks waits for one reader's slot to fall free, which it never does while
+     * new reads keep taking it; yet those see the newest commit and stand in nobody's way. Once all is copied, new reads
+     * take no slot.
+     */
+    private static boolean copyAll(Session session) {
+        long deadline =
+                System.nanoTime() + Duration.ofMillis(READER_WAIT_MILLIS).toNanos();
+        while (!passive(session).complete()) {
+            if (System.nanoTime() - deadline > 0) {
+                return false;
+            }
+            Pause.of(Duration.ofMillis(1));
+        }
+        return true;
+    }
+
+    /** Copies what it can without waiting. */
+    private static Copied passive(Session session) {
+        return session.first(
+                "PRAGMA wal_checkpoint(PASSIVE)",
+                row -> new Copied(
+                        row.number("checkpointed"),
+                        !row.flag("busy") && row.number("checkpointed") == row.number("log")));
     }
 
     private static boolean waitForReaders(Session session, String mode) {

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlite.SQLiteConfig;
 import prorata.platform.store.OperationClass;
@@ -16,6 +19,7 @@ import prorata.platform.store.Store;
 import prorata.platform.store.View;
 import prorata.support.Together;
 
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WalTest {
     private static final int ROW_BYTES = 1 << 20;
 
@@ -28,6 +32,7 @@ class WalTest {
         AtomicLong commits = new AtomicLong();
         AtomicLong largest = new AtomicLong();
         int rows = 3 * Checkpoints.WAL_LIMIT_BYTES / ROW_BYTES;
+        Map<Integer, Long> readingSince = new ConcurrentHashMap<>();
         AtomicBoolean done = new AtomicBoolean();
         try (SqliteEngine engine =
                 new SqliteEngine(directory.resolve("ledger.db"), SQLiteConfig.SynchronousMode.NORMAL)) {
@@ -36,10 +41,15 @@ class WalTest {
                 store.change(OperationClass.BATCH, tx -> tx.update("CREATE TABLE filler (content BLOB)"));
                 Together.run(4, thread -> {
                     while (thread > 0 && !done.get()) {
+                        readingSince.put(thread, commits.get());
                         store.read(view -> linger(view, commits, thread + 1));
                     }
                     try {
                         while (thread == 0 && commits.get() < rows) {
+                            // A reader that the scheduler holds up would be a long one, for which the WAL may grow.
+                            while (readingSince.values().stream().anyMatch(since -> commits.get() - since > 4)) {
+                                LockSupport.parkNanos(100_000);
+                            }
                             store.change(
                                     OperationClass.BATCH,
                                     tx -> tx.update("INSERT INTO filler VALUES (zeroblob(?))", ROW_BYTES));
