@@ -15,6 +15,7 @@ import org.springframework.core.NestedExceptionUtils;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteOpenMode;
 import prorata.platform.settings.SetupException;
 import prorata.platform.store.Engine;
 import prorata.platform.store.Migrations;
@@ -26,7 +27,7 @@ import prorata.platform.store.StoreFault;
 public final class SqliteEngine implements Engine {
     public static final String FILE_NAME = "ledger.db";
     static final int BUSY_TIMEOUT_MILLIS = 5000;
-    private static final int WRITER_CACHE_KIB = 16 * 1024;
+    private static final int WRITER_CACHE_KIB = 32 * 1024;
     private static final int READER_CACHE_KIB = 512;
     private static final Migrations.Dialect DIALECT =
             new Migrations.Dialect("sqlite", "INTEGER", "TEXT", "BLOB", "STRICT", "STRICT, WITHOUT ROWID");
@@ -184,6 +185,8 @@ public final class SqliteEngine implements Engine {
         config.setBusyTimeout(BUSY_TIMEOUT_MILLIS);
         config.enforceForeignKeys(true);
         config.setGetGeneratedKeys(false);
+        // The driver already lets one thread at a time into a connection.
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         config.setCacheSize(-cacheKib);
         return config;
     }
