@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,11 +32,9 @@ class ImportBenchmark {
     void tenTimesTheRows() throws IOException {
         Timing small = time(SMALL);
         Timing large = time(LARGE);
-        System.out.printf(
-                Locale.ROOT,
-                "Ratio: %.1f for the whole command, %.1f for staging and posting alone%n",
-                large.whole / small.whole,
-                large.posting / small.posting);
+        Subject.say(
+                "Ratio: %.1f for the whole command, %.1f for staging and posting alone",
+                large.whole / small.whole, large.posting / small.posting);
     }
 
     private Timing time(int rows) throws IOException {
@@ -81,13 +78,9 @@ class ImportBenchmark {
                                 Instant.parse(outcome.get("finished_at").asString()))
                         .toMillis()
                 / 1e3;
-        System.out.printf(
-                Locale.ROOT,
-                "%,d rows: %.1f s (%,.0f rows a second), of which staging and posting %.1f s%n",
-                rows,
-                seconds,
-                rows / seconds,
-                posting);
+        Subject.say(
+                "%,d rows: %.1f s (%,.0f rows a second), of which staging and posting %.1f s",
+                rows, seconds, rows / seconds, posting);
         return new Timing(seconds, posting);
     }
 
