@@ -25,7 +25,6 @@ import prorata.platform.value.Words;
 
 /** One connection and its prepared statements, used by one thread. It turns every SQLException into a fault. */
 public final class Session {
-
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
 
     private final Engine engine;

@@ -21,7 +21,6 @@ import prorata.platform.web.Api;
 @RestController
 @RequestMapping(Api.V1 + "/workflows")
 class WorkflowController {
-
     private final Store store;
     private final WorkflowQueue queue;
 
