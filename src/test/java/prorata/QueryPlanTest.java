@@ -2,10 +2,6 @@ package prorata;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -15,9 +11,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.slf4j.LoggerFactory;
-import prorata.platform.store.Session;
 import prorata.support.Client;
+import prorata.support.PreparedSql;
 import prorata.support.Shop;
 import prorata.support.TestLedger;
 
@@ -33,22 +28,7 @@ class QueryPlanTest {
 
     @Test
     void noQueryScansOrSortsTheJournal() throws SQLException {
-        ListAppender<ILoggingEvent> prepared = new ListAppender<>();
-        Logger log = (Logger) LoggerFactory.getLogger(Session.class);
-        prepared.start();
-        log.addAppender(prepared);
-        log.setAdditive(false);
-        log.setLevel(Level.DEBUG);
-        try {
-            useTheLedger(LEDGER.admin());
-        } finally {
-            log.setLevel(null);
-            log.setAdditive(true);
-            log.detachAppender(prepared);
-        }
-
-        List<String> statements = prepared.list.stream()
-                .map(ILoggingEvent::getFormattedMessage)
+        List<String> statements = PreparedSql.during(() -> useTheLedger(LEDGER.admin())).stream()
                 .distinct()
                 .filter(sql ->
                         JOURNAL.matcher(sql).find() && !FIRST_ROWS.matcher(sql).matches())
