@@ -31,12 +31,16 @@ public record Problem(
     }
 
     public void send(HttpServletResponse response) throws IOException {
+        setStatusAndHeaders(response);
+        JsonAnswers.send(response, MEDIA_TYPE, this);
+    }
+
+    void setStatusAndHeaders(HttpServletResponse response) {
         response.setStatus(status);
         if (code == Code.UNAVAILABLE) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "5");
         } else if (code == Code.UNAUTHENTICATED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         }
-        JsonAnswers.send(response, MEDIA_TYPE, this);
     }
 }
