@@ -1,29 +1,31 @@
 package prorata.books.salesfile;
 
 import org.jspecify.annotations.Nullable;
-import prorata.books.table.Table;
+import prorata.books.table.EncodingGuess;
 import prorata.books.table.TableRow;
-import prorata.books.table.WesternText;
 import prorata.refusal.Refusal;
 
-/** Watches a file that was taken for Windows-1252, for text that shows it to be in another code page. */
+/** Watches a file whose encoding had to be guessed, for the first cell that does not fit the guess. */
 final class EncodingCheck {
     private final Layout layout;
-    private @Nullable String foreignText;
+    private final @Nullable EncodingGuess guess;
+    private @Nullable Refusal illegible;
     private boolean usesMoreThanAscii;
 
-    EncodingCheck(Layout layout) {
+    EncodingCheck(Layout layout, @Nullable EncodingGuess guess) {
         this.layout = layout;
+        this.guess = guess;
     }
 
     void survey(TableRow row) {
+        if (guess == null) {
+            return;
+        }
         usesMoreThanAscii = usesMoreThanAscii || layout.used().anyMatch(column -> !TableRow.isAscii(row.cell(column)));
-        if (foreignText == null) {
-            foreignText = row.cells().stream()
-                    .filter(cell -> !WesternText.isPlausible(cell))
-                    .findFirst()
-                    .map(cell -> "row " + row.number() + " would read " + Refusal.quote(cell))
-                    .orElse(null);
+        for (String cell : row.cells()) {
+            if (illegible == null && !guess.fits(cell)) {
+                illegible = guess.refusal(row.number(), cell);
+            }
         }
     }
 
@@ -35,10 +37,8 @@ final class EncodingCheck {
     }
 
     void requireAllLegible() {
-        if (foreignText != null) {
-            throw Table.invalid("The file is not UTF-8, and does not look like Windows-1252 either: " + foreignText
-                    + ". Save it as UTF-8, or name its code page with the option encoding,"
-                    + " such as windows-1250, windows-1251, Shift_JIS or GBK.");
+        if (illegible != null) {
+            throw illegible;
         }
     }
 }

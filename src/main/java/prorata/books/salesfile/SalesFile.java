@@ -35,7 +35,7 @@ public final class SalesFile {
         this.assets = assets;
         this.formats = new ColumnFormats(layout);
         this.shifted = new ShiftedRows(layout);
-        this.encoding = new EncodingCheck(layout);
+        this.encoding = new EncodingCheck(layout, table.encodingGuess());
         table.readAll(this::survey);
         encoding.requireUsedColumnsLegible();
     }
@@ -84,9 +84,7 @@ public final class SalesFile {
     }
 
     private void survey(TableRow row) {
-        if (table.encodingIsAssumed()) {
-            encoding.survey(row);
-        }
+        encoding.survey(row);
         if (row.number() > layout.header.row().number()) {
             formats.survey(row);
             if (layout.amount.stream().anyMatch(column -> row.numberAt(column) != null)) {

@@ -53,12 +53,12 @@ public final class Table {
 
     private final RowSource rows;
     private final Header header;
-    private final boolean encodingIsAssumed;
+    private final @Nullable EncodingGuess encodingGuess;
 
-    private Table(RowSource rows, Header header, boolean encodingIsAssumed) {
+    private Table(RowSource rows, Header header, @Nullable EncodingGuess encodingGuess) {
         this.rows = rows;
         this.header = header;
-        this.encodingIsAssumed = encodingIsAssumed;
+        this.encodingGuess = encodingGuess;
     }
 
     /**
@@ -96,9 +96,9 @@ public final class Table {
         return header;
     }
 
-    /** Whether the file is not Unicode and was read as Windows-1252 for want of an option. */
-    public boolean encodingIsAssumed() {
-        return encodingIsAssumed;
+    /** Null if the encoding is not in doubt. */
+    public @Nullable EncodingGuess encodingGuess() {
+        return encodingGuess;
     }
 
     /** Gives the rows from the first, titles and header included, for as long as the visitor returns true. */
@@ -130,7 +130,7 @@ public final class Table {
         Candidate best = best(candidates);
         RowSource rows =
                 ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
-        return new Table(rows, best.header(), encoding.assumed());
+        return new Table(rows, best.header(), encoding.guess());
     }
 
     private static Table ofWorkbook(Map<String, RowSource> sheets, Predicate<Header> wanted) {
@@ -145,7 +145,7 @@ public final class Table {
                     + " all have these columns; name one with the option sheet.");
         }
         Candidate best = best(candidates.values());
-        return new Table(best.rows(), best.header(), false);
+        return new Table(best.rows(), best.header(), null);
     }
 
     private static Candidate best(Collection<Candidate> candidates) {

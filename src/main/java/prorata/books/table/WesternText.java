@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Tells text that was really written in Windows-1252 from text in another code page that was read as if it were. */
-public final class WesternText {
+final class WesternText {
     /** The letters beyond ASCII of French, German, Spanish and Catalan, Portuguese, Italian, Dutch and the Nordic languages. */
     private static final List<String> ALPHABETS = List.of(
             "àâçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúüàèòïç", "áàâãçéêíóôõú", "àèéìòù", "éëïöü", "æøåéäö", "áðéíóúýþæö");
@@ -19,6 +19,7 @@ public final class WesternText {
             LETTER + "{4}",
             "(?<!\\p{L})" + LETTER + "{2,}(?!\\p{L})",
             "[ÂÃ][^\\p{ASCII}]",
+            "â€",
             "[a-z][À-ÖØ-Þ][a-z]",
             LETTER + SIGN,
             "\\p{L}" + SIGN + "\\p{L}",
@@ -30,7 +31,7 @@ public final class WesternText {
 
     private WesternText() {}
 
-    public static boolean isPlausible(String text) {
+    static boolean isPlausible(String text) {
         return TableRow.isAscii(text)
                 || (!UNLIKELY.matcher(text).find()
                         && WORD.matcher(text)
