@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import prorata.books.importing.Import;
 import prorata.books.importing.Import.ImportState;
 import prorata.books.importing.Import.ImportTotals;
 import prorata.books.salesfile.Remark;
-import prorata.platform.json.Json;
 import prorata.platform.value.Words;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
@@ -54,7 +52,7 @@ final class ImportReport {
     }
 
     private record SeveralFiles(
-            ImportState state, @JsonUnwrapped Sums sums, List<Object> imports, List<Refused> refused) {}
+            ImportState state, @JsonUnwrapped Sums sums, List<Import> imports, List<Refused> refused) {}
 
     private final boolean dryRun;
     private final boolean json;
@@ -114,13 +112,10 @@ final class ImportReport {
     }
 
     private Object document() {
-        List<Object> shown = imports.stream()
-                .map(each -> dryRun ? Json.without(Set.of("id"), each) : each)
-                .toList();
         if (imports.size() + refused.size() > 1) {
-            return new SeveralFiles(worstState(), Sums.of(imports), shown, refused);
+            return new SeveralFiles(worstState(), Sums.of(imports), imports, refused);
         }
-        return shown.isEmpty() ? refused.get(0) : shown.get(0);
+        return imports.isEmpty() ? refused.get(0) : imports.get(0);
     }
 
     /** The final states are declared from best to worst. */

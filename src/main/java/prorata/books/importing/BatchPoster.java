@@ -87,15 +87,15 @@ final class BatchPoster {
                 .orElse(null);
         NamedRefund refund = NamedRefund.of(row, sale == null ? null : NamedRefund.Refundable.of(sale), plan);
         if (sale == null) {
-            return List.of(byRule(row, plan.rule(), refund.byRule(), row.roles(), memo));
+            return List.of(byRule(row, refund.rule(), refund.byRule(), refund.roles(), memo));
         }
         List<ClawbackRequest> parts = new ArrayList<>();
         if (refund.fromSale().signum() > 0) {
             parts.add(fromSale(row, sale.id(), refund.fromSale(), memo));
         }
         if (refund.byRule().signum() > 0) {
-            parts.add(
-                    byRule(row, sale.rule(), refund.byRule(), sale.roles(), memo + ": the fee that the provider kept"));
+            parts.add(byRule(
+                    row, refund.rule(), refund.byRule(), refund.roles(), memo + ": the fee that the provider kept"));
         }
         return parts;
     }

@@ -92,7 +92,7 @@ final class FileCheck {
                 options.unknownSale() == ImportOptions.UnknownSale.RULE,
                 layout.isAfterKeptFees());
         Tally tally = Tally.beforePosting(alreadyImported, file.faults().count(), assetsSeen);
-        return new CheckedFile(plan, tally, file.faults().earliest(), batches, identities);
+        return new CheckedFile(plan, tally, file.faults().earliest(), batches);
     }
 
     private static @Nullable Name feedOf(ImportOptions options, Layout layout) {
@@ -177,7 +177,7 @@ final class FileCheck {
         return time;
     }
 
-    /** A refund that names its sale has that sale's payees, and so needs none of its own. */
+    /** A refund that names its sale has that sale's payees. Only posting shows whether it needs its own instead. */
     private List<Name> requiredRoles(View view, StagedRow row, Instant time) {
         if (row.refundOf() != null) {
             return List.of();

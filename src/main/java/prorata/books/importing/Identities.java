@@ -15,7 +15,7 @@ import prorata.refusal.Refusal;
 
 /** Gives the rows of one file their identities, remembering on disk those that it has seen. */
 final class Identities {
-    private record Seen(long row, Hash values, String asset, BigDecimal amount) {}
+    private record Seen(long row, Hash values, BigDecimal amount) {}
 
     private final Scratch scratch;
     private final @Nullable Name feed;
@@ -25,7 +25,7 @@ final class Identities {
         this.feed = feed;
         scratch.run("CREATE TEMP TABLE occurrences (hash BLOB PRIMARY KEY, count INTEGER) WITHOUT ROWID");
         scratch.run(
-                "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, asset TEXT, amount TEXT) WITHOUT ROWID");
+                "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, amount TEXT) WITHOUT ROWID");
         scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
     }
 
@@ -55,11 +55,10 @@ final class Identities {
         RowIdentity identity = RowIdentity.ofId(feed, id);
         Hash hash = values.meaning().hash();
         int added = scratch.run(
-                "INSERT OR IGNORE INTO ids VALUES (?, ?, ?, ?, ?)",
+                "INSERT OR IGNORE INTO ids VALUES (?, ?, ?, ?)",
                 identity.bytes(),
                 row.number(),
                 hash.bytes(),
-                row.asset().code(),
                 row.amount().toPlainString());
         if (added == 1) {
             return Optional.of(StagedRow.of(row, identity, null));
@@ -96,18 +95,10 @@ final class Identities {
                 action);
     }
 
-    /** The sale with that id in this file. */
-    Optional<NamedRefund.Refundable> sale(RowIdentity identity) {
-        return find(identity)
-                .filter(seen -> seen.amount().signum() > 0)
-                .map(seen -> new NamedRefund.Refundable(seen.asset(), seen.amount(), seen.amount()));
-    }
-
     private Optional<Seen> find(RowIdentity identity) {
         return scratch.first(
-                "SELECT row, hash, asset, amount FROM ids WHERE identity = ?",
-                row -> new Seen(
-                        row.getLong(1), Hash.of(row.getBytes(2)), row.getString(3), new BigDecimal(row.getString(4))),
+                "SELECT row, hash, amount FROM ids WHERE identity = ?",
+                row -> new Seen(row.getLong(1), Hash.of(row.getBytes(2)), new BigDecimal(row.getString(3))),
                 identity.bytes());
     }
 }

@@ -1,5 +1,6 @@
 package prorata.books.importing;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -46,6 +47,9 @@ public record Import(
         implements Resource {
     public static final int FAULTS_SHOWN = 100;
 
+    /** The id of a dry run, which is not stored. */
+    static final Id NO_ID = new Id(0);
+
     public enum ImportState {
         /** Checked, and being stored. */
         STAGING,
@@ -71,6 +75,12 @@ public record Import(
         public ImportTotals plus(ImportTotals other) {
             return new ImportTotals(sales.add(other.sales), refunds.add(other.refunds), net.add(other.net));
         }
+    }
+
+    @JsonProperty("id")
+    @Nullable
+    Id idIfStored() {
+        return id.equals(NO_ID) ? null : id;
     }
 
     static Import of(ImportTable.Stored stored, List<Fault> faults) {

@@ -5,7 +5,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Set;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,7 +21,6 @@ import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Reply;
-import prorata.platform.json.Json;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
@@ -99,14 +97,10 @@ class ImportController {
             Problem problem = Problem.of(Table.invalid(
                     Faults.summary(outcome.failed(), outcome.faults().get(0)) + " Nothing was posted."));
             response.setStatus(problem.status());
-            JsonAnswers.send(response, Problem.MEDIA_TYPE, shown(reply, new Rejection(problem, outcome)));
+            JsonAnswers.send(response, Problem.MEDIA_TYPE, new Rejection(problem, outcome));
         } else {
             response.setStatus(status);
-            JsonAnswers.send(response, "application/json", shown(reply, outcome));
+            JsonAnswers.send(response, "application/json", outcome);
         }
-    }
-
-    private static Object shown(Reply<Import> reply, Object body) {
-        return reply.kind() == Reply.Kind.DRY_RUN ? Json.without(Set.of("id"), body) : body;
     }
 }

@@ -81,11 +81,12 @@ public class Imports {
         return files.with(upload, options.file(), (file, scratch) -> {
             CheckedFile checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
             if (!checked.hasBadRows()) {
-                store.read(view -> RepeatedFiles.requireNew(view, checked));
+                RepeatedFiles.requireNew(checked, store.read(view -> RepeatedFiles.similarTo(view, checked)));
             }
             if (call.dryRun()) {
                 return new Reply<>(
-                        new DryRun(store, assets, distributions, checked, scratch).outcome(), Reply.Kind.DRY_RUN);
+                        new DryRun(store, assets, rules, distributions, checked, scratch).outcome(),
+                        Reply.Kind.DRY_RUN);
             }
             return checked.hasBadRows()
                     ? new Reply<>(reject(checked), Reply.Kind.DONE)
@@ -150,7 +151,7 @@ public class Imports {
         stage(id, checked.batches());
         // The key and a repeat of the file are looked for again, because a racing request may have got here first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
-            RepeatedFiles.requireNew(tx, checked);
+            RepeatedFiles.requireNew(checked, RepeatedFiles.similarTo(tx, checked));
             workflow.release(tx, id);
             audit.record(
                     tx,

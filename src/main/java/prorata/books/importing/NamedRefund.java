@@ -5,19 +5,35 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.distribution.Distribution;
+import prorata.ledger.governance.Roles;
+import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** How a refund that names its sale is divided: what comes out of that sale, and what is split by the rule instead. */
-record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
+/**
+ * How a refund that names its sale is divided: what comes out of that sale, and what is split by a rule instead.
+ *
+ * @param rule with the roles, what splits that second part: the sale's, or the row's if the sale is unknown
+ */
+record NamedRefund(
+        BigDecimal fromSale,
+        BigDecimal byRule,
+        Name rule,
+        @Nullable Roles roles) {
     /** @param left what has not been clawed back of the sale */
-    record Refundable(String asset, BigDecimal amount, BigDecimal left) {
+    record Refundable(
+            String asset,
+            BigDecimal amount,
+            BigDecimal left,
+            Name rule,
+            @Nullable Roles roles) {
         static Refundable of(Distribution sale) {
-            return new Refundable(sale.asset(), sale.amount(), sale.amount().subtract(sale.clawedBack()));
+            return new Refundable(
+                    sale.asset(), sale.amount(), sale.amount().subtract(sale.clawedBack()), sale.rule(), sale.roles());
         }
 
         Refundable less(BigDecimal taken) {
-            return new Refundable(asset, amount, left.subtract(taken));
+            return new Refundable(asset, amount, left.subtract(taken), rule, roles);
         }
 
         /**
@@ -35,7 +51,7 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
         String id = Refusal.quote(requireNonNull(row.refundOf()));
         if (sale == null) {
             if (plan.refundsByRule()) {
-                return new NamedRefund(BigDecimal.ZERO, amount);
+                return new NamedRefund(BigDecimal.ZERO, amount, plan.rule(), row.roles());
             }
             throw new Refusal(
                     Code.NOT_FOUND,
@@ -56,6 +72,6 @@ record NamedRefund(BigDecimal fromSale, BigDecimal byRule) {
                             + " that has not been refunded.");
         }
         BigDecimal fromSale = amount.min(sale.left());
-        return new NamedRefund(fromSale, amount.subtract(fromSale));
+        return new NamedRefund(fromSale, amount.subtract(fromSale), sale.rule(), sale.roles());
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.books.salesfile.Remark;
 import prorata.platform.value.Name;
-import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /**
@@ -32,6 +31,10 @@ record Plan(
     /** For a row that the ledger refuses. */
     @Nullable
     String columnAtFault(Refusal refusal) {
-        return refusal.code() == Code.NOT_FOUND ? refundOfColumn : amountColumn;
+        return switch (refusal.code()) {
+            case NOT_FOUND -> refundOfColumn;
+            case MISSING_ROLE -> null;
+            default -> amountColumn;
+        };
     }
 }

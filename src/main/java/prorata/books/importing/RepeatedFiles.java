@@ -1,5 +1,6 @@
 package prorata.books.importing;
 
+import java.util.List;
 import java.util.Objects;
 import prorata.books.importing.Import.ImportState;
 import prorata.books.table.Table;
@@ -11,18 +12,19 @@ import prorata.refusal.Refusal;
 final class RepeatedFiles {
     private RepeatedFiles() {}
 
-    /** Refuses a file that an earlier import has posted, or is posting, under other identities. */
-    static CheckedFile requireNew(View view, CheckedFile file) {
-        if (file.plan().batches() == 0) {
-            return file;
+    /** The imports that have posted something like this file, or are posting it. */
+    static List<ImportTable.Stored> similarTo(View view, CheckedFile file) {
+        return ImportTable.similarTo(view, file.plan().fingerprint()).stream()
+                .filter(earlier -> earlier.state() == ImportState.RUNNING
+                        || earlier.tally().inLedger() > 0)
+                .toList();
+    }
+
+    /** Refuses a file with rows to post, if one of those imports has them under other identities. */
+    static void requireNew(CheckedFile file, List<ImportTable.Stored> similar) {
+        if (file.plan().batches() > 0) {
+            similar.forEach(earlier -> compare(file, earlier.plan(), earlier.id()));
         }
-        for (ImportTable.Stored earlier :
-                ImportTable.similarTo(view, file.plan().fingerprint())) {
-            if (earlier.state() == ImportState.RUNNING || earlier.tally().inLedger() > 0) {
-                compare(file, earlier.plan(), earlier.id());
-            }
-        }
-        return file;
     }
 
     private static void compare(CheckedFile file, Plan earlier, Id id) {

@@ -94,6 +94,10 @@ class ImportTest {
         String before = shop.head();
         Answer answer = importer.send(BY_ID, "id,amount,item\nk1,6,a\nk2,0,a\nk3,1,a\nk3,1,b\n,1,a\n1.23457E+11,1,a\n");
         answer.refused(422, "invalid_file");
+        Answer preview =
+                importer.send(BY_ID + "&dry_run=true", "id,amount\nk1,6\n").expect(422);
+        assertThat(preview.at("/state")).isEqualTo("rejected");
+        assertThat(preview.json().has("id")).isFalse();
         assertThat(faults(answer))
                 .satisfiesExactly(
                         fault -> assertThat(fault).contains("2 amount", "before as 5.00 USD"),
@@ -165,16 +169,29 @@ class ImportTest {
 
     @Test
     void aRoleWithNoFallbackMustBeFilled() {
-        Importer strict = new Importer(importer.api(), Shop.unique("rule"), importer.house());
-        strict.api()
-                .post("/rules", "{'name':'" + strict.rule() + "','shares':[{'role':'seller','share':'100%'}]}")
-                .expect(201);
+        Importer strict = Importer.needingASeller(LEDGER);
         String file = "artist,amount\nUma,11\n,12\n";
         assertThat(faults(strict.send(PLAIN + "&role.seller=artist", file)))
                 .singleElement()
                 .asString()
                 .contains("3 artist", "fill in the cell");
         assertThat(faults(strict.send(PLAIN, file))).hasSize(2).allMatch(fault -> fault.contains("option role.seller"));
+    }
+
+    @Test
+    void aDryRunForeseesTheRoleThatARefundOfAnUnknownSaleLacks() {
+        Importer strict = Importer.needingASeller(LEDGER);
+        String file = "id,undoes,artist,amount\ns1,,Vera,10\nr1,s1,,-4\nr2,s0,,-1\nr3,s0,Vera,-2\n";
+        String options = BY_ID + "&refund_of=undoes&role.seller=artist&unknown_sale=rule";
+        Answer preview = strict.send(options + "&dry_run=true", file).expect(200);
+        Answer done = strict.send(options, file).expect(201);
+        assertThat(counts(preview)).isEqualTo(counts(done)).isEqualTo("completed_with_errors 1 2 0 0 1");
+        assertThat(preview.at("/totals")).isEqualTo(done.at("/totals"));
+        assertThat(faults(preview))
+                .isEqualTo(faults(done))
+                .singleElement()
+                .asString()
+                .contains("4 -", "'seller'");
     }
 
     @Test

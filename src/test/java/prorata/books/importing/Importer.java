@@ -23,6 +23,15 @@ record Importer(Client api, String rule, String house) {
         return importer;
     }
 
+    /** Under a rule that gives everything to the role seller, and has no fallback. */
+    static Importer needingASeller(TestLedger ledger) {
+        Importer importer = new Importer(ledger.admin(), Shop.unique("rule"), Shop.unique("house"));
+        importer.api
+                .post("/rules", "{'name':'" + importer.rule + "','shares':[{'role':'seller','share':'100%'}]}")
+                .expect(201);
+        return importer;
+    }
+
     /** Waits, in a feed that no other test has. */
     Answer send(String options, String file) {
         return send(options, file.getBytes(UTF_8));

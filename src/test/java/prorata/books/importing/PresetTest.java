@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.books.importing.Importer.counts;
 
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.support.Answer;
@@ -52,6 +54,36 @@ class PresetTest {
                 header + "21/01/2025,10:00:00,PST,Payment Refund,Completed,USD,-100.00,0.00,-100.00,H2,H1,by-hand\n");
         assertThat(counts(refund)).isEqualTo("completed_with_errors 0 0 0 0 1");
         assertThat(refund.each("/faults", "code")).containsExactly("exceeds_distribution");
+    }
+
+    @Test
+    void aDryRunSplitsAKeptFeeWithTheRolesOfItsSaleUnderTheRuleOfItsDay() {
+        Importer strict = Importer.needingASeller(LEDGER);
+        String header = "Date,Time,TimeZone,Type,Status,Currency,Gross,Net,Transaction ID,Reference Txn ID,Artist\n";
+        String sale = "20/01/2025,10:00:00,UTC,Website Payment,Completed,USD,100.00,97.00,%s,,Wim\n";
+        String refund = "%s,UTC,Payment Refund,Completed,USD,-100.00,-100.00,%s,%s,\n";
+        strict.send("role.seller=Artist", header + sale.formatted("K1")).expect(201);
+        String version = strict.api()
+                .post("/rules", "{'name':'" + strict.rule() + "','shares':[{'role':'label','share':'100%'}]}")
+                .expect(201)
+                .id();
+        strict.api()
+                .post("/rules/" + version + "/activate", "{'reason':'sold'}")
+                .expect(200);
+        String now = DateTimeFormatter.ofPattern("dd/MM/yyyy,HH:mm:ss")
+                .format(LEDGER.clock.instant().atZone(ZoneOffset.UTC));
+        String file = header
+                + sale.formatted("K2")
+                + refund.formatted(now, "K3", "K1")
+                + refund.formatted(now, "K4", "K2")
+                + refund.formatted("21/01/2025,10:00:00", "K5", "K1")
+                + refund.formatted("21/01/2025,10:00:00", "K6", "K2");
+        Answer preview = strict.send("role.seller=Artist&dry_run=true", file).expect(200);
+        Answer done = strict.send("role.seller=Artist", file).expect(201);
+        assertThat(counts(done)).isEqualTo("completed_with_errors 1 2 0 0 2");
+        assertThat(done.each("/faults", "code")).containsOnly("missing_role");
+        assertThat(preview.at("/faults")).isEqualTo(done.at("/faults"));
+        assertThat(counts(preview)).isEqualTo(counts(done));
     }
 
     @Test
