@@ -34,16 +34,18 @@ final class TotalCheck {
             "asset, day",
             List.of("", 0),
             row -> List.of(row.text("asset"), row.number("day")));
+    private static final Table TURNOVER =
+            new Table("turnover", "asset", "asset", List.of(""), row -> List.of(row.text("asset")));
 
     private final Run run;
     private final Totals totals;
 
     /**
-     * @param pair the first two columns of the key
-     * @param lowest a pair below all others
+     * @param prefix the columns that begin the key
+     * @param lowest a prefix below all others
      */
     private record Table(
-            String name, String key, String pair, List<Object> lowest, Function<Row, List<Object>> pairOf) {}
+            String name, String key, String prefix, List<Object> lowest, Function<Row, List<Object>> prefixOf) {}
 
     /** One read's rows, in order. */
     private record Piece(String sql, List<Object> bounds) {
@@ -126,10 +128,7 @@ final class TotalCheck {
     }
 
     void examineTurnover() {
-        totals.whenLevel(view -> {
-            view.each("SELECT * FROM turnover", row -> examineFlows(view, row));
-            return true;
-        });
+        sweep(TURNOVER, (view, rows) -> rows.each(view, row -> examineFlows(view, row)));
         totals.turnover().forEach((asset, due) -> {
             if (due.awaitsRow) {
                 run.found(Check.TURNOVER, "Payees have had money in " + asset + ", but it has no row in turnover.");
@@ -159,19 +158,20 @@ final class TotalCheck {
     }
 
     /**
-     * Covers a table by the first two columns of its key, each piece in a read that sees exactly what the totals count.
-     * The rows of one pair are never parted.
+     * Covers a table by the prefix of its key, each piece in a read that sees exactly what the totals count.
+     * The rows of one prefix are never parted.
      */
     private void sweep(Table table, BiConsumer<View, Piece> examine) {
-        String rest = "SELECT * FROM " + table.name() + " WHERE (" + table.pair() + ") > (?, ?)";
+        String bound = "(?" + ", ?".repeat(table.lowest().size() - 1) + ")";
+        String rest = "SELECT * FROM " + table.name() + " WHERE (" + table.prefix() + ") > " + bound;
         String order = " ORDER BY " + table.key();
         for (List<Object> done = table.lowest(); !done.isEmpty(); ) {
             List<Object> after = done;
             done = totals.whenLevel(view -> {
                 List<Object> last = view.one(
-                                rest + order + " LIMIT 1 OFFSET " + ROWS_PER_READ, table.pairOf(), after.toArray())
+                                rest + order + " LIMIT 1 OFFSET " + ROWS_PER_READ, table.prefixOf(), after.toArray())
                         .orElse(List.of());
-                String upTo = last.isEmpty() ? "" : " AND (" + table.pair() + ") <= (?, ?)";
+                String upTo = last.isEmpty() ? "" : " AND (" + table.prefix() + ") <= " + bound;
                 examine.accept(
                         view,
                         new Piece(
