@@ -58,7 +58,7 @@ public final class Reconciler {
         Instant start = store.read(View::now);
         ChainHead head = headOf(store, findings, "entries", Check.HASH_CHAIN);
         ChainHead auditHead = headOf(store, findings, "audit_records", Check.AUDIT_CHAIN);
-        Run run = new Run(store, findings, head.id().value());
+        Run run = new Run(store, store.pace(), findings, head.id().value());
         Reconciler reconciler = new Reconciler(run);
         run.guard(reconciler::walkJournal, OF_THE_JOURNAL);
         reconciler.examineBalances();

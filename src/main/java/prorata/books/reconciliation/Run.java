@@ -22,9 +22,10 @@ final class Run {
     private final long head;
     private final Map<String, Asset> assets = new HashMap<>();
 
-    Run(Store store, Findings findings, long head) {
+    /** @param pace called before each read, and may rest */
+    Run(Store store, Runnable pace, Findings findings, long head) {
         this.store = store;
-        this.pace = store.pace();
+        this.pace = pace;
         this.findings = findings;
         this.head = head;
     }

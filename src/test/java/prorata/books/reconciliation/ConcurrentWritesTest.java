@@ -35,16 +35,8 @@ class ConcurrentWritesTest {
     @Test
     void writesOfEveryKindDuringARunRaiseNoFalseAlarm() {
         String rule = shop.rule("ida", "1/3", "jo", "1/3", "ida", "1/3");
-        // More than one read takes, so that a run is always part of the way through.
-        List<String> sales = new ArrayList<>();
-        for (int batch = 0; batch < 3; batch++) {
-            String items = Stream.generate(() -> "{'idempotency_key':'" + Shop.unique("sale") + "',"
-                            + Shop.sale(rule, "1.00").substring(1))
-                    .limit(700)
-                    .collect(Collectors.joining(","));
-            sales.addAll(api.post("/distributions/batch", "{'items':[" + items + "]}")
-                    .each("/results", "id"));
-        }
+        // So that a run is always part of the way through.
+        List<String> sales = sellMany(rule);
         int writers = 3;
         AtomicInteger writing = new AtomicInteger(writers);
         Set<ChainHead> heads = new HashSet<>();
@@ -94,6 +86,43 @@ class ConcurrentWritesTest {
             assertThat(Reconciler.checkAll(store, NotedHeads.NONE).findings()).isEmpty();
         }
         assertThat(reads.get()).isGreaterThan(15);
+    }
+
+    /** Each rest lets in more entries than one read replays, so a run that rested between reads would never be level. */
+    @Test
+    void aRunThatHasFallenBehindCatchesUpWithoutRestingWhileWritesGoOn() {
+        String rule = shop.ruleWith("'hold':'P30D'", "max", "100%");
+        AtomicInteger rests = new AtomicInteger();
+        Runnable rest = () -> {
+            assertThat(rests.incrementAndGet()).as("rests").isOne();
+            sellMany(rule);
+        };
+        AtomicInteger reads = new AtomicInteger();
+        Clock meddling = new MeddlingClock(LEDGER.clock, () -> {
+            assertThat(reads.incrementAndGet()).as("reads").isLessThan(50);
+            shop.sell(rule, "1.00");
+        });
+        Findings findings = new Findings();
+        try (Store store = new Store(LEDGER.bean(Engine.class), meddling, new SimpleMeterRegistry(), 1)) {
+            Run run = new Run(store, rest, findings, 0);
+            new TotalCheck(run, new Totals(run)).examineTurnover();
+        }
+        assertThat(reads.get()).isGreaterThan(2);
+        assertThat(findings.of(Check.TURNOVER).findings()).isEmpty();
+    }
+
+    /** More than two reads take. */
+    private List<String> sellMany(String rule) {
+        List<String> sales = new ArrayList<>();
+        for (int batch = 0; batch < 3; batch++) {
+            String items = Stream.generate(() -> "{'idempotency_key':'" + Shop.unique("sale") + "',"
+                            + Shop.sale(rule, "1.00").substring(1))
+                    .limit(700)
+                    .collect(Collectors.joining(","));
+            sales.addAll(api.post("/distributions/batch", "{'items':[" + items + "]}")
+                    .each("/results", "id"));
+        }
+        return sales;
     }
 
     private void writeEverything(String rule, String sale, int round) {
