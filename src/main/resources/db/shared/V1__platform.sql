@@ -17,6 +17,14 @@ CREATE TABLE idempotency_keys (
     resource_id  ${int} NOT NULL
 ) ${keyed};
 
+-- The newest keys, in order of use. Each is copied to idempotency_keys before it is dropped from here.
+CREATE TABLE idempotency_log (
+    id           ${int} PRIMARY KEY,
+    digest       ${bytes} NOT NULL,
+    request_hash ${int} NOT NULL,
+    resource_id  ${int} NOT NULL
+) ${table};
+
 CREATE TABLE audit_records (
     id          ${int} PRIMARY KEY,
     recorded_at ${int} NOT NULL,

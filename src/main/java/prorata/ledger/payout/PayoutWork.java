@@ -98,9 +98,9 @@ class PayoutWork {
                         call.caller(),
                         workItems.next(tx, PayoutWorkflow.QUEUE).orElseThrow(),
                         request.duration()));
-        if (!store.read(view -> claiming.earlier(view).isPresent()
-                || (workItems.hasVisible(view, PayoutWorkflow.QUEUE)
-                        && !pause.status(view).paused()))) {
+        if (!store.read(view -> (workItems.hasVisible(view, PayoutWorkflow.QUEUE)
+                        && !pause.status(view).paused())
+                || claiming.earlier(view).isPresent())) {
             return Optional.empty();
         }
         return store.write(

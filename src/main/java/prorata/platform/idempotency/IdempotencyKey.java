@@ -7,7 +7,7 @@ import prorata.refusal.Limits;
 /** A key, as its 128-bit digest: however long the key, its row stays small. */
 public record IdempotencyKey(Hash digest) {
     public static final int MAX_LENGTH = 255;
-    private static final int DIGEST_BYTES = 16;
+    static final int DIGEST_BYTES = 16;
 
     /** A key that a caller chose. */
     public static IdempotencyKey of(String text) {

@@ -82,13 +82,13 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
     }
 
     private static Optional<Id> earlier(View view, IdempotencyKey key, long requestHash) {
-        Optional<Receipts.Receipt> receipt = Receipts.find(view, key);
+        Optional<Receipt> receipt = Receipts.find(view, key);
         if (receipt.isPresent() && receipt.get().requestHash() != requestHash) {
             throw new Refusal(
                     Code.IDEMPOTENCY_MISMATCH,
                     "This idempotency key was used for a different request. Repeat that request exactly, or use a new key.");
         }
-        return receipt.map(Receipts.Receipt::resource);
+        return receipt.map(Receipt::resource);
     }
 
     @Override
@@ -102,7 +102,7 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
         }
         T resource = work.apply(tx);
         if (call.key() != null) {
-            Receipts.add(tx, call.key(), new Receipts.Receipt(requestHash, resource.id()));
+            Receipts.add(tx, new Receipt(call.key().digest(), requestHash, resource.id()));
         }
         return new Reply<>(resource, Reply.Kind.DONE);
     }

@@ -12,57 +12,63 @@ import prorata.platform.store.Memory;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Hash;
-import prorata.platform.value.Id;
 
-/** What each used key did. A group of commands looks up all its keys in one query. */
+/** Finds what a key did, in the index or in the log. A group of commands looks up all its keys together. */
 final class Receipts {
     private static final int KEYS_PER_QUERY = 256;
-    private static final Memory<Lookups> LOOKUPS = Memory.forOneTransaction(Lookups::new);
+    private static final Memory<Receipts> CURRENT = Memory.forOneTransaction(Receipts::new);
+    private static final Memory<LogPositions> POSITIONS = Memory.forOneConnection(LogPositions::new);
 
-    record Receipt(long requestHash, Id resource) {}
-
-    private static final class Lookups {
-        final Set<Hash> expected = new HashSet<>();
-        final Map<Hash, Optional<Receipt>> known = new HashMap<>();
-    }
+    private final Set<Hash> expected = new HashSet<>();
+    private final Map<Hash, Optional<Receipt>> known = new HashMap<>();
+    private boolean caughtUp;
 
     private Receipts() {}
 
     static void expect(View view, IdempotencyKey key) {
-        view.recall(LOOKUPS).expected.add(key.digest());
+        view.recall(CURRENT).expected.add(key.digest());
     }
 
     static Optional<Receipt> find(View view, IdempotencyKey key) {
-        Lookups lookups = view.recall(LOOKUPS);
-        if (!lookups.known.containsKey(key.digest())) {
-            lookups.expected.add(key.digest());
-            load(view.withoutFlushing(), lookups);
+        Receipts receipts = view.recall(CURRENT);
+        if (!receipts.known.containsKey(key.digest())) {
+            receipts.expected.add(key.digest());
+            receipts.loadExpected(view);
         }
-        return requireNonNull(lookups.known.get(key.digest()));
+        return requireNonNull(receipts.known.get(key.digest()));
     }
 
-    static void add(Transaction tx, IdempotencyKey key, Receipt receipt) {
-        tx.recall(LOOKUPS).known.put(key.digest(), Optional.of(receipt));
-        tx.defer(
-                "INSERT INTO idempotency_keys (digest, request_hash, resource_id) VALUES (?, ?, ?)",
-                key.digest(),
-                receipt.requestHash(),
-                receipt.resource());
+    /** Only for a key that {@link #find} has not found in this transaction. */
+    static void add(Transaction tx, Receipt receipt) {
+        tx.recall(CURRENT).note(receipt);
+        ReceiptTable.append(tx, receipt);
     }
 
-    private static void load(View view, Lookups lookups) {
-        List<Hash> wanted = lookups.expected.stream()
-                .filter(digest -> !lookups.known.containsKey(digest))
-                .toList();
-        lookups.expected.clear();
-        wanted.forEach(digest -> lookups.known.put(digest, Optional.empty()));
+    private void loadExpected(View view) {
+        if (!caughtUp && view instanceof Transaction tx) {
+            tx.recall(POSITIONS).catchUp(tx).forEach(this::note);
+            caughtUp = true;
+        }
+        List<Hash> wanted =
+                expected.stream().filter(digest -> !known.containsKey(digest)).toList();
+        expected.clear();
+        wanted.forEach(digest -> known.put(digest, Optional.empty()));
         for (int from = 0; from < wanted.size(); from += KEYS_PER_QUERY) {
-            view.listIn(
-                            "SELECT digest, request_hash, resource_id FROM idempotency_keys WHERE digest IN (?)",
-                            row -> Map.entry(
-                                    row.hash("digest"), new Receipt(row.number("request_hash"), row.id("resource_id"))),
-                            wanted.subList(from, Math.min(wanted.size(), from + KEYS_PER_QUERY)))
-                    .forEach(found -> lookups.known.put(found.getKey(), Optional.of(found.getValue())));
+            List<Hash> digests = wanted.subList(from, Math.min(wanted.size(), from + KEYS_PER_QUERY));
+            ReceiptTable.filed(view.withoutFlushing(), digests).forEach(this::note);
+            logged(view, digests).forEach(this::note);
         }
+    }
+
+    /** A read has no memory, and goes through the log instead. Only slow work and payout claims look in a read. */
+    private static List<Receipt> logged(View view, List<Hash> digests) {
+        return view instanceof Transaction tx
+                ? ReceiptTable.loggedAt(
+                        tx.withoutFlushing(), tx.recall(POSITIONS).of(digests))
+                : ReceiptTable.logged(view, digests);
+    }
+
+    private void note(Receipt receipt) {
+        known.put(receipt.digest(), Optional.of(receipt));
     }
 }

@@ -15,6 +15,11 @@ final class Memories {
         states.entrySet().removeIf(entry -> !entry.getKey().isWorthKeeping(entry.getValue()));
     }
 
+    /** After a rollback, or another process's write. */
+    void dropStale() {
+        states.keySet().removeIf(Memory::mayGoStale);
+    }
+
     void clear() {
         states.clear();
     }

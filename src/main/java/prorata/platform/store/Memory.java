@@ -10,15 +10,33 @@ import java.util.function.Supplier;
 public final class Memory<S> {
     private final Supplier<S> initial;
     private final Predicate<S> worthKeeping;
+    private final boolean onlyCommitted;
 
     /** @param worthKeeping asked after each commit, so that the state stays bounded */
     public Memory(Supplier<S> initial, Predicate<S> worthKeeping) {
+        this(initial, worthKeeping, false);
+    }
+
+    private Memory(Supplier<S> initial, Predicate<S> worthKeeping, boolean onlyCommitted) {
         this.initial = initial;
         this.worthKeeping = worthKeeping;
+        this.onlyCommitted = onlyCommitted;
     }
 
     public static <S> Memory<S> forOneTransaction(Supplier<S> initial) {
         return new Memory<>(initial, state -> false);
+    }
+
+    /**
+     * The exception: state that only a fault drops. It must hold nothing but committed rows that never change, and each
+     * transaction that uses it must first read what it lacks.
+     */
+    public static <S> Memory<S> forOneConnection(Supplier<S> initial) {
+        return new Memory<>(initial, state -> true, true);
+    }
+
+    boolean mayGoStale() {
+        return !onlyCommitted;
     }
 
     S create() {

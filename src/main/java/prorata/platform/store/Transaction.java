@@ -175,7 +175,7 @@ public final class Transaction extends View {
         if (writes != writesBefore) {
             unsaved.clear();
             deferred.clear();
-            memories.clear();
+            memories.dropStale();
             session().execute("ROLLBACK TO SAVEPOINT attempt");
             writes = writesBefore;
         }

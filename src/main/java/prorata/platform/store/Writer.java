@@ -29,7 +29,7 @@ final class Writer {
 
     void begin() {
         if (!retry.run(() -> engine.beginWrite(session()))) {
-            memories.clear();
+            memories.dropStale();
         }
     }
 
@@ -38,7 +38,7 @@ final class Writer {
         try {
             return runAndCommit(group, false);
         } catch (Transaction.NeedsSavepoints e) {
-            memories.clear();
+            memories.dropStale();
             session().execute("ROLLBACK");
             begin();
             return runAndCommit(group, true);

@@ -6,9 +6,7 @@ import static prorata.platform.store.OperationClass.BATCH;
 import static prorata.platform.store.OperationClass.MONEY;
 import static prorata.platform.store.TestStore.note;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -138,10 +136,8 @@ class GroupCommitTest {
     @Test
     void whatTheWriterRemembersIsDroppedWhenAnotherWriterCommits() {
         db.store.write(MONEY, tx -> note(tx, "ours"));
-        Engine other = db.engines.get();
-        try (other;
-                Store second = new Store(other, Clock.systemUTC(), new SimpleMeterRegistry(), 50)) {
-            second.write(MONEY, tx -> note(tx, "theirs"));
+        try (TestStore other = db.another()) {
+            other.store.write(MONEY, tx -> note(tx, "theirs"));
         }
         db.store.write(MONEY, tx -> note(tx, "ours again"));
 

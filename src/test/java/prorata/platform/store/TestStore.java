@@ -18,25 +18,41 @@ import prorata.platform.value.Id;
 import prorata.support.Postgres;
 
 /** A bare store on the engine under test, with a table of notes to write in. */
-final class TestStore implements AutoCloseable {
+public final class TestStore implements AutoCloseable {
     final MeterRegistry metrics = new SimpleMeterRegistry();
-    /** Each opens the same database, as another process would. */
-    final Supplier<Engine> engines;
-
     final Engine engine;
-    final Store store;
+    public final Store store;
+    private final Supplier<Engine> engines;
 
-    TestStore(Path directory) {
-        String url = Postgres.isUnderTest() ? Postgres.newDatabase() : null;
-        engines = () -> url != null
-                ? new PostgresEngine(url, null)
-                : new SqliteEngine(directory.resolve("ledger.db"), SQLiteConfig.SynchronousMode.FULL);
-        engine = engines.get();
-        engine.migrate();
-        store = new Store(engine, Clock.systemUTC(), metrics, 50);
+    public TestStore(Path directory) {
+        this(enginesIn(directory));
         store.change(
                 OperationClass.MONEY,
                 tx -> tx.update("CREATE TABLE notes (id BIGINT PRIMARY KEY, note TEXT NOT NULL)"));
+    }
+
+    private TestStore(Supplier<Engine> engines) {
+        this.engines = engines;
+        engine = engines.get();
+        engine.migrate();
+        store = new Store(engine, Clock.systemUTC(), metrics, 50);
+    }
+
+    private static Supplier<Engine> enginesIn(Path directory) {
+        String url = Postgres.isUnderTest() ? Postgres.newDatabase() : null;
+        return () -> url != null
+                ? new PostgresEngine(url, null)
+                : new SqliteEngine(directory.resolve("ledger.db"), SQLiteConfig.SynchronousMode.FULL);
+    }
+
+    /** The same database, as another process would open it. */
+    public TestStore another() {
+        return new TestStore(engines);
+    }
+
+    /** Has the database fail, and with it the whole transaction. */
+    public static void breakDown(Transaction tx) {
+        tx.update("DELETE FROM no_such_table");
     }
 
     static Id note(Transaction tx, String note) {
