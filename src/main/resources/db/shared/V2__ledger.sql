@@ -144,10 +144,12 @@ CREATE TABLE distributions (
 ) ${table};
 
 CREATE TABLE settlements (
-    id      ${int} PRIMARY KEY,
-    settled ${int} NOT NULL,
-    batches ${int} NOT NULL,
-    more    ${int} NOT NULL
+    id         ${int} PRIMARY KEY,
+    settled    ${int} NOT NULL,
+    batches    ${int} NOT NULL,
+    more       ${int} NOT NULL,
+    principal  ${text} NOT NULL,
+    created_at ${int} NOT NULL
 ) ${table};
 
 CREATE TABLE clawbacks (
@@ -233,6 +235,7 @@ CREATE TABLE payouts (
 ) ${table};
 CREATE INDEX payouts_by_payee ON payouts (payee, id);
 CREATE INDEX payouts_by_state ON payouts (state, id);
+CREATE INDEX payouts_unsent ON payouts (state, method) WHERE state = 'held' AND method = 'manual';
 CREATE INDEX payouts_by_run ON payouts (run_id, id) WHERE run_id IS NOT NULL;
 CREATE INDEX payouts_by_run_state ON payouts (run_id, state, id, amount) WHERE run_id IS NOT NULL;
 

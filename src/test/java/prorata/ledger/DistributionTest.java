@@ -6,6 +6,7 @@ import static prorata.support.Shop.sale;
 import static prorata.support.Shop.unique;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -132,6 +133,8 @@ class DistributionTest {
         Answer settled = api.post("/settlements", "", "settle-once");
         assertThat(List.of(settled.at("/settled"), settled.at("/batches"), settled.at("/more")))
                 .containsExactly("120", "3", "false");
+        assertThat(settled.at("/principal")).isEqualTo("admin");
+        assertThat(Instant.parse(settled.at("/created_at"))).isEqualTo(LEDGER.clock.instant());
         assertThat(List.of(shop.balance(a, "available"), shop.balance(a, "pending")))
                 .containsExactly("30.00", "0.50");
         LEDGER.clock.advance(Duration.ofSeconds(1));

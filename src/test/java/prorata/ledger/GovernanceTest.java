@@ -120,6 +120,7 @@ class GovernanceTest {
         String proposal = propose("", "a", "60%", "b", "30%", "c", "10%");
 
         Answer impact = api.get("/rules/" + proposal + "/impact").expect(200);
+        assertThat(impact.at("/rule_id")).isEqualTo(proposal);
         assertThat(impact.each("/data", "payee")).containsExactly("a", "b", "c");
         assertThat(impact.each("/data", "paid")).containsExactly("77.00", "33.00", "0.00");
         assertThat(impact.each("/data", "difference")).containsExactly("-11.00", "0.00", "11.00");

@@ -12,6 +12,6 @@ import prorata.platform.value.Name;
  * @param refused how many more the version would refuse, for a role that they left empty; they count on neither side
  * @param truncated whether the range holds older sales that were not looked at
  */
-public record Impact(Id rule, long sales, long refused, boolean truncated, List<PayeeImpact> data) {
+public record Impact(Id ruleId, long sales, long refused, boolean truncated, List<PayeeImpact> data) {
     public record PayeeImpact(Name payee, String asset, BigDecimal paid, BigDecimal wouldPay, BigDecimal difference) {}
 }

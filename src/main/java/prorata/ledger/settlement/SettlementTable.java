@@ -14,11 +14,13 @@ final class SettlementTable {
 
     static void insert(Transaction tx, Settlement run) {
         tx.defer(
-                "INSERT INTO settlements (id, settled, batches, more) VALUES (?, ?, ?, ?)",
+                "INSERT INTO settlements (id, settled, batches, more, principal, created_at) VALUES (?, ?, ?, ?, ?, ?)",
                 run.id(),
                 run.settled(),
                 run.batches(),
-                run.more());
+                run.more(),
+                run.principal(),
+                run.createdAt());
     }
 
     static Settlement get(View view, Id id) {
@@ -31,6 +33,12 @@ final class SettlementTable {
     }
 
     private static Settlement read(Row row) {
-        return new Settlement(row.id("id"), row.number("settled"), row.number("batches"), row.flag("more"));
+        return new Settlement(
+                row.id("id"),
+                row.number("settled"),
+                row.number("batches"),
+                row.flag("more"),
+                row.name("principal"),
+                row.time("created_at"));
     }
 }

@@ -108,8 +108,13 @@ public class Settlements {
 
     private Once<Settlement> recording(Call call, Progress progress) {
         return new Once<>(call, settling, List.of(), tx -> {
-            Settlement run =
-                    new Settlement(tx.nextId("settlements"), progress.settled(), progress.batches(), progress.more());
+            Settlement run = new Settlement(
+                    tx.nextId("settlements"),
+                    progress.settled(),
+                    progress.batches(),
+                    progress.more(),
+                    call.caller().principal(),
+                    tx.now());
             SettlementTable.insert(tx, run);
             return run;
         });
