@@ -8,8 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Postings;
 import prorata.ledger.journal.Timeline;
+import prorata.platform.access.Caller;
 import prorata.platform.store.ListFilter;
+import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.support.Behaviour;
 import prorata.support.Client;
@@ -52,6 +60,21 @@ class TimeFilterTest {
                 .containsExactly(ids.get(5), ids.get(3));
         assertThat(lastSearched(dayBefore)).isEqualTo(ids.get(5));
         assertThat(lastSearched(start.plus(Duration.ofDays(3)))).isEqualTo(ids.get(6));
+    }
+
+    /** A payout run, for one, takes its time in one transaction and posts in later ones. */
+    @Test
+    void anEntryIsFoundThoughTheClockSteppedBackBeforeItWasPosted() {
+        Instant occurredAt = LEDGER.clock.instant().plusSeconds(60);
+        LEDGER.bean(Store.class).write(OperationClass.MONEY, tx -> {
+            Postings postings = new Postings(LEDGER.bean(Assets.class).get(tx, "USD"));
+            postings.leg(new Account("world"), new Account("early"), 1);
+            Origin origin = new Origin(Caller.SYSTEM.principal(), null, null, null, occurredAt);
+            return LEDGER.bean(Journal.class).post(tx, EntryKind.TRANSFER, null, origin, postings);
+        });
+        LEDGER.clock.set(occurredAt);
+
+        assertThat(api.all("/accounts/early/postings?from=" + occurredAt)).hasSize(1);
     }
 
     private static String lastSearched(Instant to) {

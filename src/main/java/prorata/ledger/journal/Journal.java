@@ -86,15 +86,9 @@ public class Journal {
                     after[i]);
             posted.add(new Entry.Posting(line.account().name(), asset.amount(line.amount()), asset.amount(after[i])));
         }
-        Entry entry = new Entry(
-                        id,
-                        kind,
-                        asset.code(),
-                        subject,
-                        posted,
-                        origin,
-                        Times.later(tx.now(), head.recordedAt()),
-                        Hash.ZERO)
+        // Whatever the clock does, this time never falls and never precedes the event: searches by time rest on both.
+        Instant recordedAt = Times.later(Times.later(tx.now(), head.recordedAt()), origin.occurredAt());
+        Entry entry = new Entry(id, kind, asset.code(), subject, posted, origin, recordedAt, Hash.ZERO)
                 .chainedTo(head.hash());
         tx.defer(
                 """
