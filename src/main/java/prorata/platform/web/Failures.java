@@ -83,6 +83,10 @@ public class Failures {
             case 404 -> new Refusal(Code.NOT_FOUND, "There is no such route. The routes are listed at /docs.");
             case 405 ->
                 new Refusal(Code.METHOD_NOT_ALLOWED, "This route does not take that method; see the Allow header.");
+            case 408 ->
+                new Refusal(
+                        Code.UNAVAILABLE,
+                        "The request's body stopped arriving. Send the same request again, with the same idempotency key.");
             case 500 ->
                 new Refusal(Code.INTERNAL_ERROR, "Prorata failed. Its log has the cause, under this request's id.");
             default ->
