@@ -2,6 +2,7 @@ package prorata.platform.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.function.Supplier;
 
 /** What differs between SQLite and PostgreSQL: connections, locking, error codes and migrations. */
 public interface Engine extends AutoCloseable {
@@ -21,8 +22,8 @@ public interface Engine extends AutoCloseable {
     /** Housekeeping on the writer's connection between transactions, after callers have had their answers. */
     void afterCommit(Session session);
 
-    /** Last use of the writer's connection before a clean stop. */
-    void beforeClose(Session session);
+    /** Last use of the writer's connection before a clean stop. After a fault, asking for it opens a new one. */
+    void beforeClose(Supplier<Session> session);
 
     ReadPool readers();
 

@@ -52,7 +52,9 @@ public final class ReadPool implements AutoCloseable {
                 rollBack(session, lent);
             }
         } catch (SQLException e) {
-            throw StoreFault.of(engine, e);
+            throw e.getCause() instanceof InterruptedException
+                    ? StoreFault.unavailable("The server is stopping")
+                    : StoreFault.of(engine, e);
         }
     }
 

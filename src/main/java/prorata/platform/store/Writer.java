@@ -20,6 +20,7 @@ final class Writer {
     private final BusyRetry retry;
     private final Memories memories = new Memories();
     private @Nullable Session session;
+    private boolean hasConnected;
 
     Writer(Engine engine, Clock clock, StoreMetrics metrics) {
         this.engine = engine;
@@ -75,8 +76,8 @@ final class Writer {
 
     void close() {
         try {
-            if (session != null) {
-                engine.beforeClose(session);
+            if (hasConnected) {
+                engine.beforeClose(this::session);
             }
         } catch (StoreFault e) {
             LOG.warn("Could not tidy the database before closing it; nothing is lost: {}", e.getMessage());
@@ -88,6 +89,7 @@ final class Writer {
         if (session == null) {
             try {
                 session = new Session(engine, engine.openWriter(), STATEMENTS_KEPT);
+                hasConnected = true;
             } catch (SQLException e) {
                 throw StoreFault.of(engine, e);
             }

@@ -75,15 +75,23 @@ public class WorkflowWorkers {
     }
 
     private void takeTurn() {
-        store.write(OperationClass.GOVERNANCE, queue::fetch).ifPresent(lock -> {
-            try {
-                handle(lock);
-            } catch (RuntimeException e) {
-                if (!hasLost(e)) {
-                    abandon(lock, e);
-                }
+        store.write(OperationClass.GOVERNANCE, queue::fetch).ifPresent(this::finishTurn);
+    }
+
+    /** A stop waits for the turn. Cut short, it would spend an attempt, and leave its lock for the next start to wait out. */
+    private void finishTurn(Lock lock) {
+        boolean stopping = Thread.interrupted();
+        try {
+            handle(lock);
+        } catch (RuntimeException e) {
+            if (!hasLost(e)) {
+                abandon(lock, e);
             }
-        });
+        } finally {
+            if (stopping) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     private void handle(Lock lock) {

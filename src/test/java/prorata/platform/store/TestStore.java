@@ -86,7 +86,7 @@ public final class TestStore implements AutoCloseable {
         double before = depth();
         CompletableFuture<T> answer = CompletableFuture.supplyAsync(
                 () -> store.write(operationClass, command), task -> new Thread(task).start());
-        await().pollInterval(Duration.ofMillis(1)).until(() -> depth() > before);
+        await().atMost(Duration.ofMinutes(1)).pollInterval(Duration.ofMillis(1)).until(() -> depth() > before);
         return answer;
     }
 

@@ -2,6 +2,7 @@ package prorata.platform.workflow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -158,12 +159,7 @@ class WorkflowQueueTest {
     @Test
     void whatCannotBeHandledIsParkedWithoutBlockingTheRestAndCanBeRetried() {
         Client api = LEDGER.admin();
-        String escrow = api.post(
-                        "/escrows",
-                        "{'asset':'USD','amount':'1','from':'world','to':'b','expires_at':'"
-                                + LEDGER.clock.instant().plusSeconds(1) + "'}")
-                .expect(201)
-                .id();
+        String escrow = escrowThatExpiresInASecond();
         LEDGER.pass(Duration.ofSeconds(1));
         assertThat(api.get("/escrows/" + escrow).at("/state")).isEqualTo("expired");
         for (int i = 0; i < WorkflowQueue.MAX_ATTEMPTS; i++) {
@@ -205,11 +201,42 @@ class WorkflowQueueTest {
         assertThat(writes()).isEqualTo(writes);
     }
 
+    @Test
+    void aWorkerThatIsStoppedDuringItsFetchStillFinishesTheTurn() throws InterruptedException {
+        change(tx -> tx.update("DELETE FROM workflow_messages"));
+        String escrow = escrowThatExpiresInASecond();
+        LEDGER.clock.advance(Duration.ofSeconds(1));
+        Thread worker = new Thread(LEDGER.bean(WorkflowWorkers.class)::workOrWait);
+
+        change(tx -> {
+            worker.start();
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() ->
+                            metrics().get("prorata.write.queue.depth").gauge().value() == 1);
+            worker.interrupt();
+        });
+        worker.join();
+
+        assertThat(LEDGER.admin().get("/entries?kind=escrow_return").each("/data", "subject"))
+                .contains(escrow);
+    }
+
+    private static String escrowThatExpiresInASecond() {
+        return LEDGER.admin()
+                .post(
+                        "/escrows",
+                        "{'asset':'USD','amount':'1','from':'world','to':'b','expires_at':'"
+                                + LEDGER.clock.instant().plusSeconds(1) + "'}")
+                .expect(201)
+                .id();
+    }
+
+    private static MeterRegistry metrics() {
+        return LEDGER.bean(MeterRegistry.class);
+    }
+
     private static long writes() {
-        return LEDGER.bean(MeterRegistry.class)
-                .get("prorata.write.queue.wait")
-                .timer()
-                .count();
+        return metrics().get("prorata.write.queue.wait").timer().count();
     }
 
     private void enqueue(String type, Duration delay) {

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.postgresql.PGConnection;
@@ -87,7 +88,7 @@ public final class PostgresEngine implements Engine {
     public void afterCommit(Session session) {}
 
     @Override
-    public void beforeClose(Session session) {}
+    public void beforeClose(Supplier<Session> session) {}
 
     @Override
     public ReadPool readers() {

@@ -18,9 +18,9 @@ final class Checkpoints {
     /** Short of the limit, since it takes a few commits to tell short readers from a long one. */
     static final int WAL_KEPT_BYTES = WAL_LIMIT_BYTES - (8 << 20);
 
-    private static final int READER_WAIT_MILLIS = 500;
+    static final int READER_WAIT_MILLIS = 500;
 
-    private static final Duration AFTER_WAITING_IN_VAIN = Duration.ofSeconds(5);
+    static final Duration AFTER_WAITING_IN_VAIN = Duration.ofSeconds(5);
     private static final long UNKNOWN = Long.MAX_VALUE;
 
     private record Copied(long pages, boolean complete) {}

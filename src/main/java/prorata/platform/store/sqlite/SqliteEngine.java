@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
+import java.util.function.Supplier;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
@@ -119,8 +120,8 @@ public final class SqliteEngine implements Engine {
     }
 
     @Override
-    public void beforeClose(Session session) {
-        checkpoints.empty(session);
+    public void beforeClose(Supplier<Session> session) {
+        checkpoints.empty(session.get());
     }
 
     @Override

@@ -1,10 +1,12 @@
 package prorata.platform.store.sqlite;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sqlite.SQLiteConfig;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
+import prorata.platform.store.StoreFault;
+import prorata.platform.store.TestStore;
 import prorata.platform.store.View;
+import prorata.platform.value.Pause;
 import prorata.support.Together;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -50,9 +55,7 @@ class WalTest {
                             while (readingSince.values().stream().anyMatch(since -> commits.get() - since > 4)) {
                                 LockSupport.parkNanos(100_000);
                             }
-                            store.change(
-                                    OperationClass.BATCH,
-                                    tx -> tx.update("INSERT INTO filler VALUES (zeroblob(?))", ROW_BYTES));
+                            writeFiller(store);
                             commits.incrementAndGet();
                             largest.accumulateAndGet(engine.walFile().toFile().length(), Math::max);
                         }
@@ -64,6 +67,27 @@ class WalTest {
             }
             assertThat(largest.get()).isBetween((long) ROW_BYTES, Checkpoints.WAL_LIMIT_BYTES + 4L * ROW_BYTES);
             assertThat(engine.walFile().toFile().length()).isZero();
+        }
+    }
+
+    @Test
+    void theWalIsEmptyAfterAStopThatFollowsAFault() {
+        try (TestStore db = new TestStore(directory)) {
+            // With no reader open, closing the broken connection would empty the WAL by itself.
+            assertThat(db.store.<Boolean>read(view -> view.exists("SELECT 1 FROM notes")))
+                    .isFalse();
+            assertThatThrownBy(() -> db.store.change(OperationClass.BATCH, TestStore::breakDown))
+                    .isInstanceOf(StoreFault.class);
+        }
+        assertThat(directory.resolve("ledger.db-wal").toFile().length()).isZero();
+    }
+
+    /** If the machine stalls, the writer takes the readers for long ones and leaves them alone for a while. */
+    private static void writeFiller(Store store) {
+        long start = System.nanoTime();
+        store.change(OperationClass.BATCH, tx -> tx.update("INSERT INTO filler VALUES (zeroblob(?))", ROW_BYTES));
+        if (Duration.ofNanos(System.nanoTime() - start).toMillis() > Checkpoints.READER_WAIT_MILLIS / 2) {
+            Pause.of(Checkpoints.AFTER_WAITING_IN_VAIN);
         }
     }
 
