@@ -155,6 +155,7 @@ class BrowserTest {
         signIn("sly", "payee:" + SELLER);
         shows("Paid out 1,600.00 USD");
         assertThat(page.locator("body")).not().containsText("AC/DC");
+        page.waitForLoadState();
         assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(360);
     }
 

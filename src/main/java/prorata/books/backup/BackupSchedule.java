@@ -41,7 +41,7 @@ class BackupSchedule {
         return new GaugeGroup("snapshots", () -> backups.isSupported() ? figures() : List.of());
     }
 
-    void takeIfDue() {
+    synchronized void takeIfDue() {
         boolean fresh = backups.latest()
                 .filter(backup -> isWithin(backups.interval(), backup.takenAt()))
                 .isPresent();

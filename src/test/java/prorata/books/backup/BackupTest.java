@@ -172,7 +172,8 @@ class BackupTest {
                 .with("PRORATA_DATABASE_URL", "")
                 .with("PRORATA_SNAPSHOT_INTERVAL", "1h")
                 .start()) {
-            await().until(() -> hourly.bean(Backups.class).latest().isPresent());
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> hourly.bean(Backups.class).latest().isPresent());
             hourly.clock.advance(Duration.ofMinutes(59));
             hourly.restart();
             Backups backups = hourly.bean(Backups.class);

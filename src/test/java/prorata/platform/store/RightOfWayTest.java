@@ -36,7 +36,8 @@ class RightOfWayTest {
         assertThat(order).isEmpty();
 
         release();
-        await().untilAsserted(() -> assertThat(order).containsExactly(0, 1, 2, 3, 4));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(order).containsExactly(0, 1, 2, 3, 4));
     }
 
     @Test
@@ -81,13 +82,15 @@ class RightOfWayTest {
                 .isEqualTo(Duration.ofSeconds(1));
 
         release();
-        await().until(() -> rightOfWay.restAfter(worked).isZero());
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> rightOfWay.restAfter(worked).isZero());
     }
 
     private static Thread startAndLetBlock(Runnable work) {
         Thread thread = new Thread(work);
         thread.start();
-        await().pollInterval(Duration.ofMillis(1))
+        await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofMillis(1))
                 .until(() ->
                         Set.of(Thread.State.WAITING, Thread.State.TIMED_WAITING).contains(thread.getState()));
         return thread;

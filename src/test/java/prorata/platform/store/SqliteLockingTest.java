@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -44,7 +45,7 @@ class SqliteLockingTest {
             assertThat(db.notes()).containsExactly("1 committed");
 
             release.countDown();
-            await().ignoreExceptions().until(() -> !sql.execute("BEGIN IMMEDIATE"));
+            await().atMost(Duration.ofMinutes(1)).ignoreExceptions().until(() -> !sql.execute("BEGIN IMMEDIATE"));
         }
     }
 
