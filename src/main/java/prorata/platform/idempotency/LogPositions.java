@@ -3,9 +3,11 @@ package prorata.platform.idempotency;
 import static prorata.platform.idempotency.ReceiptTable.LOG_LENGTH;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.idempotency.ReceiptTable.Position;
 import prorata.platform.store.Transaction;
 import prorata.platform.value.Hash;
 
@@ -33,7 +35,14 @@ final class LogPositions {
             return ReceiptTable.loggedAfter(tx.withoutFlushing(), lastId);
         }
         caughtUpIn = tx;
-        ReceiptTable.eachDigestAfter(tx.withoutFlushing(), lastId, this::learn);
+        List<Position> positions = ReceiptTable.positionsFrom(tx.withoutFlushing(), lastId);
+        if (lastId > 0 && (positions.isEmpty() || !isLastLearnt(positions.get(0)))) {
+            // A whole log has gone by, or someone has put back an earlier state of the database.
+            Arrays.fill(newestInBucket, 0);
+            lastId = 0;
+            positions = ReceiptTable.positionsFrom(tx.withoutFlushing(), 0);
+        }
+        positions.stream().filter(position -> position.id() > lastId).forEach(this::learn);
         return List.of();
     }
 
@@ -52,8 +61,13 @@ final class LogPositions {
         return ids;
     }
 
-    private void learn(Hash digest, long id) {
-        int hashCode = digest.hashCode();
+    private boolean isLastLearnt(Position position) {
+        return position.id() == lastId && position.digest().hashCode() == hashCodes[slot(lastId)];
+    }
+
+    private void learn(Position position) {
+        long id = position.id();
+        int hashCode = position.digest().hashCode();
         hashCodes[slot(id)] = hashCode;
         olderInBucket[slot(id)] = newestInBucket[slot(hashCode)];
         newestInBucket[slot(hashCode)] = id;

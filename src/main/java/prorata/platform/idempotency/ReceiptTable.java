@@ -3,7 +3,6 @@ package prorata.platform.idempotency;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.ObjLongConsumer;
 import prorata.platform.store.Row;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -26,6 +25,8 @@ final class ReceiptTable {
 
     private static final int FIRST_BYTES_PER_SLICE = 256 / SLICES;
 
+    record Position(long id, Hash digest) {}
+
     private ReceiptTable() {}
 
     static void append(Transaction tx, Receipt receipt) {
@@ -37,20 +38,23 @@ final class ReceiptTable {
                 receipt.requestHash(),
                 receipt.resource());
         if (id.value() % KEYS_PER_TURN == 0) {
-            file(tx, (int) (id.value() / KEYS_PER_TURN % SLICES));
-            tx.update("DELETE FROM idempotency_log WHERE id <= ?", id.value() - LOG_LENGTH + KEYS_PER_TURN);
+            takeTurn(tx, id.value());
         }
     }
 
-    private static void file(Transaction tx, int slice) {
+    /** The lower bound on ids lets PostgreSQL pass over dropped rows that it cannot yet vacuum. */
+    private static void takeTurn(Transaction tx, long lastId) {
+        long slice = lastId / KEYS_PER_TURN % SLICES;
+        long gone = lastId - LOG_LENGTH;
         byte[] lowest = {(byte) (slice * FIRST_BYTES_PER_SLICE)};
         byte[] highest = new byte[IdempotencyKey.DIGEST_BYTES];
         Arrays.fill(highest, (byte) 0xFF);
         highest[0] = (byte) (lowest[0] + FIRST_BYTES_PER_SLICE - 1);
         tx.update("""
                 INSERT INTO idempotency_keys (digest, request_hash, resource_id)
-                SELECT digest, request_hash, resource_id FROM idempotency_log WHERE digest BETWEEN ? AND ?
-                ORDER BY digest ON CONFLICT DO NOTHING""", lowest, highest);
+                SELECT digest, request_hash, resource_id FROM idempotency_log WHERE id > ? AND digest BETWEEN ? AND ?
+                ORDER BY digest ON CONFLICT DO NOTHING""", gone, lowest, highest);
+        tx.update("DELETE FROM idempotency_log WHERE id > ? AND id <= ?", gone, gone + KEYS_PER_TURN);
     }
 
     static List<Receipt> filed(View view, Collection<Hash> digests) {
@@ -70,11 +74,11 @@ final class ReceiptTable {
         return view.list("SELECT * FROM idempotency_log WHERE id > ?", ReceiptTable::read, id);
     }
 
-    /** Gives each digest with its id, in order. */
-    static void eachDigestAfter(View view, long id, ObjLongConsumer<Hash> action) {
-        view.each(
-                "SELECT id, digest FROM idempotency_log WHERE id > ? ORDER BY id",
-                row -> action.accept(row.hash("digest"), row.number("id")),
+    /** In order, beginning with that id. */
+    static List<Position> positionsFrom(View view, long id) {
+        return view.list(
+                "SELECT id, digest FROM idempotency_log WHERE id >= ? ORDER BY id",
+                row -> new Position(row.number("id"), row.hash("digest")),
                 id);
     }
 

@@ -38,16 +38,23 @@ final class Receipts {
         return requireNonNull(receipts.known.get(key.digest()));
     }
 
-    /** Only for a key that {@link #find} has not found in this transaction. */
     static void add(Transaction tx, Receipt receipt) {
-        tx.recall(CURRENT).note(receipt);
+        Receipts receipts = tx.recall(CURRENT);
+        receipts.catchUp(tx);
+        receipts.note(receipt);
         ReceiptTable.append(tx, receipt);
     }
 
-    private void loadExpected(View view) {
-        if (!caughtUp && view instanceof Transaction tx) {
+    private void catchUp(Transaction tx) {
+        if (!caughtUp) {
             tx.recall(POSITIONS).catchUp(tx).forEach(this::note);
             caughtUp = true;
+        }
+    }
+
+    private void loadExpected(View view) {
+        if (view instanceof Transaction tx) {
+            catchUp(tx);
         }
         List<Hash> wanted =
                 expected.stream().filter(digest -> !known.containsKey(digest)).toList();

@@ -29,7 +29,7 @@ public final class Memory<S> {
 
     /**
      * The exception: state that only a fault drops. It must hold nothing but committed rows that never change, and each
-     * transaction that uses it must first read what it lacks.
+     * transaction that uses it must first check it and read what it lacks.
      */
     public static <S> Memory<S> forOneConnection(Supplier<S> initial) {
         return new Memory<>(initial, state -> true, true);

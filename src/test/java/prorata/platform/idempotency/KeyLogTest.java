@@ -14,6 +14,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import prorata.platform.access.Caller;
 import prorata.platform.store.Command;
 import prorata.platform.store.Outcome;
@@ -100,6 +102,20 @@ class KeyLogTest {
 
         expect(Reply.Kind.REPLAYED, ours, IntStream.of(3, 4));
         expect(Reply.Kind.DONE, ours, IntStream.of(1, 2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 8})
+    void aWriterNoticesThatAnEarlierStateWasPutBackUnderIt(int keysSince) {
+        expect(Reply.Kind.DONE, ours, IntStream.range(0, 10));
+        expect(Reply.Kind.REPLAYED, ours, IntStream.range(0, 10));
+        theirs.store.write(MONEY, tx -> tx.update("DELETE FROM idempotency_log WHERE id > 5"));
+        expect(Reply.Kind.DONE, theirs, IntStream.range(100, 100 + keysSince));
+
+        expect(Reply.Kind.REPLAYED, ours, IntStream.range(100, 100 + keysSince));
+        expect(Reply.Kind.REPLAYED, ours, IntStream.range(0, 5));
+        expect(Reply.Kind.DONE, ours, IntStream.range(5, 10));
+        expect(Reply.Kind.REPLAYED, ours, IntStream.range(5, 10));
     }
 
     @Test
