@@ -49,7 +49,8 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
         try {
             watched.read(row -> true);
             return watched;
-        } catch (Refusal badQuoting) {
+        } catch (Refusal refusal) {
+            Refusal badQuoting = Table.ofTheFile(refusal);
             DelimitedText bare = new DelimitedText(upload, encoding, delimiter, Quoting.NONE);
             // Where cells are also quoted properly, the file is damaged rather than unquoted.
             bare.read(row -> {

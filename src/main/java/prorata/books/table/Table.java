@@ -87,6 +87,14 @@ public final class Table {
         return new Refusal(Code.INVALID_FILE, detail);
     }
 
+    /** Only a fault of the file is a reason to read it another way, so a fault of the machine is thrown on. */
+    static Refusal ofTheFile(Refusal refusal) {
+        if (refusal.code() == Code.UNAVAILABLE) {
+            throw refusal;
+        }
+        return refusal;
+    }
+
     public static Refusal multipart() {
         return Refusal.malformed(
                 "This is a multipart form. Send the file itself as the body, such as with curl --data-binary @sales.csv.");
@@ -121,7 +129,7 @@ public final class Table {
                 bestIn(text, wanted).ifPresent(candidates::add);
             } catch (Refusal refusal) {
                 // A wrong delimiter can make nonsense of a sound file.
-                unreadable = refusal;
+                unreadable = ofTheFile(refusal);
             }
         }
         if (candidates.isEmpty() && unreadable != null) {

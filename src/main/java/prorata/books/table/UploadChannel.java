@@ -2,9 +2,12 @@ package prorata.books.table;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** Reads an upload from a position of its own. Closing it leaves the upload open. */
 final class UploadChannel implements SeekableByteChannel {
@@ -25,7 +28,7 @@ final class UploadChannel implements SeekableByteChannel {
 
     @Override
     public int read(ByteBuffer target) throws IOException {
-        int count = file.read(target, position);
+        int count = readAtPosition(target);
         position += Math.max(0, count);
         allowance -= Math.max(0, count);
         if (allowance < 0) {
@@ -67,4 +70,16 @@ final class UploadChannel implements SeekableByteChannel {
 
     @Override
     public void close() {}
+
+    /** A parser would report an IOException as a fault of the file's content. */
+    private int readAtPosition(ByteBuffer target) {
+        try {
+            return file.read(target, position);
+        } catch (ClosedByInterruptException stopping) {
+            throw new Refusal(
+                    Code.UNAVAILABLE, "The server is stopping, and took nothing from the file; send it again.");
+        } catch (IOException e) {
+            throw Scratch.unavailable(e);
+        }
+    }
 }
