@@ -23,6 +23,7 @@ public enum Check {
     RULES,
     AUDIT_CHAIN,
     EVENTS,
+    IDEMPOTENCY_KEYS,
     LINKS,
     STALLED_WORK
 }

@@ -20,6 +20,7 @@ public final class Reconciler {
                     Check.RULES,
                     Check.AUDIT_CHAIN,
                     Check.EVENTS,
+                    Check.IDEMPOTENCY_KEYS,
                     Check.STALLED_WORK))
             .toArray(Check[]::new);
 
@@ -136,6 +137,7 @@ public final class Reconciler {
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);
+        run.guard(new KeyCheck(run)::examine, Check.IDEMPOTENCY_KEYS);
         run.guard(() -> requireEarlierHeads(noted), Check.HASH_CHAIN, Check.AUDIT_CHAIN);
     }
 
