@@ -62,6 +62,9 @@ public final class PostgresEngine implements Engine {
             // The idle timeout frees the lock if this server freezes or drops off the network while holding it.
             statement.execute("SET lock_timeout = '5s'; SET idle_in_transaction_session_timeout = '15s';"
                     + " SET default_transaction_isolation = 'read committed'");
+            // A plan to scan a table that is still small would be kept while a burst of writes makes it large. A scan
+            // that cannot be avoided now looks so costly that PostgreSQL would stop to compile it, hence no JIT.
+            statement.execute("SET enable_seqscan = off; SET jit = off");
         } catch (SQLException e) {
             connection.close();
             throw e;
