@@ -45,6 +45,12 @@ public final class TestStore implements AutoCloseable {
                 : new SqliteEngine(directory.resolve("ledger.db"), SQLiteConfig.SynchronousMode.FULL);
     }
 
+    /** On PostgreSQL whichever engine is under test, and without the table of notes. */
+    public static TestStore onPostgres() {
+        String url = Postgres.newDatabase();
+        return new TestStore(() -> new PostgresEngine(url, null));
+    }
+
     /** The same database, as another process would open it. */
     public TestStore another() {
         return new TestStore(engines);

@@ -2,37 +2,30 @@ package prorata.platform.store.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.time.Clock;
 import org.junit.jupiter.api.Test;
 import prorata.platform.store.OperationClass;
-import prorata.platform.store.Store;
+import prorata.platform.store.TestStore;
 import prorata.platform.store.Transaction;
-import prorata.support.Postgres;
 
 /** PostgreSQL keeps a plan while its table grows, so one that suits a new ledger must suit a large one too. */
 class WriterPlanTest {
     @Test
     void aTableThatWasSmallWhenAnalysedIsStillSearchedByItsIndex() {
-        try (PostgresEngine engine = new PostgresEngine(Postgres.newDatabase(), null)) {
-            engine.migrate();
-            try (Store store = new Store(engine, Clock.systemUTC(), new SimpleMeterRegistry(), 50)) {
-                store.change(OperationClass.MONEY, tx -> {
-                    tx.update("CREATE TABLE notes (id BIGINT PRIMARY KEY, follows BIGINT REFERENCES notes)");
-                    tx.update("INSERT INTO notes VALUES (1, NULL), (2, NULL)");
-                    tx.update("ANALYZE notes");
-                });
+        try (TestStore db = TestStore.onPostgres()) {
+            db.store.change(OperationClass.MONEY, tx -> {
+                tx.update("CREATE TABLE notes (id BIGINT PRIMARY KEY, follows BIGINT REFERENCES notes)");
+                tx.update("INSERT INTO notes VALUES (1, NULL), (2, NULL)");
+                tx.update("ANALYZE notes");
+            });
 
-                long scans = store.write(OperationClass.MONEY, tx -> {
-                    long before = scansOfNotes(tx);
-                    assertThat(tx.exists("SELECT 1 FROM notes WHERE id = ?", 2L))
-                            .isTrue();
-                    tx.update("INSERT INTO notes VALUES (3, 2)");
-                    return scansOfNotes(tx) - before;
-                });
+            long scans = db.store.write(OperationClass.MONEY, tx -> {
+                long before = scansOfNotes(tx);
+                assertThat(tx.exists("SELECT 1 FROM notes WHERE id = ?", 2L)).isTrue();
+                tx.update("INSERT INTO notes VALUES (3, 2)");
+                return scansOfNotes(tx) - before;
+            });
 
-                assertThat(scans).as("by the query and by the foreign key").isZero();
-            }
+            assertThat(scans).as("by the query and by the foreign key").isZero();
         }
     }
 
