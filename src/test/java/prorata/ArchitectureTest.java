@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS =
-            List.of("refusal", "money", "platform", "ledger", "books", "console", "cli");
+            List.of("refusal", "money", "platform", "ledger", "intake", "books", "operations", "console", "cli");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("prorata");
@@ -31,6 +31,17 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
                     .check(SOURCE);
         }
+    }
+
+    @Test
+    void intakeAndBooksDoNotImportEachOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("prorata.books..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("prorata.intake..")
+                .check(SOURCE);
     }
 
     @Test

@@ -16,7 +16,14 @@ import prorata.platform.settings.Settings;
 
 /** Starts Prorata's services, with or without the web server and its background work. */
 @SpringBootApplication(
-        scanBasePackages = {"prorata.platform", "prorata.ledger", "prorata.books", "prorata.console"},
+        scanBasePackages = {
+            "prorata.platform",
+            "prorata.ledger",
+            "prorata.intake",
+            "prorata.books",
+            "prorata.operations",
+            "prorata.console"
+        },
         proxyBeanMethods = false)
 public final class Application {
     private Application() {}

@@ -2,9 +2,9 @@ package prorata.cli;
 
 import java.time.Duration;
 import java.util.function.Consumer;
-import prorata.books.importing.Import;
-import prorata.books.importing.Import.ImportState;
-import prorata.books.importing.Imports;
+import prorata.intake.importing.Import;
+import prorata.intake.importing.Import.ImportState;
+import prorata.intake.importing.Imports;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.value.Pause;

@@ -7,8 +7,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import prorata.books.backup.Backups;
-import prorata.books.backup.Restore;
+import prorata.operations.backup.Backups;
+import prorata.operations.backup.Restore;
 
 @Command(
         name = "restore",

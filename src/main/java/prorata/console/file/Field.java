@@ -3,7 +3,7 @@ package prorata.console.file;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import prorata.books.salesfile.Preset;
+import prorata.intake.salesfile.Preset;
 
 /**
  * A field of the mapping form, named as the API names the option.

@@ -5,7 +5,7 @@ import static prorata.console.page.Formats.SHOW;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import prorata.books.backup.Backups;
+import prorata.operations.backup.Backups;
 
 /** @param state the word on its badge */
 record BackupStatus(String state, String text, boolean supported) {

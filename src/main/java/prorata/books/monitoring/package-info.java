@@ -1,5 +1,0 @@
-/** The gauges that say whether money is waiting for somebody, and whether the disk has room. It only reads. */
-@NullMarked
-package prorata.books.monitoring;
-
-import org.jspecify.annotations.NullMarked;

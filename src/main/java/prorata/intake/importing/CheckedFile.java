@@ -1,0 +1,15 @@
+package prorata.intake.importing;
+
+import java.util.List;
+import prorata.intake.salesfile.Fault;
+
+/**
+ * A file whose rows have all been checked, and of which nothing is in the ledger's database yet.
+ *
+ * @param faults those of the earliest rows
+ */
+record CheckedFile(Plan plan, Tally tally, List<Fault> faults, Batches batches) {
+    boolean hasBadRows() {
+        return !faults.isEmpty();
+    }
+}

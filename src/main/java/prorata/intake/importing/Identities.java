@@ -1,0 +1,104 @@
+package prorata.intake.importing;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.SalesRow;
+import prorata.platform.json.Json;
+import prorata.platform.table.Scratch;
+import prorata.platform.table.Table;
+import prorata.platform.value.Hash;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** Gives the rows of one file their identities, remembering on disk those that it has seen. */
+final class Identities {
+    private record Seen(long row, Hash values, BigDecimal amount) {}
+
+    private final Scratch scratch;
+    private final @Nullable Name feed;
+
+    Identities(Scratch scratch, @Nullable Name feed) {
+        this.scratch = scratch;
+        this.feed = feed;
+        scratch.run("CREATE TEMP TABLE occurrences (hash BLOB PRIMARY KEY, count INTEGER) WITHOUT ROWID");
+        scratch.run(
+                "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, amount TEXT) WITHOUT ROWID");
+        scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
+    }
+
+    /** Rows with the same values are separate sales, told apart by their occurrence. */
+    StagedRow byValues(SalesRow row, RowValues.Digests values) {
+        RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
+        long occurrence = scratch.first(
+                        "INSERT INTO occurrences VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1 RETURNING count",
+                        found -> found.getLong(1),
+                        first.bytes())
+                .orElseThrow();
+        return StagedRow.of(
+                row,
+                occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence),
+                values.spelling().equals(values.meaning())
+                        ? null
+                        : RowIdentity.ofValues(feed, values.spelling(), occurrence));
+    }
+
+    /** Empty if the row is an exact repeat of one with the same id. Refuses if its id is missing or belongs to another row. */
+    Optional<StagedRow> byId(SalesRow row, RowValues.Digests values) {
+        String id = row.id();
+        if (id == null) {
+            throw Table.invalid(
+                    "The id is empty; fill it in, or leave out the option id to know rows by their values.");
+        }
+        RowIdentity identity = RowIdentity.ofId(feed, id);
+        Hash hash = values.meaning().hash();
+        int added = scratch.run(
+                "INSERT OR IGNORE INTO ids VALUES (?, ?, ?, ?)",
+                identity.bytes(),
+                row.number(),
+                hash.bytes(),
+                row.amount().toPlainString());
+        if (added == 1) {
+            return Optional.of(StagedRow.of(row, identity, null));
+        }
+        Seen first = find(identity).orElseThrow();
+        if (!first.values().equals(hash)) {
+            throw new Refusal(
+                    Code.IDEMPOTENCY_MISMATCH,
+                    "The id " + Refusal.quote(id) + " is also in row " + first.row() + ", with "
+                            + (first.amount().compareTo(row.amount()) == 0 ? "other values" : "another amount")
+                            + ". An id must be one row's own;"
+                            + " an order number that several rows share belongs in the option reference.");
+        }
+        return Optional.empty();
+    }
+
+    /** A zero row posts nothing, so it claims no identity. But its id may have been posted with an amount before. */
+    void noteZeroRow(SalesRow row) {
+        String id = row.id();
+        if (id != null) {
+            RowIdentity identity = RowIdentity.ofId(feed, id);
+            scratch.run(
+                    "INSERT INTO zero_rows VALUES (?, ?)",
+                    identity.bytes(),
+                    Json.text(StagedRow.of(row, identity, null)));
+        }
+    }
+
+    /** The zero rows whose id no paid row has. Call it after the last row, since the paid one may come later. */
+    void eachLoneZeroRow(Consumer<StagedRow> action) {
+        scratch.each(
+                "SELECT staged FROM zero_rows WHERE identity NOT IN (SELECT identity FROM ids)",
+                row -> Json.stored(row.getString(1), StagedRow.class),
+                action);
+    }
+
+    private Optional<Seen> find(RowIdentity identity) {
+        return scratch.first(
+                "SELECT row, hash, amount FROM ids WHERE identity = ?",
+                row -> new Seen(row.getLong(1), Hash.of(row.getBytes(2)), new BigDecimal(row.getString(3))),
+                identity.bytes());
+    }
+}

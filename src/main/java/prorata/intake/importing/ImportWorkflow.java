@@ -1,0 +1,167 @@
+package prorata.intake.importing;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.springframework.stereotype.Component;
+import prorata.intake.importing.Import.ImportState;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Words;
+import prorata.platform.workflow.Instance;
+import prorata.platform.workflow.Message;
+import prorata.platform.workflow.Step;
+import prorata.platform.workflow.Workflow;
+import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/**
+ * Takes an import from staging to its end. All that it needs is in the database and each batch is one transaction, so
+ * a waiting caller and the workers of any server may all be at it together, and any of them may die.
+ */
+@Component
+final class ImportWorkflow implements Workflow {
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(5);
+    private static final Message WATCH_STAGING = Message.of("watch_staging");
+    private static final Message CONTINUE = Message.of("continue");
+
+    private final WorkflowQueue workflows;
+    private final BatchPoster poster;
+    private final Events events;
+
+    ImportWorkflow(WorkflowQueue workflows, BatchPoster poster, Events events) {
+        this.workflows = workflows;
+        this.poster = poster;
+        this.events = events;
+    }
+
+    @Override
+    public String name() {
+        return "import";
+    }
+
+    @Override
+    public OperationClass operationClass() {
+        return OperationClass.BATCH;
+    }
+
+    Id beginStaging(Transaction tx, Plan plan, Tally tally) {
+        Id id = ImportTable.insert(tx, ImportState.STAGING, plan, tally);
+        workflows
+                .start(tx, this, id)
+                .record("staging", plan.principal(), null)
+                .schedule(WATCH_STAGING, tx.now().plus(LONGEST_SILENCE));
+        return id;
+    }
+
+    /** @param first the number of the first of these batches */
+    void stage(Transaction tx, Id id, long first, List<String> batches) {
+        // This changes only the time, which tells the watch that the caller is alive.
+        ImportTable.update(tx, id, ImportState.STAGING, requireStaging(tx, id).tally());
+        for (int i = 0; i < batches.size(); i++) {
+            ImportTable.addBatch(tx, id, first + i, batches.get(i));
+        }
+    }
+
+    /** From here on, the import ends whatever becomes of its caller. */
+    void release(Transaction tx, Id id) {
+        ImportTable.Stored subject = requireStaging(tx, id);
+        ImportTable.update(tx, id, ImportState.RUNNING, subject.tally());
+        workflows
+                .open(tx, this, id)
+                .record("started", subject.plan().principal(), null)
+                .schedule(CONTINUE, tx.now());
+    }
+
+    void abandonUnlessReleased(Transaction tx, Id id) {
+        ImportTable.Stored subject = ImportTable.get(tx, id);
+        if (subject.state() == ImportState.STAGING) {
+            abandon(tx, subject, workflows.open(tx, this, id));
+        }
+    }
+
+    /** Posts the next batch for a caller who waits, and gives the import as it then is. */
+    ImportTable.Stored advance(Transaction tx, Id id) {
+        ImportTable.Stored subject = ImportTable.get(tx, id);
+        return subject.state() == ImportState.RUNNING
+                ? postBatch(tx, subject, () -> workflows.open(tx, this, id))
+                : subject;
+    }
+
+    @Override
+    public void handle(Transaction tx, Step step, Message message) {
+        ImportTable.Stored subject = ImportTable.get(tx, step.subject());
+        if (message.equals(WATCH_STAGING)) {
+            watch(tx, subject, step);
+        } else if (message.equals(CONTINUE)) {
+            proceed(tx, subject, step);
+        } else {
+            throw message.unexpected();
+        }
+    }
+
+    /** A caller who waited may have finished the import already, and then there is nothing to do. */
+    private void proceed(Transaction tx, ImportTable.Stored subject, Step step) {
+        if (subject.state() == ImportState.RUNNING) {
+            if (!postBatch(tx, subject, () -> step).state().isFinished()) {
+                step.schedule(CONTINUE, tx.now());
+            }
+        } else if (subject.state() == ImportState.ABANDONED) {
+            if (ImportTable.discardBatches(tx, subject.id())) {
+                step.schedule(CONTINUE, tx.now());
+            } else {
+                step.finish(Instance.Status.COMPLETED, Words.of(subject.state()));
+            }
+        }
+    }
+
+    private void watch(Transaction tx, ImportTable.Stored subject, Step step) {
+        if (subject.state() != ImportState.STAGING) {
+            return;
+        }
+        Instant deadline = subject.updatedAt().plus(LONGEST_SILENCE);
+        if (deadline.isAfter(tx.now())) {
+            step.schedule(WATCH_STAGING, deadline);
+        } else {
+            abandon(tx, subject, step);
+        }
+    }
+
+    private static void abandon(Transaction tx, ImportTable.Stored subject, Step step) {
+        ImportTable.update(tx, subject.id(), ImportState.ABANDONED, subject.tally());
+        step.record("abandoned", Caller.SYSTEM.principal(), null).schedule(CONTINUE, tx.now());
+    }
+
+    /** @param step asked for only after the last batch, to spare the others a look-up */
+    private ImportTable.Stored postBatch(Transaction tx, ImportTable.Stored subject, Supplier<Step> step) {
+        Tally tally = subject.tally();
+        if (tally.batches() < subject.plan().batches()) {
+            tally = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), tally.batches()));
+        }
+        ImportState state = tally.batches() < subject.plan().batches() ? ImportState.RUNNING : tally.finalState();
+        ImportTable.update(tx, subject.id(), state, tally);
+        if (state.isFinished()) {
+            events.publish(tx, EventType.IMPORT_FINISHED, subject.id());
+            step.get()
+                    .record("finished", Caller.SYSTEM.principal(), null)
+                    .finish(Instance.Status.COMPLETED, Words.of(state));
+        }
+        return new ImportTable.Stored(subject.id(), state, subject.plan(), tally, subject.createdAt(), tx.now());
+    }
+
+    private static ImportTable.Stored requireStaging(View view, Id id) {
+        ImportTable.Stored subject = ImportTable.get(view, id);
+        if (subject.state() != ImportState.STAGING) {
+            throw new Refusal(
+                    Code.UNAVAILABLE, "Storing the file stalled for too long, and nothing was posted; send it again.");
+        }
+        return subject;
+    }
+}

@@ -1,0 +1,188 @@
+package prorata.intake.importing;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.stereotype.Service;
+import prorata.intake.importing.Import.ImportState;
+import prorata.intake.salesfile.Fault;
+import prorata.intake.salesfile.SalesFiles;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Assets;
+import prorata.platform.access.Scope;
+import prorata.platform.audit.AuditLog;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Outcome;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
+import prorata.platform.table.Chunker;
+import prorata.platform.table.Upload;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+@Service
+public class Imports {
+    /** Storing a batch is one insert, so this many stay well inside the budget of a transaction. */
+    private static final int BATCHES_STAGED_AT_ONCE = 20;
+
+    private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
+    private final Store store;
+    private final SalesFiles files;
+    private final Assets assets;
+    private final Rules rules;
+    private final Distributions distributions;
+    private final ImportWorkflow workflow;
+    private final Events events;
+    private final AuditLog audit;
+
+    Imports(
+            Store store,
+            SalesFiles files,
+            Assets assets,
+            Rules rules,
+            Distributions distributions,
+            ImportWorkflow workflow,
+            Events events,
+            AuditLog audit) {
+        this.store = store;
+        this.files = files;
+        this.assets = assets;
+        this.rules = rules;
+        this.distributions = distributions;
+        this.workflow = workflow;
+        this.events = events;
+        this.audit = audit;
+    }
+
+    /**
+     * Checks the whole file and stores its new rows, which the workers then post. A file with bad rows gives a rejected
+     * import; one that cannot be read at all is refused. A dry run gives the import as it would end, and stores nothing.
+     */
+    public Reply<Import> start(Call call, Upload upload, ImportOptions options) {
+        call.caller().require(Scope.IMPORT, "import a file");
+        List<Object> request = List.of(upload.hash(), options);
+        // Before the file is checked, which can take minutes.
+        Optional<Reply<Import>> earlier = Once.replay(store, call, importing, request);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        requireKnownRoles(options);
+        return files.with(upload, options.file(), (file, scratch) -> {
+            CheckedFile checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
+            if (!checked.hasBadRows()) {
+                RepeatedFiles.requireNew(checked, store.read(view -> RepeatedFiles.similarTo(view, checked)));
+            }
+            if (call.dryRun()) {
+                return new Reply<>(
+                        new DryRun(store, assets, rules, distributions, checked, scratch).outcome(),
+                        Reply.Kind.DRY_RUN);
+            }
+            return checked.hasBadRows()
+                    ? new Reply<>(reject(checked), Reply.Kind.DONE)
+                    : accept(call, request, checked);
+        });
+    }
+
+    /** Posts what is left on the calling thread, beside any worker that is at it too. */
+    public Import finish(Id id) {
+        Import now = advance(id);
+        while (now.state() == ImportState.RUNNING) {
+            now = advance(id);
+        }
+        return now;
+    }
+
+    /** Posts one batch, if any is left. */
+    public Import advance(Id id) {
+        return store.write(OperationClass.BATCH, tx -> describe(tx, workflow.advance(tx, id)));
+    }
+
+    public Import get(View view, Id id) {
+        return describe(view, ImportTable.get(view, id));
+    }
+
+    public Page<Import> list(View view, Paging paging) {
+        return ImportTable.page(view, paging).map(stored -> describe(view, stored));
+    }
+
+    /** All rows that the ledger refused; of a rejected file, the first 1,000 bad ones. */
+    public Page<Fault> faults(View view, Id id, Paging paging) {
+        return ImportTable.faults(view, ImportTable.get(view, id).id(), paging);
+    }
+
+    private void requireKnownRoles(ImportOptions options) {
+        Set<Name> known = store.read(view -> rules.everyRole(
+                view, rules.inForce(view, options.rule(), view.now()).name()));
+        for (Name role : options.file().roles().keySet()) {
+            if (!known.contains(role)) {
+                throw new Refusal(
+                        Code.UNKNOWN_ROLE,
+                        "The rule " + Refusal.quote(options.rule()) + " has no role " + Refusal.quote(role)
+                                + ". Its roles are: " + known + ".");
+            }
+        }
+    }
+
+    private Import reject(CheckedFile checked) {
+        return store.write(OperationClass.BATCH, tx -> {
+            Id id = ImportTable.insert(tx, ImportState.REJECTED, checked.plan(), checked.tally());
+            for (int i = 0; i < checked.faults().size(); i++) {
+                ImportTable.addFault(tx, id, i, checked.faults().get(i));
+            }
+            events.publish(tx, EventType.IMPORT_FINISHED, id);
+            return get(tx, id);
+        });
+    }
+
+    private Reply<Import> accept(Call call, Object request, CheckedFile checked) {
+        Plan plan = checked.plan();
+        Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.tally()));
+        stage(id, checked.batches());
+        // The key and a repeat of the file are looked for again, because a racing request may have got here first.
+        Once<Import> release = new Once<>(call, importing, request, tx -> {
+            RepeatedFiles.requireNew(checked, RepeatedFiles.similarTo(tx, checked));
+            workflow.release(tx, id);
+            audit.record(
+                    tx,
+                    call.caller(),
+                    "import.started",
+                    "import:" + id,
+                    plan.rows() + " rows under the rule " + plan.rule());
+            return get(tx, id);
+        });
+        return store.write(OperationClass.GOVERNANCE, tx -> {
+                    Outcome<Reply<Import>> outcome = tx.attempt(() -> release.run(tx));
+                    workflow.abandonUnlessReleased(tx, id);
+                    return outcome;
+                })
+                .orThrow();
+    }
+
+    private void stage(Id id, Batches batches) {
+        Chunker<String> chunks = new Chunker<>(
+                BATCHES_STAGED_AT_ONCE,
+                (chunk, number) -> store.change(
+                        OperationClass.BATCH, tx -> workflow.stage(tx, id, number * BATCHES_STAGED_AT_ONCE, chunk)));
+        batches.each(chunks::add);
+        chunks.flush();
+    }
+
+    private static Import describe(View view, ImportTable.Stored stored) {
+        List<Fault> faults = stored.tally().failed() == 0
+                ? List.of()
+                : ImportTable.faults(view, stored.id(), Paging.first(Import.FAULTS_SHOWN))
+                        .data();
+        return Import.of(stored, faults);
+    }
+}

@@ -1,0 +1,55 @@
+package prorata.intake.importing;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Name;
+import prorata.platform.value.Sha256;
+
+/**
+ * What a row is known by, so that it is posted once. These are stored for ever, so how they are made must never change.
+ *
+ * <p>It is a 128-bit digest after four bytes that neighbouring rows share. Those keep a batch's identities on a page or
+ * two of the index, where 50 random ones would make each commit write 50 pages.
+ */
+record RowIdentity(@JsonValue String base64) {
+    private static final int PREFIX_BYTES = 4;
+    private static final int DIGEST_BYTES = 16;
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    RowIdentity {}
+
+    static RowIdentity of(byte[] bytes) {
+        return new RowIdentity(Base64.getEncoder().withoutPadding().encodeToString(bytes));
+    }
+
+    static RowIdentity ofId(@Nullable Name feed, String id) {
+        return of(
+                id.substring(0, Math.max(0, id.length() - 2)),
+                new Sha256().text("id").text(feed).text(id));
+    }
+
+    /** @param occurrence 1 for the first row in the file with these values */
+    static RowIdentity ofValues(@Nullable Name feed, RowValues.Digest values, long occurrence) {
+        return of(
+                values.hour(),
+                new Sha256()
+                        .text("values")
+                        .text(feed)
+                        .bytes(values.hash().bytes())
+                        .number(occurrence));
+    }
+
+    byte[] bytes() {
+        return Base64.getDecoder().decode(base64);
+    }
+
+    private static RowIdentity of(String neighbourhood, Sha256 digest) {
+        return of(ByteBuffer.allocate(PREFIX_BYTES + DIGEST_BYTES)
+                .putInt(neighbourhood.hashCode())
+                .put(digest.finish().bytes(), 0, DIGEST_BYTES)
+                .array());
+    }
+}

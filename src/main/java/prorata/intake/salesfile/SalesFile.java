@@ -1,0 +1,110 @@
+package prorata.intake.salesfile;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import prorata.money.Asset;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
+import prorata.refusal.Refusal;
+
+/** A file whose layout and formats are settled. Read it once, and then ask what was passed over. */
+public final class SalesFile {
+    @FunctionalInterface
+    public interface Visitor {
+        /** @param row null if it is bad or left out */
+        void accept(TableRow written, @Nullable SalesRow row);
+    }
+
+    private final Table table;
+    private final Layout layout;
+    private final Function<String, Asset> assets;
+    private final ColumnFormats formats;
+    private final ShiftedRows shifted;
+    private final EncodingCheck encoding;
+    private final Faults faults = new Faults();
+    private final Remarks skippedRows = new Remarks();
+    private final Remarks otherRows = new Remarks();
+    private long lastRowWithAmount;
+    private long rows;
+
+    /** Makes the first pass. */
+    SalesFile(Table table, Layout layout, Function<String, Asset> assets) {
+        this.table = table;
+        this.layout = layout;
+        this.assets = assets;
+        this.formats = new ColumnFormats(layout);
+        this.shifted = new ShiftedRows(layout);
+        this.encoding = new EncodingCheck(layout, table.encodingGuess());
+        table.readAll(this::survey);
+        encoding.requireUsedColumnsLegible();
+    }
+
+    /** For a reader to whom the text of every column matters, and not just of those that the options name. */
+    public void requireAllLegible() {
+        encoding.requireAllLegible();
+    }
+
+    /** Gives every row of data. */
+    public void read(Visitor visitor) {
+        OtherRows others = new OtherRows(layout, formats, lastRowWithAmount);
+        SalesRowReader reader = new SalesRowReader(layout, formats, shifted, assets, skippedRows, faults);
+        table.readAll(row -> {
+            if (row.number() != layout.header.row().number() && isData(others, row)) {
+                rows++;
+                visitor.accept(row, reader.read(row));
+            }
+        });
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public ColumnFormats formats() {
+        return formats;
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    /** Whoever reads the file adds the faults that they find. */
+    public Faults faults() {
+        return faults;
+    }
+
+    public List<Remark> skippedRows() {
+        return skippedRows.all();
+    }
+
+    /** Titles, blank rows, totals and the like, which are not among the {@link #rows}. */
+    public List<Remark> otherRows() {
+        return otherRows.all();
+    }
+
+    private void survey(TableRow row) {
+        encoding.survey(row);
+        if (row.number() > layout.header.row().number()) {
+            formats.survey(row);
+            if (layout.amount.stream().anyMatch(column -> row.numberAt(column) != null)) {
+                lastRowWithAmount = row.number();
+                shifted.survey(row);
+            }
+        }
+    }
+
+    private boolean isData(OtherRows others, TableRow row) {
+        try {
+            String kind = others.kindOf(row);
+            if (kind != null) {
+                otherRows.add(row.number(), kind);
+            }
+            return kind == null;
+        } catch (Refusal doubt) {
+            rows++;
+            faults.add(row.number(), layout.amountColumn(), doubt);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package prorata.platform.table;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/**
+ * Room on disk for what would not fit in the heap: the TEMP tables of a private SQLite connection, whichever engine
+ * holds the ledger. The operating system removes them when it closes or the process dies.
+ */
+public final class Scratch implements AutoCloseable {
+    @FunctionalInterface
+    public interface Mapper<T> {
+        T map(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+    private final Map<String, PreparedStatement> statements = new HashMap<>();
+
+    public Scratch() {
+        try {
+            connection = DriverManager.getConnection("jdbc:sqlite::memory:?jdbc.get_generated_keys=false");
+            try (Statement setUp = connection.createStatement()) {
+                setUp.executeUpdate(
+                        "PRAGMA temp_store = FILE; PRAGMA temp.journal_mode = OFF; PRAGMA temp.cache_size = -16000");
+            }
+            connection.setAutoCommit(false);
+        } catch (SQLException e) {
+            throw unavailable(e);
+        }
+    }
+
+    static Refusal unavailable(Exception cause) {
+        return new Refusal(
+                Code.UNAVAILABLE,
+                "The file cannot be worked on in the temporary folder (" + cause.getMessage()
+                        + "). Free some disk space there, and send it again.");
+    }
+
+    /** Says how many rows it changed. */
+    public int run(String sql, @Nullable Object... arguments) {
+        try {
+            return prepare(sql, arguments).executeUpdate();
+        } catch (SQLException e) {
+            throw unavailable(e);
+        }
+    }
+
+    public <T> void each(String sql, Mapper<T> mapper, Consumer<T> action, @Nullable Object... arguments) {
+        try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
+            while (rows.next()) {
+                action.accept(mapper.map(rows));
+            }
+        } catch (SQLException e) {
+            throw unavailable(e);
+        }
+    }
+
+    public <T> Optional<T> first(String sql, Mapper<T> mapper, @Nullable Object... arguments) {
+        try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
+            return rows.next() ? Optional.of(mapper.map(rows)) : Optional.empty();
+        } catch (SQLException e) {
+            throw unavailable(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw unavailable(e);
+        }
+    }
+
+    private PreparedStatement prepare(String sql, @Nullable Object[] arguments) throws SQLException {
+        PreparedStatement statement = statements.get(sql);
+        if (statement == null) {
+            statement = connection.prepareStatement(sql);
+            statements.put(sql, statement);
+        }
+        for (int i = 0; i < arguments.length; i++) {
+            statement.setObject(i + 1, arguments[i]);
+        }
+        return statement;
+    }
+}

@@ -1,0 +1,198 @@
+package prorata.platform.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
+/** A file whose format, encoding, delimiter and header row have been found. */
+public final class Table {
+    private static final int MAX_HEADER_ROW = 100;
+    private static final int SNIFFED_BYTES = 1024;
+    private static final String ZIP_SIGNATURE = "PK\3\4";
+
+    /** Files that people send by mistake, by their first bytes. */
+    private static final Map<String, String> OTHER_FORMATS = Map.of(
+            "\u00D0\u00CF\021\u00E0", "an old .xls workbook, or one with a password",
+            "%PDF-", "a PDF",
+            "\037\u008B", "compressed with gzip");
+
+    /**
+     * A row that may be the header.
+     *
+     * @param allText whether it has no number or date, as most headers have not
+     */
+    private record Candidate(RowSource rows, Header header, boolean wanted, boolean allText) {
+        static final Comparator<Candidate> BEST_FIRST = Comparator.comparing((Candidate each) -> !each.wanted)
+                .thenComparing(each -> !each.allText)
+                // The first of the wanted ones, so that no data is ever taken for a title.
+                .thenComparingLong(each -> each.wanted ? each.header.row().number() : 0)
+                .thenComparingInt(each -> -each.breadth())
+                .thenComparingLong(each -> each.header.row().number());
+
+        /** A title has fewer cells than a header. Among rows that look like data, all but lone cells are alike. */
+        private int breadth() {
+            return allText || wanted ? header.row().filled() : Math.min(header.width(), 2);
+        }
+    }
+
+    private final RowSource rows;
+    private final Header header;
+    private final @Nullable EncodingGuess encodingGuess;
+
+    private Table(RowSource rows, Header header, @Nullable EncodingGuess encodingGuess) {
+        this.rows = rows;
+        this.header = header;
+        this.encodingGuess = encodingGuess;
+    }
+
+    /**
+     * @param scratch must stay open while the table is read
+     * @param wanted recognises the header. If no row passes, the likeliest one is taken.
+     */
+    public static Table open(
+            Upload upload,
+            Scratch scratch,
+            @Nullable Charset encoding,
+            @Nullable String sheet,
+            Predicate<Header> wanted) {
+        try (InputStream content = upload.stream(0)) {
+            String start = new String(content.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+            if (start.startsWith(ZIP_SIGNATURE)) {
+                return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), wanted);
+            }
+            refuseOtherFormats(start);
+            return ofText(upload, Encoding.of(upload, start, encoding), wanted);
+        } catch (IOException e) {
+            throw Scratch.unavailable(e);
+        }
+    }
+
+    public static Refusal invalid(String detail) {
+        return new Refusal(Code.INVALID_FILE, detail);
+    }
+
+    /** Only a fault of the file is a reason to read it another way, so a fault of the machine is thrown on. */
+    static Refusal ofTheFile(Refusal refusal) {
+        if (refusal.code() == Code.UNAVAILABLE) {
+            throw refusal;
+        }
+        return refusal;
+    }
+
+    public static Refusal multipart() {
+        return Refusal.malformed(
+                "This is a multipart form. Send the file itself as the body, such as with curl --data-binary @sales.csv.");
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    /** Null if the encoding is not in doubt. */
+    public @Nullable EncodingGuess encodingGuess() {
+        return encodingGuess;
+    }
+
+    /** Gives the rows from the first, titles and header included, for as long as the visitor returns true. */
+    public void read(Predicate<TableRow> visitor) {
+        rows.read(visitor);
+    }
+
+    public void readAll(Consumer<TableRow> visitor) {
+        read(row -> {
+            visitor.accept(row);
+            return true;
+        });
+    }
+
+    private static Table ofText(Upload upload, Encoding encoding, Predicate<Header> wanted) {
+        List<Candidate> candidates = new ArrayList<>();
+        Refusal unreadable = null;
+        for (DelimitedText text : DelimitedText.readings(upload, encoding)) {
+            try {
+                bestIn(text, wanted).ifPresent(candidates::add);
+            } catch (Refusal refusal) {
+                // A wrong delimiter can make nonsense of a sound file.
+                unreadable = ofTheFile(refusal);
+            }
+        }
+        if (candidates.isEmpty() && unreadable != null) {
+            throw unreadable;
+        }
+        Candidate best = best(candidates);
+        RowSource rows =
+                ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
+        return new Table(rows, best.header(), encoding.guess());
+    }
+
+    private static Table ofWorkbook(Map<String, RowSource> sheets, Predicate<Header> wanted) {
+        Map<String, Candidate> candidates = new LinkedHashMap<>();
+        sheets.forEach((name, rows) -> bestIn(rows, wanted).ifPresent(found -> candidates.put(name, found)));
+        List<String> fitting = candidates.entrySet().stream()
+                .filter(sheet -> sheet.getValue().wanted())
+                .map(sheet -> Refusal.quote(sheet.getKey()))
+                .toList();
+        if (fitting.size() > 1) {
+            throw invalid("The sheets " + String.join(", ", fitting)
+                    + " all have these columns; name one with the option sheet.");
+        }
+        Candidate best = best(candidates.values());
+        return new Table(best.rows(), best.header(), null);
+    }
+
+    private static Candidate best(Collection<Candidate> candidates) {
+        return candidates.stream()
+                .min(Candidate.BEST_FIRST)
+                .orElseThrow(() -> invalid("The file is empty, or has no header in its first " + MAX_HEADER_ROW
+                        + " rows. Send it as the request's body, such as with curl --data-binary @sales.csv."));
+    }
+
+    private static Optional<Candidate> bestIn(RowSource rows, Predicate<Header> wanted) {
+        // Only the best so far is kept, since a hundred long rows would take much of the heap.
+        Queue<Candidate> best = new PriorityQueue<>(Candidate.BEST_FIRST.reversed());
+        rows.read(row -> {
+            if (!row.cells().isEmpty()) {
+                Header header = new Header(row);
+                boolean allText = row.cells().stream()
+                        .allMatch(cell -> WrittenNumber.read(cell) == null && WrittenDate.read(cell) == null);
+                Candidate next = new Candidate(rows, header, wanted.test(header), allText);
+                best.add(next);
+                if (best.size() > 1) {
+                    best.remove();
+                }
+                if (next.wanted() && next.allText()) {
+                    return false;
+                }
+            }
+            return row.number() < MAX_HEADER_ROW;
+        });
+        return Optional.ofNullable(best.peek());
+    }
+
+    private static void refuseOtherFormats(String start) {
+        if (start.startsWith("--") && start.toLowerCase(Locale.ROOT).contains("content-disposition: form-data")) {
+            throw multipart();
+        }
+        OTHER_FORMATS.forEach((signature, format) -> {
+            if (start.startsWith(signature)) {
+                throw invalid("The file is " + format + ". Give it as CSV or as a plain .xlsx workbook.");
+            }
+        });
+    }
+}
