@@ -1,5 +1,7 @@
 package prorata.intake.salesfile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -9,7 +11,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
+import prorata.platform.table.Header;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenDate;
 import prorata.platform.table.WrittenNumber;
@@ -48,14 +52,37 @@ record CellReader(Layout layout, ColumnFormats formats) {
             throw new Refusal(
                     Code.EXCESS_PRECISION,
                     amount.toPlainString() + " has more than the " + asset.scale() + " decimal places of "
-                            + asset.code() + ". Either use an asset with a finer scale (PUT /assets/{code}),"
-                            + " or allow rounding with round=half_even.");
+                            + asset.code() + ". Give round=carry to keep the fractions,"
+                            + " or round=half_even to round each row.");
         }
         // Counting it in units refuses an amount that is too large for the ledger.
         return asset.amount(asset.units("The amount", rounded));
     }
 
+    /** Unrounded, and at the asset's scale if that loses nothing. */
+    BigDecimal exactly(BigDecimal amount, Asset asset) {
+        BigDecimal exact = amount.stripTrailingZeros();
+        if (exact.scale() > SalesRow.MAX_DECIMALS) {
+            throw new Refusal(
+                    Code.EXCESS_PRECISION,
+                    "The amount has more than " + SalesRow.MAX_DECIMALS + " decimal places; round it in the file.");
+        }
+        asset.units("The amount", exact.setScale(asset.scale(), RoundingMode.UP));
+        return exact.setScale(Math.max(exact.scale(), asset.scale()), RoundingMode.UNNECESSARY);
+    }
+
+    /** Null if neither a column nor the option period says. */
+    @Nullable
     Instant time(TableRow row) {
+        if (layout.date == Header.NONE) {
+            String period = layout.options.period();
+            return period == null
+                    ? null
+                    : Times.inRange(FileOptions.periodOf(period)
+                            .first()
+                            .atStartOfDay(requireNonNullElse(layout.options.timezone(), ZoneOffset.UTC))
+                            .toInstant());
+        }
         WrittenDate date = layout.dateOf(row);
         if (date == null) {
             String cell = row.cell(layout.date);

@@ -1,22 +1,27 @@
 package prorata.intake.salesfile;
 
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.table.WrittenDate;
+import prorata.platform.table.WrittenPeriod;
 import prorata.platform.value.Name;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
 /**
- * How to read a file. A column is named by its header, and what is left out comes from the preset, if there is one.
+ * How to read a file. A column is named by its header or its number, and what is left out comes from the preset, if there is one.
+ * The options are hashed for idempotency keys, so one that a release adds must be null when it is not given.
  *
  * @param preset a preset's name, or "none"; by default it is recognised from the header
  * @param amount a column, or two with a star between them
  * @param where conditions such as {@code Status=paid|sent}, all of which a row must meet
+ * @param period in its canonical spelling
  * @param fileName only for people to know the file by
  */
 public record FileOptions(
@@ -36,7 +41,12 @@ public record FileOptions(
         @Nullable DecimalMark decimal,
         @Nullable Charset encoding,
         @Nullable String sheet,
-        @Nullable String fileName) {
+        @Nullable String fileName,
+        @Nullable HeaderRow header,
+        @Nullable String period,
+        @Nullable String channel,
+        @Nullable String country,
+        @Nullable String quantity) {
     private static final int MAX_REPEATS = 100;
 
     /** All but the roles and the file's name, which the command and the API take in ways of their own. */
@@ -48,12 +58,19 @@ public record FileOptions(
             new OptionHelp("asset", "CODE", "The asset of every row, such as USD."),
             new OptionHelp("asset_column", "COLUMN", "The column that holds each row's asset."),
             new OptionHelp("date", "COLUMN", "The column of dates. Without it, rows occur now."),
+            new OptionHelp(
+                    "period",
+                    "PERIOD",
+                    "For a file with no dates: its month, quarter or day, such as 2025-06, 2025-Q2 or 2025-06-30."),
             new OptionHelp("date_order", "dmy|mdy", "The order of day and month, where the file cannot tell."),
             new OptionHelp("timezone", "ZONE", "The zone of times that name none; UTC by default."),
             new OptionHelp(
                     "id", "COLUMN", "The column that identifies a row. Without it, a row is known by its values."),
             new OptionHelp("reference", "COLUMN", "The column of order numbers."),
             new OptionHelp("refund_of", "COLUMN", "The column with the id of the sale that a refund undoes."),
+            new OptionHelp("channel", "COLUMN", "The column of shops or services, kept for statements."),
+            new OptionHelp("country", "COLUMN", "The column of countries, kept for statements."),
+            new OptionHelp("quantity", "COLUMN", "The column of units sold, kept for statements."),
             new OptionHelp(
                     "where",
                     "COLUMN=a|b",
@@ -64,7 +81,11 @@ public record FileOptions(
                     Preset.ALL.stream().map(Preset::name).collect(Collectors.joining(", "))
                             + " or none. By default the header decides."),
             new OptionHelp(
-                    "round", "half_even", "Round amounts that are finer than their asset, instead of refusing them."),
+                    "round",
+                    "carry|half_even",
+                    "For amounts that are finer than their asset: carry the fractions forward, or round each row."),
+            new OptionHelp(
+                    "header", "none", "For a file with no header. Name its columns by number: #1, #2 and so on."),
             new OptionHelp("decimal", "point|comma", "The decimal mark, where the file cannot tell."),
             new OptionHelp("encoding", "NAME", "The code page of a file that is neither Unicode nor Windows-1252."),
             new OptionHelp("sheet", "NAME", "The sheet of a workbook, where several have the columns."));
@@ -80,7 +101,12 @@ public record FileOptions(
     }
 
     public enum Round {
-        HALF_EVEN
+        HALF_EVEN,
+        CARRY
+    }
+
+    public enum HeaderRow {
+        NONE
     }
 
     public FileOptions {
@@ -113,7 +139,26 @@ public record FileOptions(
                 given.word("decimal", DecimalMark.class),
                 given.read("encoding", FileOptions::charset),
                 given.text("sheet"),
-                given.text("file_name"));
+                given.text("file_name"),
+                given.word("header", HeaderRow.class),
+                given.read("period", text -> periodOf(text).canonical()),
+                given.text("channel"),
+                given.text("country"),
+                given.text("quantity"));
+    }
+
+    static WrittenPeriod periodOf(String text) {
+        WrittenPeriod months = WrittenPeriod.read(text);
+        if (months != null) {
+            return months;
+        }
+        WrittenDate date = WrittenDate.read(text);
+        LocalDate day = date == null ? null : date.dayFirst() == null ? date.monthFirst() : date.dayFirst();
+        if (date == null || day == null || date.isAmbiguous()) {
+            throw Refusal.malformed(
+                    Refusal.quote(text) + " is not a month, quarter or day such as 2025-06, 2025-Q2 or 2025-06-30.");
+        }
+        return WrittenPeriod.ofDay(day);
     }
 
     private static Charset charset(String name) {

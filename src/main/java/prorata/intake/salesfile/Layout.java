@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.table.Header;
+import prorata.platform.table.HeaderSearch;
 import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
@@ -36,6 +38,10 @@ public final class Layout {
     final int id;
     final int reference;
     final int refundOf;
+    final int link;
+    final int channel;
+    final int country;
+    final int quantity;
     final Map<Name, Integer> roles = new TreeMap<>();
     final List<Filter> filters;
     final Preset.@Nullable Kinds kinds;
@@ -62,6 +68,14 @@ public final class Layout {
         id = column(header, "id", options.id(), usual.id());
         reference = column(header, "reference", options.reference(), usual.reference());
         refundOf = column(header, "refund_of", options.refundOf(), usual.refundOf());
+        link = column(header, "preset", null, refundOf == Header.NONE ? usual.link() : null);
+        channel = column(header, "channel", options.channel(), null);
+        country = column(header, "country", options.country(), null);
+        quantity = column(header, "quantity", options.quantity(), null);
+        if (options.period() != null && date != Header.NONE) {
+            throw Refusal.malformed("The option period is for a file whose rows have no date, but these have theirs in "
+                    + Refusal.quote(header.row().cell(date)) + ". Leave out period.");
+        }
         options.roles().forEach((role, name) -> roles.put(role, header.require("role." + role, name)));
         if (asset == Header.NONE && options.asset() == null && (preset == null || preset.currency() == null)) {
             throw Refusal.malformed("The option asset or asset_column is required, such as asset=USD.");
@@ -75,7 +89,7 @@ public final class Layout {
 
     /** Opens the file at the row that has the columns that the options ask for. */
     static Table openTable(Upload upload, Scratch scratch, FileOptions options) {
-        return Table.open(upload, scratch, options.encoding(), options.sheet(), header -> {
+        Predicate<Header> wanted = header -> {
             String amount = options.amount();
             return Preset.of(options, header).map(preset -> preset.fits(header)).orElse(amount != null)
                     && (amount == null || factors(amount, header).stream().allMatch(header::has))
@@ -83,11 +97,18 @@ public final class Layout {
                                     Stream.of(options.assetColumn(), options.date(), options.id(), options.reference()),
                                     options.roles().values().stream())
                             .allMatch(name -> name == null || header.has(name));
-        });
+        };
+        HeaderSearch search = options.header() == null ? HeaderSearch.forRow(wanted) : HeaderSearch.numbering(wanted);
+        return Table.open(upload, scratch, options.encoding(), options.sheet(), search);
     }
 
     public Header header() {
         return header;
+    }
+
+    /** The index of the column that an option names, by its header or its number. Refuses unless there is just one. */
+    public int columnOf(String option, String name) {
+        return header.require(option, name);
     }
 
     public @Nullable String presetName() {
@@ -121,6 +142,11 @@ public final class Layout {
         return nameOf(refundOf);
     }
 
+    /** Where refunds do not name their sale's id, the column whose value a refund shares with its sale. */
+    public @Nullable String linkColumn() {
+        return nameOf(link);
+    }
+
     public @Nullable String roleColumn(Name role) {
         return nameOf(roles.getOrDefault(role, Header.NONE));
     }
@@ -141,7 +167,7 @@ public final class Layout {
     IntStream used() {
         return Stream.of(
                         amount.stream(),
-                        Stream.of(asset, date, time, zone, id, reference, refundOf, kind),
+                        Stream.of(asset, date, time, zone, id, reference, refundOf, kind, channel, country, quantity),
                         roles.values().stream(),
                         filters.stream().map(Filter::column))
                 .flatMap(columns -> columns)

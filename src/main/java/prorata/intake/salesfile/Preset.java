@@ -45,8 +45,9 @@ public record Preset(
             @Nullable List<String> zone,
             @Nullable List<String> id,
             @Nullable List<String> reference,
-            @Nullable List<String> refundOf) {
-        static final Columns NONE = new Columns(List.of(), null, null, null, null, null, null, null);
+            @Nullable List<String> refundOf,
+            @Nullable List<String> link) {
+        static final Columns NONE = new Columns(List.of(), null, null, null, null, null, null, null, null);
     }
 
     /** The values of a column under which money coming in is a sale, and money going out is a refund. */

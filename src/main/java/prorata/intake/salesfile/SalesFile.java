@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
+import prorata.platform.table.WrittenPeriod;
 import prorata.refusal.Refusal;
 
 /** A file whose layout and formats are settled. Read it once, and then ask what was passed over. */
@@ -25,6 +26,8 @@ public final class SalesFile {
     private final Faults faults = new Faults();
     private final Remarks skippedRows = new Remarks();
     private final Remarks otherRows = new Remarks();
+    private final TitlePeriod title = new TitlePeriod();
+    private List<Warning> warnings = List.of();
     private long lastRowWithAmount;
     private long rows;
 
@@ -45,16 +48,43 @@ public final class SalesFile {
         encoding.requireAllLegible();
     }
 
-    /** Gives every row of data. */
+    /** Gives every row of data. Amounts are at their asset's scale, except under {@code round=carry}. */
     public void read(Visitor visitor) {
+        read(visitor, layout.options.round() == FileOptions.Round.CARRY);
+    }
+
+    /** As {@link #read}, but no amount is rounded, or refused for being finer than its asset. */
+    public void readExactly(Visitor visitor) {
+        read(visitor, true);
+    }
+
+    private void read(Visitor visitor, boolean keepsFractions) {
         OtherRows others = new OtherRows(layout, formats, lastRowWithAmount);
-        SalesRowReader reader = new SalesRowReader(layout, formats, shifted, assets, skippedRows, faults);
+        SalesRowReader reader =
+                new SalesRowReader(layout, formats, shifted, assets, skippedRows, faults, keepsFractions);
         table.readAll(row -> {
             if (row.number() != layout.header.row().number() && isData(others, row)) {
                 rows++;
                 visitor.accept(row, reader.read(row));
             }
         });
+        warnings = reader.warnings();
+    }
+
+    /**
+     * The period that the option gives, or else the one named above the header, in its {@linkplain
+     * WrittenPeriod#canonical canonical spelling}. It is known before the file is read.
+     */
+    public @Nullable String period() {
+        String given = layout.options.period();
+        return given != null
+                ? given
+                : title.found().map(WrittenPeriod::canonical).orElse(null);
+    }
+
+    /** What reading the file gave cause to doubt. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     public Layout layout() {
@@ -85,7 +115,9 @@ public final class SalesFile {
 
     private void survey(TableRow row) {
         encoding.survey(row);
-        if (row.number() > layout.header.row().number()) {
+        if (row.number() < layout.header.row().number()) {
+            title.survey(row);
+        } else if (row.number() > layout.header.row().number()) {
             formats.survey(row);
             if (layout.amount.stream().anyMatch(column -> row.numberAt(column) != null)) {
                 lastRowWithAmount = row.number();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
 import prorata.platform.value.Name;
 import prorata.refusal.Code;
+import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
 /** Reads a row of data as a sale or a refund, or notes why it is skipped or bad. */
@@ -25,12 +27,16 @@ final class SalesRowReader {
     private static final Pattern ERROR_VALUE =
             Pattern.compile("#(?:N/[ABD]|NV|Н/Д|GETTING_DATA|[¡¿]?\\p{Lu}[\\p{Lu}/0_]+[!?]|##+)|Err:[0-9]{3}");
 
+    private static final int MAX_LABEL = 200;
+
     private final Layout layout;
     private final CellReader cells;
     private final ShiftedRows shifted;
     private final Function<String, Asset> assets;
     private final Remarks skipped;
     private final Faults faults;
+    private final boolean keepsFractions;
+    private final RoundingLoss rounding = new RoundingLoss();
 
     /** The column being read, which a refusal is about. */
     private @Nullable String columnAtFault;
@@ -41,13 +47,15 @@ final class SalesRowReader {
             ShiftedRows shifted,
             Function<String, Asset> assets,
             Remarks skipped,
-            Faults faults) {
+            Faults faults,
+            boolean keepsFractions) {
         this.layout = layout;
         this.cells = new CellReader(layout, formats);
         this.shifted = shifted;
         this.assets = assets;
         this.skipped = skipped;
         this.faults = faults;
+        this.keepsFractions = keepsFractions;
     }
 
     /** Null if the row is bad or left out. A zero row is skipped too, but given, since its id may be a known one. */
@@ -65,6 +73,10 @@ final class SalesRowReader {
             faults.add(row.number(), columnAtFault, refusal);
             return null;
         }
+    }
+
+    List<Warning> warnings() {
+        return rounding.warning().stream().toList();
     }
 
     private boolean isWanted(TableRow row) {
@@ -109,20 +121,48 @@ final class SalesRowReader {
             CurrencySigns.require(requireNonNull(row.numberAt(column)).currency(), asset);
         }
         columnAtFault = layout.amountColumn();
-        BigDecimal amount = cells.atScale(exact, asset);
+        BigDecimal amount = keepsFractions ? cells.exactly(exact, asset) : cells.atScale(exact, asset);
+        rounding.add(asset, exact, amount);
         if (amount.signum() == 0) {
             skipped.add(row.number(), exact.signum() == 0 ? "the amount is zero" : "the amount rounds to zero");
             String id = layout.idOf(row);
-            return new SalesRow(row.number(), asset, amount, null, id.isEmpty() ? null : id, null, null, Roles.NONE);
+            return SalesRow.zero(row.number(), asset, id.isEmpty() ? null : id);
         }
         columnAtFault = layout.dateColumn();
-        Instant occurredAt = layout.date == Header.NONE ? null : cells.time(row);
+        Instant occurredAt = cells.time(row);
         String id = Identifiers.read(text(row, layout.id));
         String reference = Identifiers.read(text(row, layout.reference));
         if (reference == null && layout.preset != null && layout.options.reference() == null) {
             reference = id;
         }
-        return new SalesRow(row.number(), asset, amount, occurredAt, id, reference, refundOf(row, amount), roles(row));
+        return new SalesRow(
+                row.number(),
+                asset,
+                amount,
+                occurredAt,
+                id,
+                reference,
+                refundOf(row, amount),
+                Identifiers.read(text(row, layout.link)),
+                roles(row),
+                label(row, layout.channel),
+                label(row, layout.country),
+                quantity(row, amount));
+    }
+
+    private @Nullable String label(TableRow row, int column) {
+        String text = text(row, column);
+        String label = text.isEmpty() ? null : text;
+        Limits.text("The value", label, MAX_LABEL);
+        return label;
+    }
+
+    private @Nullable BigDecimal quantity(TableRow row, BigDecimal amount) {
+        if (text(row, layout.quantity).isEmpty()) {
+            return null;
+        }
+        BigDecimal units = cells.number(row, layout.quantity).abs();
+        return amount.signum() < 0 ? units.negate() : units;
     }
 
     private BigDecimal product(TableRow row) {

@@ -6,23 +6,19 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.table.HeaderSearch.Candidate;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /** A file whose format, encoding, delimiter and header row have been found. */
 public final class Table {
-    private static final int MAX_HEADER_ROW = 100;
     private static final int SNIFFED_BYTES = 1024;
     private static final String ZIP_SIGNATURE = "PK\3\4";
 
@@ -31,25 +27,6 @@ public final class Table {
             "\u00D0\u00CF\021\u00E0", "an old .xls workbook, or one with a password",
             "%PDF-", "a PDF",
             "\037\u008B", "compressed with gzip");
-
-    /**
-     * A row that may be the header.
-     *
-     * @param allText whether it has no number or date, as most headers have not
-     */
-    private record Candidate(RowSource rows, Header header, boolean wanted, boolean allText) {
-        static final Comparator<Candidate> BEST_FIRST = Comparator.comparing((Candidate each) -> !each.wanted)
-                .thenComparing(each -> !each.allText)
-                // The first of the wanted ones, so that no data is ever taken for a title.
-                .thenComparingLong(each -> each.wanted ? each.header.row().number() : 0)
-                .thenComparingInt(each -> -each.breadth())
-                .thenComparingLong(each -> each.header.row().number());
-
-        /** A title has fewer cells than a header. Among rows that look like data, all but lone cells are alike. */
-        private int breadth() {
-            return allText || wanted ? header.row().filled() : Math.min(header.width(), 2);
-        }
-    }
 
     private final RowSource rows;
     private final Header header;
@@ -61,23 +38,16 @@ public final class Table {
         this.encodingGuess = encodingGuess;
     }
 
-    /**
-     * @param scratch must stay open while the table is read
-     * @param wanted recognises the header. If no row passes, the likeliest one is taken.
-     */
+    /** @param scratch must stay open while the table is read */
     public static Table open(
-            Upload upload,
-            Scratch scratch,
-            @Nullable Charset encoding,
-            @Nullable String sheet,
-            Predicate<Header> wanted) {
+            Upload upload, Scratch scratch, @Nullable Charset encoding, @Nullable String sheet, HeaderSearch search) {
         try (InputStream content = upload.stream(0)) {
             String start = new String(content.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
             if (start.startsWith(ZIP_SIGNATURE)) {
-                return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), wanted);
+                return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), search);
             }
             refuseOtherFormats(start);
-            return ofText(upload, Encoding.of(upload, start, encoding), wanted);
+            return ofText(upload, Encoding.of(upload, start, encoding), search);
         } catch (IOException e) {
             throw Scratch.unavailable(e);
         }
@@ -121,12 +91,12 @@ public final class Table {
         });
     }
 
-    private static Table ofText(Upload upload, Encoding encoding, Predicate<Header> wanted) {
+    private static Table ofText(Upload upload, Encoding encoding, HeaderSearch search) {
         List<Candidate> candidates = new ArrayList<>();
         Refusal unreadable = null;
         for (DelimitedText text : DelimitedText.readings(upload, encoding)) {
             try {
-                bestIn(text, wanted).ifPresent(candidates::add);
+                search.bestIn(text).ifPresent(candidates::add);
             } catch (Refusal refusal) {
                 // A wrong delimiter can make nonsense of a sound file.
                 unreadable = ofTheFile(refusal);
@@ -141,9 +111,9 @@ public final class Table {
         return new Table(rows, best.header(), encoding.guess());
     }
 
-    private static Table ofWorkbook(Map<String, RowSource> sheets, Predicate<Header> wanted) {
+    private static Table ofWorkbook(Map<String, RowSource> sheets, HeaderSearch search) {
         Map<String, Candidate> candidates = new LinkedHashMap<>();
-        sheets.forEach((name, rows) -> bestIn(rows, wanted).ifPresent(found -> candidates.put(name, found)));
+        sheets.forEach((name, rows) -> search.bestIn(rows).ifPresent(found -> candidates.put(name, found)));
         List<String> fitting = candidates.entrySet().stream()
                 .filter(sheet -> sheet.getValue().wanted())
                 .map(sheet -> Refusal.quote(sheet.getKey()))
@@ -159,30 +129,8 @@ public final class Table {
     private static Candidate best(Collection<Candidate> candidates) {
         return candidates.stream()
                 .min(Candidate.BEST_FIRST)
-                .orElseThrow(() -> invalid("The file is empty, or has no header in its first " + MAX_HEADER_ROW
+                .orElseThrow(() -> invalid("The file is empty, or has no header in its first " + HeaderSearch.MAX_ROW
                         + " rows. Send it as the request's body, such as with curl --data-binary @sales.csv."));
-    }
-
-    private static Optional<Candidate> bestIn(RowSource rows, Predicate<Header> wanted) {
-        // Only the best so far is kept, since a hundred long rows would take much of the heap.
-        Queue<Candidate> best = new PriorityQueue<>(Candidate.BEST_FIRST.reversed());
-        rows.read(row -> {
-            if (!row.cells().isEmpty()) {
-                Header header = new Header(row);
-                boolean allText = row.cells().stream()
-                        .allMatch(cell -> WrittenNumber.read(cell) == null && WrittenDate.read(cell) == null);
-                Candidate next = new Candidate(rows, header, wanted.test(header), allText);
-                best.add(next);
-                if (best.size() > 1) {
-                    best.remove();
-                }
-                if (next.wanted() && next.allText()) {
-                    return false;
-                }
-            }
-            return row.number() < MAX_HEADER_ROW;
-        });
-        return Optional.ofNullable(best.peek());
     }
 
     private static void refuseOtherFormats(String start) {

@@ -119,7 +119,7 @@ class PresetTest {
         String royalties =
                 "Reporting Date\tSale Month\tStore\tEarnings (USD)\n2025-02-02\t2024-11\tRadio\t0.00412345\n";
         assertThat(importer.send("", royalties).refused(422, "invalid_file"))
-                .contains("finer scale", "round=half_even");
+                .contains("round=carry", "round=half_even");
         importer.api()
                 .send("PUT", "/assets/USD8", "{'scale':8,'currency':'USD'}")
                 .expect(200);

@@ -32,7 +32,7 @@ class UploadTest {
 
     @Test
     void aCopyThatIsLostAmongTheRows() {
-        Table table = Table.open(upload, scratch, null, null, header -> header.has("amount"));
+        Table table = Table.open(upload, scratch, null, null, HeaderSearch.forRow(header -> header.has("amount")));
         upload.close();
 
         expectUnavailable(() -> table.read(row -> true), "temporary folder");
@@ -41,10 +41,10 @@ class UploadTest {
     @Test
     void aStopWhileTheDelimiterIsSought() {
         expectUnavailable(
-                () -> Table.open(upload, scratch, null, null, header -> {
+                () -> Table.open(upload, scratch, null, null, HeaderSearch.forRow(header -> {
                     Thread.currentThread().interrupt();
                     return true;
-                }),
+                })),
                 "stopping");
     }
 

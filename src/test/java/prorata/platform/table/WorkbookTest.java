@@ -88,7 +88,7 @@ class WorkbookTest {
         try (Upload upload = Upload.receive(new ByteArrayInputStream(file));
                 Scratch scratch = new Scratch()) {
             List<TableRow> rows = new ArrayList<>();
-            Table.open(upload, scratch, null, null, header -> header.has("amount"))
+            Table.open(upload, scratch, null, null, HeaderSearch.forRow(header -> header.has("amount")))
                     .read(rows::add);
             return rows;
         }
