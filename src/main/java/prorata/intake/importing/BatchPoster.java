@@ -39,31 +39,34 @@ final class BatchPoster {
         this.clawbacks = clawbacks;
     }
 
-    Tally post(Transaction tx, ImportTable.Stored subject, List<StagedRow> rows) {
-        Plan plan = subject.plan();
+    ImportProgress post(Transaction tx, StoredImport subject, List<StagedRow> rows) {
+        PostingPlan plan = subject.plan();
         PostedRows posted = PostedRows.around(tx, assets, plan.feed(), rows);
-        Tally tally = subject.tally();
+        ImportProgress progress = subject.progress();
         for (StagedRow row : rows) {
             Outcome<Optional<Id>> outcome = tx.attempt(
                     () -> posted.has(row) ? Optional.empty() : Optional.of(postRow(tx, subject, row, posted)));
             Refusal refusal = outcome.refusal();
             if (refusal != null) {
                 ImportTable.addFault(
-                        tx, subject.id(), tally.failed(), Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
-                tally = tally.plusFailed();
+                        tx,
+                        subject.id(),
+                        progress.failed(),
+                        Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
+                progress = progress.plusFailed();
             } else if (outcome.orThrow().isEmpty()) {
-                tally = tally.plusAlreadyImported();
+                progress = progress.plusAlreadyImported();
             } else {
                 posted.add(tx, row, outcome.orThrow().orElseThrow());
-                tally = tally.plusPosted(row);
+                progress = progress.plusPosted(row);
             }
         }
-        return tally.plusBatch();
+        return progress.plusBatch();
     }
 
     /** Gives the row's first entry. */
-    private Id postRow(Transaction tx, ImportTable.Stored subject, StagedRow row, PostedRows posted) {
-        Plan plan = subject.plan();
+    private Id postRow(Transaction tx, StoredImport subject, StagedRow row, PostedRows posted) {
+        PostingPlan plan = subject.plan();
         Caller caller = new Caller(plan.principal(), Set.of(Scope.IMPORT), Set.of());
         String memo = "Import " + subject.id() + ", row " + row.number();
         if (row.amount().signum() > 0) {
@@ -77,7 +80,7 @@ final class BatchPoster {
     }
 
     /** One clawback, or two where the refund exceeds its sale by a fee that the provider kept. */
-    private List<ClawbackRequest> refund(View view, Plan plan, StagedRow row, PostedRows posted, String memo) {
+    private List<ClawbackRequest> refund(View view, PostingPlan plan, StagedRow row, PostedRows posted, String memo) {
         if (row.refundOf() == null) {
             return List.of(byRule(row, plan.rule(), row.amount().negate(), row.roles(), memo));
         }

@@ -8,7 +8,7 @@ import prorata.intake.salesfile.Fault;
  *
  * @param faults those of the earliest rows
  */
-record CheckedFile(Plan plan, Tally tally, List<Fault> faults, Batches batches) {
+record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches) {
     boolean hasBadRows() {
         return !faults.isEmpty();
     }

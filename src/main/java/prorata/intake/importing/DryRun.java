@@ -29,7 +29,7 @@ final class DryRun {
     private final CheckedFile checked;
     private final Scratch scratch;
     private final Faults faults = new Faults();
-    private Tally tally;
+    private ImportProgress progress;
 
     DryRun(Store store, Assets assets, Rules rules, Distributions distributions, CheckedFile checked, Scratch scratch) {
         this.store = store;
@@ -38,7 +38,7 @@ final class DryRun {
         this.distributions = distributions;
         this.checked = checked;
         this.scratch = scratch;
-        this.tally = checked.tally();
+        this.progress = checked.progress();
     }
 
     Import outcome() {
@@ -47,13 +47,13 @@ final class DryRun {
         }
         scratch.run("CREATE TEMP TABLE sales (identity BLOB PRIMARY KEY, refundable TEXT) WITHOUT ROWID");
         checked.batches().each(json -> StagedRow.ofBatch(json).forEach(this::take));
-        return outcome(tally.finalState(), faults.earliest());
+        return outcome(progress.finalState(), faults.earliest());
     }
 
     private Import outcome(ImportState state, List<Fault> found) {
         Instant now = store.read(View::now);
         return Import.of(
-                new ImportTable.Stored(Import.NO_ID, state, checked.plan(), tally, now, now),
+                new StoredImport(Import.NO_ID, state, checked.plan(), progress, now, now),
                 found.stream().limit(Import.FAULTS_SHOWN).toList());
     }
 
@@ -72,10 +72,10 @@ final class DryRun {
                                 checked.plan().rule(),
                                 row.roles()));
             }
-            tally = tally.plusPosted(row);
+            progress = progress.plusPosted(row);
         } catch (Refusal refusal) {
             faults.add(row.number(), checked.plan().columnAtFault(refusal), refusal);
-            tally = tally.plusFailed();
+            progress = progress.plusFailed();
         }
     }
 

@@ -76,7 +76,7 @@ final class FileCheck {
         });
         identities.eachLoneZeroRow(unchecked::add);
         unchecked.flush();
-        Plan plan = new Plan(
+        PostingPlan plan = new PostingPlan(
                 caller.principal(),
                 options.rule(),
                 feed,
@@ -91,8 +91,9 @@ final class FileCheck {
                 layout.refundOfColumn(),
                 options.unknownSale() == ImportOptions.UnknownSale.RULE,
                 layout.isAfterKeptFees());
-        Tally tally = Tally.beforePosting(alreadyImported, file.faults().count(), assetsSeen);
-        return new CheckedFile(plan, tally, file.faults().earliest(), batches);
+        ImportProgress progress =
+                ImportProgress.beforePosting(alreadyImported, file.faults().count(), assetsSeen);
+        return new CheckedFile(plan, progress, file.faults().earliest(), batches);
     }
 
     private static @Nullable Name feedOf(ImportOptions options, Layout layout) {

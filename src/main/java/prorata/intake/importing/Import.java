@@ -83,23 +83,23 @@ public record Import(
         return id.equals(NO_ID) ? null : id;
     }
 
-    static Import of(ImportTable.Stored stored, List<Fault> faults) {
-        Plan plan = stored.plan();
-        Tally tally = stored.tally();
+    static Import of(StoredImport stored, List<Fault> faults) {
+        PostingPlan plan = stored.plan();
+        ImportProgress progress = stored.progress();
         long skipped = Remark.rowsIn(plan.skippedRows());
         // A zero row whose id was posted before is both skipped and failed.
-        long pending = Math.max(0, plan.rows() - skipped - tally.inLedger() - tally.failed());
+        long pending = Math.max(0, plan.rows() - skipped - progress.inLedger() - progress.failed());
         return new Import(
                 stored.id(),
                 stored.state(),
                 plan.rows(),
-                tally.distributed(),
-                tally.refunded(),
+                progress.distributed(),
+                progress.refunded(),
                 skipped,
-                tally.alreadyImported(),
-                tally.failed(),
+                progress.alreadyImported(),
+                progress.failed(),
                 pending,
-                tally.totals(),
+                progress.totals(),
                 plan.skippedRows(),
                 plan.otherRows(),
                 faults,

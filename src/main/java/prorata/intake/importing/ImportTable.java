@@ -2,7 +2,6 @@ package prorata.intake.importing;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
 import java.util.List;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
@@ -21,11 +20,9 @@ import prorata.refusal.Refusal;
 final class ImportTable {
     private static final int MAX_SIMILAR = 1000;
 
-    record Stored(Id id, ImportState state, Plan plan, Tally tally, Instant createdAt, Instant updatedAt) {}
-
     private ImportTable() {}
 
-    static Id insert(Transaction tx, ImportState state, Plan plan, Tally tally) {
+    static Id insert(Transaction tx, ImportState state, PostingPlan plan, ImportProgress progress) {
         Id id = tx.nextId("imports");
         Fingerprint fingerprint = plan.fingerprint();
         tx.defer(
@@ -36,32 +33,32 @@ final class ImportTable {
                 fingerprint.spelling(),
                 fingerprint.money(),
                 Json.text(plan),
-                Json.text(tally),
+                Json.text(progress),
                 tx.now(),
                 tx.now());
         return id;
     }
 
-    static void update(Transaction tx, Id id, ImportState state, Tally tally) {
+    static void update(Transaction tx, Id id, ImportState state, ImportProgress progress) {
         tx.update(
                 "UPDATE imports SET state = ?, tally = ?, updated_at = ? WHERE id = ?",
                 state,
-                Json.text(tally),
+                Json.text(progress),
                 tx.now(),
                 id);
     }
 
-    static Stored get(View view, Id id) {
+    static StoredImport get(View view, Id id) {
         return view.one("SELECT * FROM imports WHERE id = ?", ImportTable::read, id)
                 .orElseThrow(() -> Refusal.notFound("import", id));
     }
 
-    static Page<Stored> page(View view, Paging paging) {
+    static Page<StoredImport> page(View view, Paging paging) {
         return new Select("SELECT * FROM imports").pageById(view, paging, ImportTable::read);
     }
 
     /** The first imports that went ahead with a file that has any part of this fingerprint. */
-    static List<Stored> similarTo(View view, Fingerprint fingerprint) {
+    static List<StoredImport> similarTo(View view, Fingerprint fingerprint) {
         return view.list(
                 "SELECT * FROM imports WHERE (meaning = ? OR spelling = ? OR money = ?) AND state IN (?, ?, ?) ORDER BY id LIMIT ?",
                 ImportTable::read,
@@ -124,12 +121,12 @@ final class ImportTable {
                         Select.Key.number("number"));
     }
 
-    private static Stored read(Row row) {
-        return new Stored(
+    private static StoredImport read(Row row) {
+        return new StoredImport(
                 row.id("id"),
                 row.word("state", ImportState.class),
-                Json.stored(row.text("plan"), Plan.class),
-                Json.stored(row.text("tally"), Tally.class),
+                Json.stored(row.text("plan"), PostingPlan.class),
+                Json.stored(row.text("tally"), ImportProgress.class),
                 row.time("created_at"),
                 row.time("updated_at"));
     }

@@ -52,8 +52,8 @@ final class ImportWorkflow implements Workflow {
         return OperationClass.BATCH;
     }
 
-    Id beginStaging(Transaction tx, Plan plan, Tally tally) {
-        Id id = ImportTable.insert(tx, ImportState.STAGING, plan, tally);
+    Id beginStaging(Transaction tx, PostingPlan plan, ImportProgress progress) {
+        Id id = ImportTable.insert(tx, ImportState.STAGING, plan, progress);
         workflows
                 .start(tx, this, id)
                 .record("staging", plan.principal(), null)
@@ -64,7 +64,7 @@ final class ImportWorkflow implements Workflow {
     /** @param first the number of the first of these batches */
     void stage(Transaction tx, Id id, long first, List<String> batches) {
         // This changes only the time, which tells the watch that the caller is alive.
-        ImportTable.update(tx, id, ImportState.STAGING, requireStaging(tx, id).tally());
+        ImportTable.update(tx, id, ImportState.STAGING, requireStaging(tx, id).progress());
         for (int i = 0; i < batches.size(); i++) {
             ImportTable.addBatch(tx, id, first + i, batches.get(i));
         }
@@ -72,8 +72,8 @@ final class ImportWorkflow implements Workflow {
 
     /** From here on, the import ends whatever becomes of its caller. */
     void release(Transaction tx, Id id) {
-        ImportTable.Stored subject = requireStaging(tx, id);
-        ImportTable.update(tx, id, ImportState.RUNNING, subject.tally());
+        StoredImport subject = requireStaging(tx, id);
+        ImportTable.update(tx, id, ImportState.RUNNING, subject.progress());
         workflows
                 .open(tx, this, id)
                 .record("started", subject.plan().principal(), null)
@@ -81,15 +81,15 @@ final class ImportWorkflow implements Workflow {
     }
 
     void abandonUnlessReleased(Transaction tx, Id id) {
-        ImportTable.Stored subject = ImportTable.get(tx, id);
+        StoredImport subject = ImportTable.get(tx, id);
         if (subject.state() == ImportState.STAGING) {
             abandon(tx, subject, workflows.open(tx, this, id));
         }
     }
 
     /** Posts the next batch for a caller who waits, and gives the import as it then is. */
-    ImportTable.Stored advance(Transaction tx, Id id) {
-        ImportTable.Stored subject = ImportTable.get(tx, id);
+    StoredImport advance(Transaction tx, Id id) {
+        StoredImport subject = ImportTable.get(tx, id);
         return subject.state() == ImportState.RUNNING
                 ? postBatch(tx, subject, () -> workflows.open(tx, this, id))
                 : subject;
@@ -97,7 +97,7 @@ final class ImportWorkflow implements Workflow {
 
     @Override
     public void handle(Transaction tx, Step step, Message message) {
-        ImportTable.Stored subject = ImportTable.get(tx, step.subject());
+        StoredImport subject = ImportTable.get(tx, step.subject());
         if (message.equals(WATCH_STAGING)) {
             watch(tx, subject, step);
         } else if (message.equals(CONTINUE)) {
@@ -108,7 +108,7 @@ final class ImportWorkflow implements Workflow {
     }
 
     /** A caller who waited may have finished the import already, and then there is nothing to do. */
-    private void proceed(Transaction tx, ImportTable.Stored subject, Step step) {
+    private void proceed(Transaction tx, StoredImport subject, Step step) {
         if (subject.state() == ImportState.RUNNING) {
             if (!postBatch(tx, subject, () -> step).state().isFinished()) {
                 step.schedule(CONTINUE, tx.now());
@@ -122,7 +122,7 @@ final class ImportWorkflow implements Workflow {
         }
     }
 
-    private void watch(Transaction tx, ImportTable.Stored subject, Step step) {
+    private void watch(Transaction tx, StoredImport subject, Step step) {
         if (subject.state() != ImportState.STAGING) {
             return;
         }
@@ -134,30 +134,30 @@ final class ImportWorkflow implements Workflow {
         }
     }
 
-    private static void abandon(Transaction tx, ImportTable.Stored subject, Step step) {
-        ImportTable.update(tx, subject.id(), ImportState.ABANDONED, subject.tally());
+    private static void abandon(Transaction tx, StoredImport subject, Step step) {
+        ImportTable.update(tx, subject.id(), ImportState.ABANDONED, subject.progress());
         step.record("abandoned", Caller.SYSTEM.principal(), null).schedule(CONTINUE, tx.now());
     }
 
     /** @param step asked for only after the last batch, to spare the others a look-up */
-    private ImportTable.Stored postBatch(Transaction tx, ImportTable.Stored subject, Supplier<Step> step) {
-        Tally tally = subject.tally();
-        if (tally.batches() < subject.plan().batches()) {
-            tally = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), tally.batches()));
+    private StoredImport postBatch(Transaction tx, StoredImport subject, Supplier<Step> step) {
+        ImportProgress progress = subject.progress();
+        if (progress.batches() < subject.plan().batches()) {
+            progress = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), progress.batches()));
         }
-        ImportState state = tally.batches() < subject.plan().batches() ? ImportState.RUNNING : tally.finalState();
-        ImportTable.update(tx, subject.id(), state, tally);
+        ImportState state = progress.batches() < subject.plan().batches() ? ImportState.RUNNING : progress.finalState();
+        ImportTable.update(tx, subject.id(), state, progress);
         if (state.isFinished()) {
             events.publish(tx, EventType.IMPORT_FINISHED, subject.id());
             step.get()
                     .record("finished", Caller.SYSTEM.principal(), null)
                     .finish(Instance.Status.COMPLETED, Words.of(state));
         }
-        return new ImportTable.Stored(subject.id(), state, subject.plan(), tally, subject.createdAt(), tx.now());
+        return new StoredImport(subject.id(), state, subject.plan(), progress, subject.createdAt(), tx.now());
     }
 
-    private static ImportTable.Stored requireStaging(View view, Id id) {
-        ImportTable.Stored subject = ImportTable.get(view, id);
+    private static StoredImport requireStaging(View view, Id id) {
+        StoredImport subject = ImportTable.get(view, id);
         if (subject.state() != ImportState.STAGING) {
             throw new Refusal(
                     Code.UNAVAILABLE, "Storing the file stalled for too long, and nothing was posted; send it again.");

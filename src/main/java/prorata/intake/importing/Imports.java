@@ -136,7 +136,7 @@ public class Imports {
 
     private Import reject(CheckedFile checked) {
         return store.write(OperationClass.BATCH, tx -> {
-            Id id = ImportTable.insert(tx, ImportState.REJECTED, checked.plan(), checked.tally());
+            Id id = ImportTable.insert(tx, ImportState.REJECTED, checked.plan(), checked.progress());
             for (int i = 0; i < checked.faults().size(); i++) {
                 ImportTable.addFault(tx, id, i, checked.faults().get(i));
             }
@@ -146,8 +146,8 @@ public class Imports {
     }
 
     private Reply<Import> accept(Call call, Object request, CheckedFile checked) {
-        Plan plan = checked.plan();
-        Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.tally()));
+        PostingPlan plan = checked.plan();
+        Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.progress()));
         stage(id, checked.batches());
         // The key and a repeat of the file are looked for again, because a racing request may have got here first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
@@ -178,8 +178,8 @@ public class Imports {
         chunks.flush();
     }
 
-    private static Import describe(View view, ImportTable.Stored stored) {
-        List<Fault> faults = stored.tally().failed() == 0
+    private static Import describe(View view, StoredImport stored) {
+        List<Fault> faults = stored.progress().failed() == 0
                 ? List.of()
                 : ImportTable.faults(view, stored.id(), Paging.first(Import.FAULTS_SHOWN))
                         .data();

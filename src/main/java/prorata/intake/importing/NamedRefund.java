@@ -46,7 +46,7 @@ record NamedRefund(
         }
     }
 
-    static NamedRefund of(StagedRow row, @Nullable Refundable sale, Plan plan) {
+    static NamedRefund of(StagedRow row, @Nullable Refundable sale, PostingPlan plan) {
         BigDecimal amount = row.amount().negate();
         String id = Refusal.quote(requireNonNull(row.refundOf()));
         if (sale == null) {

@@ -13,21 +13,21 @@ final class RepeatedFiles {
     private RepeatedFiles() {}
 
     /** The imports that have posted something like this file, or are posting it. */
-    static List<ImportTable.Stored> similarTo(View view, CheckedFile file) {
+    static List<StoredImport> similarTo(View view, CheckedFile file) {
         return ImportTable.similarTo(view, file.plan().fingerprint()).stream()
                 .filter(earlier -> earlier.state() == ImportState.RUNNING
-                        || earlier.tally().inLedger() > 0)
+                        || earlier.progress().inLedger() > 0)
                 .toList();
     }
 
     /** Refuses a file with rows to post, if one of those imports has them under other identities. */
-    static void requireNew(CheckedFile file, List<ImportTable.Stored> similar) {
+    static void requireNew(CheckedFile file, List<StoredImport> similar) {
         if (file.plan().batches() > 0) {
             similar.forEach(earlier -> compare(file, earlier.plan(), earlier.id()));
         }
     }
 
-    private static void compare(CheckedFile file, Plan earlier, Id id) {
+    private static void compare(CheckedFile file, PostingPlan earlier, Id id) {
         Fingerprint own = file.plan().fingerprint();
         Fingerprint other = earlier.fingerprint();
         boolean sameFeed = Objects.equals(file.plan().feed(), earlier.feed());
@@ -59,7 +59,7 @@ final class RepeatedFiles {
         }
         return many
                 || own.hasDaysAndReferences()
-                || file.tally().alreadyImported() > 0
+                || file.progress().alreadyImported() > 0
                 || !own.columns().equals(other.columns());
     }
 }

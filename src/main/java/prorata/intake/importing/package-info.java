@@ -4,8 +4,8 @@
  * <ol>
  *   <li>{@code FileCheck} gives each row its {@code RowIdentity}, drops those among the {@code PostedRows}, and puts the
  *       rest into {@code Batches}. {@code RepeatedFiles} refuses a copy of an earlier file. A {@code DryRun} ends here.
- *   <li>{@code ImportWorkflow} stages the batches in the database, with the {@code Plan}.
- *   <li>It then has {@code BatchPoster} post one batch to a transaction, which adds to the {@code Tally}.
+ *   <li>{@code ImportWorkflow} stages the batches in the database, with the {@code PostingPlan}.
+ *   <li>It then has {@code BatchPoster} post one batch to a transaction, which adds to the {@code ImportProgress}.
  * </ol>
  *
  * <p>Owns imports, import_batches, import_faults and imported_rows. The whole file is checked and stored before any of

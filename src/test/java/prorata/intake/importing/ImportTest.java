@@ -214,7 +214,8 @@ class ImportTest {
         Id done = Id.parse(importer.send(BY_ID, numbered("staging", 1)).id());
         ImportWorkflow workflow = LEDGER.bean(ImportWorkflow.class);
         Id broken = LEDGER.bean(Store.class).write(OperationClass.BATCH, tx -> {
-            Id id = workflow.beginStaging(tx, ImportTable.get(tx, done).plan(), Tally.beforePosting(0, 0, Set.of()));
+            Id id = workflow.beginStaging(
+                    tx, ImportTable.get(tx, done).plan(), ImportProgress.beforePosting(0, 0, Set.of()));
             workflow.stage(tx, id, 0, Collections.nCopies(120, "[]"));
             return id;
         });

@@ -13,7 +13,7 @@ import prorata.refusal.Refusal;
  * @param refundsByRule whether a refund whose sale is unknown is split by the rule
  * @param afterKeptFees whether a refund may exceed its sale by a fee that the provider kept
  */
-record Plan(
+record PostingPlan(
         Name principal,
         Name rule,
         @Nullable Name feed,

@@ -12,7 +12,7 @@ import prorata.money.Asset;
  *
  * @param batches how many have been posted, which is also the number of the next
  */
-record Tally(
+record ImportProgress(
         long batches,
         long distributed,
         long refunded,
@@ -20,30 +20,30 @@ record Tally(
         long failed,
         SortedMap<String, ImportTotals> totals) {
     /** @param assets those of the file, whose totals are shown even if nothing is posted in them */
-    static Tally beforePosting(long alreadyImported, long failed, Set<Asset> assets) {
+    static ImportProgress beforePosting(long alreadyImported, long failed, Set<Asset> assets) {
         SortedMap<String, ImportTotals> zeros = new TreeMap<>();
         assets.forEach(asset -> zeros.put(asset.code(), ImportTotals.of(asset.amount(0))));
-        return new Tally(0, 0, 0, alreadyImported, failed, zeros);
+        return new ImportProgress(0, 0, 0, alreadyImported, failed, zeros);
     }
 
-    Tally plusPosted(StagedRow row) {
+    ImportProgress plusPosted(StagedRow row) {
         SortedMap<String, ImportTotals> sums = new TreeMap<>(totals);
         sums.merge(row.asset(), ImportTotals.of(row.amount()), ImportTotals::plus);
         return row.amount().signum() > 0
-                ? new Tally(batches, distributed + 1, refunded, alreadyImported, failed, sums)
-                : new Tally(batches, distributed, refunded + 1, alreadyImported, failed, sums);
+                ? new ImportProgress(batches, distributed + 1, refunded, alreadyImported, failed, sums)
+                : new ImportProgress(batches, distributed, refunded + 1, alreadyImported, failed, sums);
     }
 
-    Tally plusAlreadyImported() {
-        return new Tally(batches, distributed, refunded, alreadyImported + 1, failed, totals);
+    ImportProgress plusAlreadyImported() {
+        return new ImportProgress(batches, distributed, refunded, alreadyImported + 1, failed, totals);
     }
 
-    Tally plusFailed() {
-        return new Tally(batches, distributed, refunded, alreadyImported, failed + 1, totals);
+    ImportProgress plusFailed() {
+        return new ImportProgress(batches, distributed, refunded, alreadyImported, failed + 1, totals);
     }
 
-    Tally plusBatch() {
-        return new Tally(batches + 1, distributed, refunded, alreadyImported, failed, totals);
+    ImportProgress plusBatch() {
+        return new ImportProgress(batches + 1, distributed, refunded, alreadyImported, failed, totals);
     }
 
     /** The rows that are in the ledger, through this import or an earlier one. */
