@@ -12,15 +12,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A receiver on loopback that keeps what it is sent. */
-final class Endpoint implements AutoCloseable {
-    record Received(String path, HttpHeaders headers, String body) {}
+public final class Endpoint implements AutoCloseable {
+    public record Received(String path, HttpHeaders headers, String body) {}
 
-    final List<Received> received = new CopyOnWriteArrayList<>();
+    public final List<Received> received = new CopyOnWriteArrayList<>();
     volatile int status = 204;
     volatile CompletableFuture<Boolean> mayAnswer = CompletableFuture.completedFuture(true);
     private final HttpServer server;
 
-    Endpoint() throws IOException {
+    public Endpoint() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             try (exchange) {
@@ -37,7 +37,7 @@ final class Endpoint implements AutoCloseable {
         server.start();
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + server.getAddress().getPort() + "/hook";
     }
 
