@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
-import java.util.Base64;
 import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import prorata.platform.value.Base64Url;
 
 /** Signs text with a browser's secret, so that any server can tell that it was given to that browser. */
 final class Seal {
@@ -20,7 +20,7 @@ final class Seal {
     }
 
     String close(String text) {
-        String body = encode(text.getBytes(UTF_8));
+        String body = Base64Url.encode(text.getBytes(UTF_8));
         return body + "." + signature(body);
     }
 
@@ -29,7 +29,7 @@ final class Seal {
         return parts.length == 2
                         && MessageDigest.isEqual(
                                 parts[1].getBytes(UTF_8), signature(parts[0]).getBytes(UTF_8))
-                ? Optional.of(new String(Base64.getUrlDecoder().decode(parts[0]), UTF_8))
+                ? Base64Url.decodeText(parts[0])
                 : Optional.empty();
     }
 
@@ -37,13 +37,9 @@ final class Seal {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);
             mac.init(key);
-            return encode(mac.doFinal(body.getBytes(UTF_8)));
+            return Base64Url.encode(mac.doFinal(body.getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("Every JDK has " + ALGORITHM, e);
         }
-    }
-
-    private static String encode(byte[] bytes) {
-        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
     }
 }

@@ -7,7 +7,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import prorata.platform.store.Paging;
+import prorata.platform.value.Base64Url;
 import prorata.refusal.Refusal;
 
 /** A cursor is the list's own query string, with its path and a position added, in base64. So it keeps its filters. */
@@ -95,15 +95,13 @@ final class Cursors {
                 query.add(URLEncoder.encode(name, UTF_8) + "=" + URLEncoder.encode(value, UTF_8));
             }
         });
-        return Base64.getUrlEncoder()
-                .withoutPadding()
-                .encodeToString(query.toString().getBytes(UTF_8));
+        return Base64Url.encode(query.toString().getBytes(UTF_8));
     }
 
     private static Map<String, String[]> read(String cursor) {
         try {
-            return parseQuery(new String(Base64.getUrlDecoder().decode(cursor), UTF_8));
-        } catch (IllegalArgumentException | Refusal e) {
+            return parseQuery(Base64Url.decodeText(cursor).orElseThrow(Paging::badCursor));
+        } catch (Refusal e) {
             throw Paging.badCursor();
         }
     }

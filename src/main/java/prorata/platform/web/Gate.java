@@ -26,7 +26,7 @@ import prorata.platform.value.Words;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Stands before every handler: first the scope, then the names of the query parameters. */
+/** Stands before every handler: first the scope, and only then the query and the names of its parameters. */
 final class Gate implements HandlerInterceptor {
     private final Map<Method, Route> routes = new ConcurrentHashMap<>();
 
@@ -43,6 +43,7 @@ final class Gate implements HandlerInterceptor {
             if (!route.open()) {
                 authorise(route.requires(), request);
             }
+            QueryRequest.admit(request, !route.open());
             if (route.parameters() != null) {
                 checkParameters(route.parameters(), request.getParameterMap());
             }

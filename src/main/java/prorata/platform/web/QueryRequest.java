@@ -6,23 +6,31 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.WebUtils;
 
 /**
  * A request whose parameters come from its query string and cursor alone. Its body is never taken for a form, which is
- * what curl calls every body unless told otherwise.
+ * what curl calls every body unless told otherwise. It has no parameters until {@link Gate} has let it in, so nothing
+ * that a stranger sends is parsed before that.
  */
 final class QueryRequest extends HttpServletRequestWrapper {
-    private @Nullable Map<String, String[]> parameters;
+    private Map<String, String[]> parameters = Map.of();
 
     QueryRequest(HttpServletRequest request) {
         super(request);
     }
 
+    /** @param authorised false on a route that is open to all. None of those is a list, so a cursor stays as it came */
+    static void admit(HttpServletRequest request, boolean authorised) {
+        QueryRequest query = WebUtils.getNativeRequest(request, QueryRequest.class);
+        if (query != null) {
+            Map<String, String[]> given = Cursors.parseQuery(query.getQueryString());
+            query.parameters = authorised ? Cursors.unpack(query.getRequestURI(), given) : given;
+        }
+    }
+
     @Override
     public Map<String, String[]> getParameterMap() {
-        if (parameters == null) {
-            parameters = Cursors.unpack(getRequestURI(), Cursors.parseQuery(getQueryString()));
-        }
         return parameters;
     }
 

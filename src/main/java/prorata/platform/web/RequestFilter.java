@@ -14,7 +14,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Gives every request an id for the log, and a query string in which the cursor has been unpacked. */
+/** Gives every request an id for the log, and makes one that has no form a {@link QueryRequest}. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class RequestFilter extends HttpFilter {
