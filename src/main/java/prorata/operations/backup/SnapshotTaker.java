@@ -64,8 +64,7 @@ final class SnapshotTaker {
         Instant now = clock.instant();
         int thinned = makeRoom(now);
         Id acknowledged = store.read(journal::head).id();
-        ledger.copyTo(partial.path());
-        requireSameJournal(partial.verify(store.pace()), acknowledged);
+        requireSameJournal(verifiedCopy(partial), acknowledged);
 
         List<Backup> older = folder.list();
         Path name = folder.freeName(now);
@@ -85,6 +84,27 @@ final class SnapshotTaker {
                 + " gave way, and " + folder.list().size() + " are kept. Extend the volume to keep more.";
         LOG.warn("{}", warning);
         return backup.withWarning(warning);
+    }
+
+    private ChainHead verifiedCopy(SqliteFile partial) throws IOException, SQLException {
+        try {
+            ledger.copyTo(partial.path());
+            return partial.verify(store.pace());
+        } catch (SQLException failure) {
+            if (SqliteFile.isCorruption(failure)) {
+                checkLedger();
+            }
+            throw failure;
+        }
+    }
+
+    /** A copy may be corrupt by itself, so only the ledger's own check counts against the server's health. */
+    private void checkLedger() {
+        try {
+            ledger.verify(store.pace());
+        } catch (SQLException failure) {
+            store.report(failure);
+        }
     }
 
     /** Removes old snapshots only if the copy would not fit otherwise, and never the newest: the copy may yet fail. */

@@ -1,6 +1,7 @@
 package prorata.platform.store;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -22,6 +23,7 @@ public final class Store implements AutoCloseable {
     private final StoreMetrics metrics;
     private final WriteExecutor executor;
     private final RightOfWay rightOfWay;
+    private volatile boolean damaged;
 
     public Store(Engine engine, Clock clock, MeterRegistry registry, int groupSize) {
         this.engine = engine;
@@ -33,7 +35,11 @@ public final class Store implements AutoCloseable {
 
     /** Runs a command, and returns or throws only once its group has committed or failed. */
     public <T> T write(OperationClass operationClass, Command<T> command) {
-        return metrics.time(operationClass, () -> rightOfWay.write(() -> executor.submit(operationClass, command)));
+        try {
+            return metrics.time(operationClass, () -> rightOfWay.write(() -> executor.submit(operationClass, command)));
+        } catch (StoreFault fault) {
+            throw noted(fault);
+        }
     }
 
     /** As {@link #write}, for a command with no answer. */
@@ -104,19 +110,40 @@ public final class Store implements AutoCloseable {
         };
     }
 
+    /** Whether the database has reported corruption since this process began. A later read that succeeds proves nothing. */
+    public boolean isDamaged() {
+        return damaged;
+    }
+
+    /** For code that reads the live database on a connection of its own, and has met a failure there. */
+    public void report(SQLException failure) {
+        noted(StoreFault.of(engine, failure));
+    }
+
+    private StoreFault noted(StoreFault fault) {
+        if (fault.kind() == StoreFault.Kind.DAMAGED) {
+            damaged = true;
+        }
+        return fault;
+    }
+
     private <T> T read(ReadPool pool, OperationClass operationClass, Function<View, T> query) {
         return metrics.time(operationClass, () -> rightOfWay.read(() -> inView(pool, query)));
     }
 
     private <T> T inView(ReadPool pool, Function<View, T> query) {
-        return pool.inTransaction(session -> {
-            View view = new View(session, clock.instant().truncatedTo(ChronoUnit.MICROS), new Memories());
-            try {
-                return query.apply(view);
-            } finally {
-                view.end();
-            }
-        });
+        try {
+            return pool.inTransaction(session -> {
+                View view = new View(session, clock.instant().truncatedTo(ChronoUnit.MICROS), new Memories());
+                try {
+                    return query.apply(view);
+                } finally {
+                    view.end();
+                }
+            });
+        } catch (StoreFault fault) {
+            throw noted(fault);
+        }
     }
 
     @Override

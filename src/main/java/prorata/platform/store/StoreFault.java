@@ -10,7 +10,9 @@ public final class StoreFault extends RuntimeException {
         BUSY,
         /** The disk is full or failing, the connection is lost, or the queue is full. It may pass. */
         UNAVAILABLE,
-        /** A bug or a damaged database. */
+        /** The database says that its own files are corrupt. */
+        DAMAGED,
+        /** A bug, or rows that are not as Prorata wrote them. */
         BROKEN
     }
 
@@ -34,6 +36,6 @@ public final class StoreFault extends RuntimeException {
     }
 
     public boolean isWorthRetrying() {
-        return kind != Kind.BROKEN;
+        return kind == Kind.BUSY || kind == Kind.UNAVAILABLE;
     }
 }

@@ -8,6 +8,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import prorata.platform.access.Open;
 import prorata.platform.store.Store;
+import prorata.platform.store.StoreFault;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -24,14 +25,26 @@ class HealthController {
         this.store = store;
     }
 
-    @Operation(summary = "Say whether the server is ready and can read its database")
+    @Operation(summary = "Say whether the server is ready, and its database readable and sound")
     @GetMapping(Api.HEALTH)
     @Open
     Health health() {
         if (availability.getReadinessState() != ReadinessState.ACCEPTING_TRAFFIC) {
             throw new Refusal(Code.UNAVAILABLE, "The server is starting or stopping.");
         }
-        store.read(view -> view.exists("SELECT 1 FROM api_keys"));
+        try {
+            store.read(view -> view.exists("SELECT 1 FROM api_keys"));
+        } catch (StoreFault fault) {
+            if (!store.isDamaged()) {
+                throw fault;
+            }
+        }
+        if (store.isDamaged()) {
+            throw new Refusal(
+                    Code.UNAVAILABLE,
+                    "The database has reported that it is corrupt; the log has its words. Stop the server and restore the"
+                            + " newest snapshot, or on PostgreSQL reindex or restore the database. Then start it again.");
+        }
         return new Health("ok");
     }
 }

@@ -28,6 +28,8 @@ public final class PostgresEngine implements Engine {
             "SELECT nextval('write_turns') AS turn FROM pg_advisory_xact_lock('write_turns'::regclass::bigint)";
 
     private static final String LOCK_NOT_AVAILABLE = "55P03";
+    /** They are data_corrupted and index_corrupted. */
+    private static final List<String> CORRUPT_STATES = List.of("XX001", "XX002");
     /** Connection, rollback, resources, operator action and system errors, a standby, and our own idle timeout. */
     private static final List<String> PASSING_STATES = List.of("08", "40", "53", "57", "58", "25006", "25P03");
 
@@ -113,6 +115,9 @@ public final class PostgresEngine implements Engine {
         String state = String.valueOf(failure.getSQLState());
         if (state.equals(LOCK_NOT_AVAILABLE)) {
             return StoreFault.Kind.BUSY;
+        }
+        if (CORRUPT_STATES.contains(state)) {
+            return StoreFault.Kind.DAMAGED;
         }
         boolean passing = failure instanceof SQLTransientException
                 || PASSING_STATES.stream().anyMatch(state::startsWith);

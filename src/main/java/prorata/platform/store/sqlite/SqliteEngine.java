@@ -153,7 +153,7 @@ public final class SqliteEngine implements Engine {
             case SQLITE_BUSY, SQLITE_LOCKED, SQLITE_PROTOCOL -> StoreFault.Kind.BUSY;
             case SQLITE_FULL, SQLITE_IOERR, SQLITE_CANTOPEN, SQLITE_NOMEM, SQLITE_READONLY ->
                 StoreFault.Kind.UNAVAILABLE;
-            default -> StoreFault.Kind.BROKEN;
+            default -> SqliteFile.isCorruption(failure) ? StoreFault.Kind.DAMAGED : StoreFault.Kind.BROKEN;
         };
     }
 

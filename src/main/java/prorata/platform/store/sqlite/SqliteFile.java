@@ -14,6 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 import prorata.platform.store.ChainHead;
 
 /** Work on a whole database file, each on a read-only connection of its own. An interrupt ends it early. */
@@ -47,7 +48,10 @@ public record SqliteFile(Path path) {
             try (ResultSet result = statement.executeQuery("PRAGMA integrity_check(1)")) {
                 String verdict = result.next() ? result.getString(1) : "no answer";
                 if (!verdict.equals("ok")) {
-                    throw new SQLException("its integrity check says: " + verdict.replace('\n', ' '));
+                    throw new SQLException(
+                            "its integrity check says: " + verdict.replace('\n', ' '),
+                            null,
+                            SQLiteErrorCode.SQLITE_CORRUPT.code);
                 }
             }
             try (ResultSet tables = statement.executeQuery(
@@ -58,6 +62,11 @@ public record SqliteFile(Path path) {
             }
             return ChainHead.ofJournal(connection);
         }
+    }
+
+    public static boolean isCorruption(SQLException failure) {
+        SQLiteErrorCode code = SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xFF);
+        return code == SQLiteErrorCode.SQLITE_CORRUPT || code == SQLiteErrorCode.SQLITE_NOTADB;
     }
 
     public Connection open() throws SQLException {
