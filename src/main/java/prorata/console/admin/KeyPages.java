@@ -3,6 +3,7 @@ package prorata.console.admin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -11,6 +12,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.ledger.payee.Payees;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -22,6 +24,7 @@ import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
+import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Controller
@@ -29,26 +32,42 @@ import prorata.refusal.Refusal;
 class KeyPages {
     record ScopeChoice(Scope scope, String allows) {}
 
-    record KeyList(Page<ApiKey> keys, List<ScopeChoice> scopes) {}
+    /**
+     * @param lastAdmin the only admin key that is not revoked, if there is just one
+     * @param unknownPayee the payee that the form has just named, if there is none of that name
+     */
+    record KeyList(
+            Page<ApiKey> keys,
+            List<ScopeChoice> scopes,
+            @Nullable Id lastAdmin,
+            @Nullable Name unknownPayee) {}
 
     private final Store store;
     private final Keys keys;
+    private final Payees payees;
 
-    KeyPages(Store store, Keys keys) {
+    KeyPages(Store store, Keys keys, Payees payees) {
         this.store = store;
         this.keys = keys;
+        this.payees = payees;
     }
 
     @GetMapping
     @Requires(Scope.ADMIN)
     ModelAndView keysPage(Paging paging) {
+        return keysPage(paging, null);
+    }
+
+    private ModelAndView keysPage(Paging paging, @Nullable Name unknownPayee) {
         return Screen.of(
                 "admin/keys",
                 new KeyList(
                         store.read(view -> keys.list(view, paging.newestFirst())),
                         Arrays.stream(Scope.values())
                                 .map(scope -> new ScopeChoice(scope, allows(scope)))
-                                .toList()));
+                                .toList(),
+                        lastAdmin(),
+                        unknownPayee));
     }
 
     /** Answers with the secret itself: a redirect would have to carry it in a URL or a cookie. */
@@ -68,6 +87,12 @@ class KeyPages {
                         throw Refusal.malformed(
                                 "A payee's key with another scope would show everyone's figures. Untick the scopes, or leave the payee out.");
                     }
+                    Name payee = form.read("payee", Name::new);
+                    if (payee != null
+                            && !payee.value().equals(form.text("anyway"))
+                            && store.read(view -> payees.find(view, payee)).isEmpty()) {
+                        return keysPage(paging, payee);
+                    }
                     return Screen.of(
                             "admin/issued",
                             keys.issue(form.call(), new KeyRequest(new Name(form.required("principal")), scopes))
@@ -78,10 +103,29 @@ class KeyPages {
 
     @PostMapping("/{id}/revoke")
     @Requires(Scope.ADMIN)
-    ModelAndView revoke(Caller caller, Form form, @PathVariable Id id) {
-        return form.done(
-                "/keys",
-                "Revoked key " + id + " of " + keys.revoke(caller, id).principal() + ". Its sessions have ended.");
+    ModelAndView revoke(Caller caller, Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> {
+                    // The page may be from a time when there were other admin keys, and so have shown no warning.
+                    if (id.equals(lastAdmin()) && form.text("anyway") == null) {
+                        throw new Refusal(
+                                Code.INVALID_STATE,
+                                "That is the last admin key, so it was not revoked. Issue another admin key first, or read the warning under its Revoke.");
+                    }
+                    return form.done(
+                            "/keys",
+                            "Revoked key " + id + " of "
+                                    + keys.revoke(caller, id).principal() + ". Its sessions have ended.");
+                },
+                () -> keysPage(paging));
+    }
+
+    private @Nullable Id lastAdmin() {
+        List<ApiKey> admins = store.walk(keys::list)
+                .filter(key -> key.revokedAt() == null && key.caller().has(Scope.ADMIN))
+                .limit(2)
+                .toList();
+        return admins.size() == 1 ? admins.get(0).id() : null;
     }
 
     private static String allows(Scope scope) {
