@@ -20,11 +20,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import prorata.books.reports.Document;
 import prorata.books.reports.JournalExports;
+import prorata.books.reports.JournalFilter;
 import prorata.books.reports.ReportFilter;
 import prorata.books.reports.ReportFormat;
 import prorata.books.reports.Statement;
 import prorata.books.reports.Statements;
 import prorata.books.reports.TrialBalances;
+import prorata.ledger.journal.EntryKind;
 import prorata.platform.settings.SetupException;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -78,6 +80,12 @@ final class ExportCommand implements Runnable {
             description = "Which time puts an entry in a statement: occurred (the default) or recorded.")
     private @Nullable String basis;
 
+    @Option(names = "--kind", description = "Only the journal's entries of this kind, such as clawback.")
+    private @Nullable String kind;
+
+    @Option(names = "--reference", description = "Only the journal's entries with this reference.")
+    private @Nullable String reference;
+
     @Option(names = "--as-of", paramLabel = "TIME", description = "The trial balance as recorded by then.")
     private @Nullable String asOf;
 
@@ -113,15 +121,19 @@ final class ExportCommand implements Runnable {
         switch (report) {
             case "journal" -> {
                 requireAbsent("--payee, --basis or --as-of", payee, basis, asOf);
-                return services -> services.getBean(JournalExports.class).document(filter, chosen);
+                JournalFilter entries =
+                        new JournalFilter(filter, kind == null ? null : Words.parse(EntryKind.class, kind), reference);
+                return services -> services.getBean(JournalExports.class).document(entries, chosen);
             }
             case "trial-balance" -> {
                 requireAbsent("--payee, --basis, --from or --to", payee, basis, from, to);
+                requireAbsent("--kind or --reference", kind, reference);
                 Instant time = time("--as-of", asOf);
                 return services -> services.getBean(TrialBalances.class).document(asset, time, chosen);
             }
             case "statement" -> {
                 requireAbsent("--as-of", asOf);
+                requireAbsent("--kind or --reference", kind, reference);
                 if (payee == null) {
                     throw Refusal.malformed("A statement needs --payee.");
                 }

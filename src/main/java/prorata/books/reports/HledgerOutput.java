@@ -38,8 +38,10 @@ final class HledgerOutput {
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     }
 
-    void write(Stream<Asset> assets, Stream<Entry> entries, Id lastEntry) throws IOException {
-        out.write("; Prorata's journal as of entry " + lastEntry + ". Dates are those of occurred_at, in UTC.\n\n");
+    /** No posting asserts its balance: that would fail wherever an entry is backdated or left out. */
+    void write(Stream<Asset> assets, Stream<Entry> entries, Id lastEntry, boolean filtered) throws IOException {
+        out.write("; Prorata's journal as of entry " + lastEntry + ". Dates are those of occurred_at, in UTC.\n");
+        out.write(filtered ? "; It is filtered: its balances are the sums of these entries alone.\n\n" : "\n");
         for (Asset asset : assets.toList()) {
             // The sample amount declares the decimal mark, so that 1.000 is never read as a thousand.
             out.write("commodity 1000." + "0".repeat(asset.scale()) + " " + commodity(asset.code()) + "\n");

@@ -23,7 +23,12 @@ public class JournalExports {
     /** Few, since one entry can have over a thousand postings. */
     private static final int ENTRIES_PER_READ = 128;
 
-    private record Heading(@Nullable Instant from, @Nullable Instant to, Id lastEntry) {}
+    private record Heading(
+            @Nullable Instant from,
+            @Nullable Instant to,
+            @Nullable EntryKind kind,
+            @Nullable String reference,
+            Id lastEntry) {}
 
     private final Store store;
     private final Assets assets;
@@ -37,17 +42,29 @@ public class JournalExports {
         this.journal = journal;
     }
 
-    /** @param filter its times are on {@code occurred_at} */
-    public Document document(ReportFilter filter, ReportFormat format) {
+    public Document document(JournalFilter filter, ReportFormat format) {
         Id last = store.read(view -> {
-            filter.requireKnownAsset(view, assets);
+            filter.range().requireKnownAsset(view, assets);
             return journal.head(view).id();
         });
         Document.Body body = switch (format) {
             case CSV -> out -> writeCsv(entries(filter, last), out);
-            case HLEDGER -> out -> new HledgerOutput(out).write(store.walk(assets::list), entries(filter, last), last);
+            case HLEDGER ->
+                out -> new HledgerOutput(out)
+                        .write(
+                                store.walk(assets::list),
+                                entries(filter, last),
+                                last,
+                                !filter.equals(JournalFilter.NONE));
             case JSON ->
-                out -> new JsonObjectOutput(out, new Heading(filter.from(), filter.to(), last))
+                out -> new JsonObjectOutput(
+                                out,
+                                new Heading(
+                                        filter.range().from(),
+                                        filter.range().to(),
+                                        filter.kind(),
+                                        filter.reference(),
+                                        last))
                         .array("entries", entries(filter, last))
                         .end();
             case HTML -> throw format.notFor("the journal", "csv, hledger or json");
@@ -55,13 +72,12 @@ public class JournalExports {
         return new Document("journal", format, last, body);
     }
 
-    private Stream<Entry> entries(ReportFilter filter, Id last) {
+    private Stream<Entry> entries(JournalFilter filter, Id last) {
         return store.walk(
                         Paging.first(ENTRIES_PER_READ),
                         (view, paging) -> entries.list(view, (EntryKind) null, ListFilter.NONE, paging))
                 .takeWhile(entry -> entry.id().value() <= last.value())
-                .filter(entry -> filter.covers(entry.asset())
-                        && filter.covers(entry.origin().occurredAt()));
+                .filter(filter::covers);
     }
 
     private static void writeCsv(Stream<Entry> entries, OutputStream out) {

@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.ledger.journal.EntryKind;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.value.Name;
@@ -68,9 +69,12 @@ class ReportController {
             @RequestParam @Nullable String asset,
             @RequestParam @Nullable Instant from,
             @RequestParam @Nullable Instant to,
+            @RequestParam @Nullable EntryKind kind,
+            @RequestParam @Nullable String reference,
             @RequestParam(defaultValue = "csv") ReportFormat format,
             HttpServletResponse response)
             throws IOException {
-        journal.document(new ReportFilter(asset, from, to), format).send(response);
+        journal.document(new JournalFilter(new ReportFilter(asset, from, to), kind, reference), format)
+                .send(response);
     }
 }

@@ -10,6 +10,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.books.reports.JournalExports;
+import prorata.books.reports.JournalFilter;
 import prorata.books.reports.ReportFormat;
 import prorata.console.page.Days;
 import prorata.console.page.Form;
@@ -69,8 +70,9 @@ class JournalPages {
     @GetMapping("/exports/journal")
     @Requires(Scope.READ)
     void journalFile(Form form, HttpServletResponse response) throws IOException {
-        exports.document(form.days().reportFilter(), form.wordOr("format", ReportFormat.CSV))
-                .send(response);
+        JournalFilter filter = new JournalFilter(
+                form.days().reportFilter(), form.word("kind", EntryKind.class), form.text("reference"));
+        exports.document(filter, form.wordOr("format", ReportFormat.CSV)).send(response);
     }
 
     private static EntryRow row(Entry entry) {

@@ -199,7 +199,7 @@ class ExportTest {
     @Test
     void whatIsPostedAfterAnExportBeganIsLeftOut() throws IOException {
         List<Document> documents = List.of(
-                LEDGER.bean(JournalExports.class).document(new ReportFilter(null, null, null), ReportFormat.CSV),
+                LEDGER.bean(JournalExports.class).document(JournalFilter.NONE, ReportFormat.CSV),
                 LEDGER.bean(TrialBalances.class).document(null, null, ReportFormat.CSV));
         for (Document document : documents) {
             String before = text(document);
