@@ -22,8 +22,10 @@ record Encoding(Charset charset, int markLength, @Nullable EncodingGuess guess) 
     /** What a decoder gives for bytes that are no character. */
     static final char UNDECODABLE = '\uFFFD';
 
+    static final Charset WESTERN = Charset.forName("windows-1252");
+
+    private static final int SNIFFED_BYTES = 1024;
     private static final int BUFFER_CHARS = 8192;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** UTF-32 is first, because its little-endian mark begins with that of UTF-16. */
     private static final List<Charset> MARKED = List.of(
@@ -33,8 +35,11 @@ record Encoding(Charset charset, int markLength, @Nullable EncodingGuess guess) 
             StandardCharsets.UTF_16LE,
             StandardCharsets.UTF_16BE);
 
-    /** @param start the first bytes, one to a character */
-    static Encoding of(Upload upload, String start, @Nullable Charset given) throws IOException {
+    static Encoding of(Upload upload, @Nullable Charset given) throws IOException {
+        String start;
+        try (InputStream bytes = upload.stream(0)) {
+            start = new String(bytes.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
+        }
         for (Charset charset : MARKED) {
             String mark = new String("\uFEFF".getBytes(charset), StandardCharsets.ISO_8859_1);
             if (start.startsWith(mark)) {
@@ -53,8 +58,8 @@ record Encoding(Charset charset, int markLength, @Nullable EncodingGuess guess) 
             return new Encoding(given, 0, null);
         }
         return isMostlyUtf8(upload)
-                ? new Encoding(StandardCharsets.UTF_8, 0, EncodingGuess.DAMAGED_UTF_8)
-                : new Encoding(WESTERN, 0, EncodingGuess.WINDOWS_1252);
+                ? new Encoding(StandardCharsets.UTF_8, 0, new EncodingGuess.DamagedUtf8())
+                : new Encoding(WESTERN, 0, new EncodingGuess.Western(Utf8Passage.firstIn(upload)));
     }
 
     private static long zeros(String start, int parity) {

@@ -6,10 +6,13 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
@@ -26,6 +29,7 @@ public final class Scratch implements AutoCloseable {
 
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private final List<Upload> unpacked = new ArrayList<>();
 
     public Scratch() {
         try {
@@ -57,10 +61,22 @@ public final class Scratch implements AutoCloseable {
     }
 
     public <T> void each(String sql, Mapper<T> mapper, Consumer<T> action, @Nullable Object... arguments) {
+        Predicate<T> all = item -> {
+            action.accept(item);
+            return true;
+        };
+        eachWhile(sql, mapper, all, arguments);
+    }
+
+    /** Goes on for as long as the visitor returns true, and says whether it always did. */
+    <T> boolean eachWhile(String sql, Mapper<T> mapper, Predicate<T> visitor, @Nullable Object... arguments) {
         try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
             while (rows.next()) {
-                action.accept(mapper.map(rows));
+                if (!visitor.test(mapper.map(rows))) {
+                    return false;
+                }
             }
+            return true;
         } catch (SQLException e) {
             throw unavailable(e);
         }
@@ -74,12 +90,20 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
+    /** Keeps an unpacked copy for as long as this is open. */
+    Upload keep(Upload copy) {
+        unpacked.add(copy);
+        return copy;
+    }
+
     @Override
     public void close() {
         try {
             connection.close();
         } catch (SQLException e) {
             throw unavailable(e);
+        } finally {
+            unpacked.forEach(Upload::close);
         }
     }
 

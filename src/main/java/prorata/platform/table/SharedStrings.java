@@ -2,7 +2,6 @@ package prorata.platform.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -36,9 +35,10 @@ final class SharedStrings {
         count++;
     }
 
-    Optional<String> get(int number) {
+    String get(int number) {
         return number >= 0 && number < first.size()
-                ? Optional.of(first.get(number))
-                : scratch.first("SELECT text FROM shared_strings WHERE number = ?", row -> row.getString(1), number);
+                ? first.get(number)
+                : scratch.first("SELECT text FROM shared_strings WHERE number = ?", row -> row.getString(1), number)
+                        .orElseThrow(() -> Sheet.unreadable("a cell's text is missing"));
     }
 }

@@ -1,108 +1,53 @@
 package prorata.platform.table;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
-import javax.xml.stream.XMLStreamException;
-import prorata.money.Decimals;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import prorata.refusal.Refusal;
 
-/** One sheet of a workbook. Dates come out in ISO 8601, and a formula as the value that was saved with it. */
-record Sheet(Workbook workbook, String part) implements RowSource {
-    /** All that a spreadsheet shows or keeps true; further digits are the noise of binary fractions. */
-    private static final MathContext SHOWN = new MathContext(15, RoundingMode.HALF_EVEN);
+/** One sheet of a workbook of any format. */
+record Sheet(String name, boolean hidden, RowSource rows) {
+    static final int MAX_IN_A_WORKBOOK = 100;
+    private static final int MAX_NAME_LENGTH = 255;
 
-    private static final BigDecimal SECONDS_A_DAY = BigDecimal.valueOf(86_400);
-    private static final int LETTERS = 26;
-    private static final int MAX_EXPONENT = 400;
-    private static final int MAX_DAY_DIGITS = 6;
-
-    @Override
-    public void read(Predicate<TableRow> visitor) {
-        Cursor cursor = new Cursor();
-        workbook.read(part, xml -> !xml.is("row") || visitor.test(cursor.row(xml)));
+    Sheet {
+        name = brief(name);
     }
 
-    private final class Cursor {
-        private long number;
-        private long characters;
-
-        TableRow row(XmlPart xml) throws XMLStreamException {
-            String stated = xml.attribute("r");
-            number = Math.max(number + 1, stated.isEmpty() ? 0 : Integer.parseInt(stated));
-            List<String> cells = new ArrayList<>();
-            BitSet numbers = new BitSet();
-            long length = 0;
-            int column = -1;
-            for (int outer = xml.depth(); xml.nextWithin(outer); ) {
-                if (xml.is("c")) {
-                    column = Math.max(column + 1, columnOf(xml.attribute("r")));
-                    String type = xml.attribute("t");
-                    boolean date = workbook.isDateStyle(Integer.parseInt("0" + xml.attribute("s")));
-                    String cell = show(type, date, xml.text());
-                    if (!cell.isEmpty()) {
-                        length += cell.length();
-                        TableRow.requireWithinLimits(number, column + 1, length);
-                        cells.addAll(Collections.nCopies(column - cells.size(), ""));
-                        cells.add(cell);
-                        numbers.set(column, type.isEmpty() || type.equals("n"));
-                    }
-                }
+    /** The rows of the sheet of that name, or else of all that are not hidden. */
+    static Map<String, RowSource> choose(List<Sheet> sheets, @Nullable String name) {
+        if (sheets.isEmpty()) {
+            throw unreadable("it has no sheet of cells");
+        }
+        Map<String, RowSource> chosen = new LinkedHashMap<>();
+        for (Sheet sheet : sheets) {
+            if (name == null ? !sheet.hidden() : sheet.name().equalsIgnoreCase(name)) {
+                chosen.put(sheet.name(), sheet.rows());
             }
-            // A shared string can be used any number of times, which is a second way to inflate.
-            characters += length;
-            if (characters > XmlPart.mostBytes(workbook.size())) {
-                throw XmlPart.inflatesTooFar();
-            }
-            return TableRow.of(number, cells, numbers).withoutEmptyEnd();
+        }
+        if (chosen.isEmpty()) {
+            throw Table.invalid("The option sheet must be one of "
+                    + sheets.stream().map(sheet -> Refusal.quote(sheet.name())).toList() + ".");
+        }
+        return chosen;
+    }
+
+    static String brief(String name) {
+        return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+    }
+
+    static void requireAtMost(int most, long count, String things) {
+        if (count > most) {
+            throw unreadable("it has more than " + most + " " + things);
         }
     }
 
-    private String show(String type, boolean date, String stored) {
-        if (stored.isEmpty()) {
-            return "";
-        }
-        return switch (type) {
-            case "s" -> workbook.sharedString(Integer.parseInt(stored.strip()));
-            case "b" -> stored.equals("0") ? "FALSE" : "TRUE";
-            case "", "n" -> showNumber(stored.strip(), date);
-            default -> stored;
-        };
+    static Refusal unreadable(String cause) {
+        return Table.invalid("The workbook cannot be read: " + cause + ". Save it again, as .xlsx or CSV.");
     }
 
-    private String showNumber(String stored, boolean date) {
-        BigDecimal value = stored.length() > Decimals.MAX_LENGTH ? null : new BigDecimal(stored);
-        if (value == null || Math.abs((long) value.scale()) > MAX_EXPONENT) {
-            return stored;
-        }
-        if (date && value.signum() >= 0 && value.precision() - value.scale() <= MAX_DAY_DIGITS) {
-            LocalDateTime time = workbook.dayZero()
-                    .atStartOfDay()
-                    .plusSeconds(value.multiply(SECONDS_A_DAY)
-                            .setScale(0, RoundingMode.HALF_UP)
-                            .longValue());
-            return (value.compareTo(BigDecimal.ONE) < 0
-                            ? DateTimeFormatter.ISO_LOCAL_TIME
-                            : DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-                    .format(time);
-        }
-        // A long whole number keeps its exponent, which shows that its last digits are lost.
-        return value.scale() <= 0
-                ? value.toString()
-                : value.round(SHOWN).stripTrailingZeros().toPlainString();
-    }
-
-    private static int columnOf(String reference) {
-        int column = 0;
-        for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
-            column = column * LETTERS + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
-        }
-        return column - 1;
+    static Refusal encrypted() {
+        return Table.invalid("The workbook is encrypted. Open it, and save it without a password or as CSV.");
     }
 }

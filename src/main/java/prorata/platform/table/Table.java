@@ -1,14 +1,11 @@
 package prorata.platform.table;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,15 +16,6 @@ import prorata.refusal.Refusal;
 
 /** A file whose format, encoding, delimiter and header row have been found. */
 public final class Table {
-    private static final int SNIFFED_BYTES = 1024;
-    private static final String ZIP_SIGNATURE = "PK\3\4";
-
-    /** Files that people send by mistake, by their first bytes. */
-    private static final Map<String, String> OTHER_FORMATS = Map.of(
-            "\u00D0\u00CF\021\u00E0", "an old .xls workbook, or one with a password",
-            "%PDF-", "a PDF",
-            "\037\u008B", "compressed with gzip");
-
     private final RowSource rows;
     private final Header header;
     private final @Nullable EncodingGuess encodingGuess;
@@ -41,13 +29,11 @@ public final class Table {
     /** @param scratch must stay open while the table is read */
     public static Table open(
             Upload upload, Scratch scratch, @Nullable Charset encoding, @Nullable String sheet, HeaderSearch search) {
-        try (InputStream content = upload.stream(0)) {
-            String start = new String(content.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
-            if (start.startsWith(ZIP_SIGNATURE)) {
-                return ofWorkbook(new Workbook(upload, scratch).sheets(sheet), search);
-            }
-            refuseOtherFormats(start);
-            return ofText(upload, Encoding.of(upload, start, encoding), search);
+        try {
+            UnpackedFile file = UnpackedFile.of(upload, scratch, sheet);
+            return file.format() == FileFormat.TEXT
+                    ? ofText(file.content(), Encoding.of(file.content(), encoding), search)
+                    : ofWorkbook(Sheet.choose(file.sheets(scratch), file.sheet()), search);
         } catch (IOException e) {
             throw Scratch.unavailable(e);
         }
@@ -131,16 +117,5 @@ public final class Table {
                 .min(Candidate.BEST_FIRST)
                 .orElseThrow(() -> invalid("The file is empty, or has no header in its first " + HeaderSearch.MAX_ROW
                         + " rows. Send it as the request's body, such as with curl --data-binary @sales.csv."));
-    }
-
-    private static void refuseOtherFormats(String start) {
-        if (start.startsWith("--") && start.toLowerCase(Locale.ROOT).contains("content-disposition: form-data")) {
-            throw multipart();
-        }
-        OTHER_FORMATS.forEach((signature, format) -> {
-            if (start.startsWith(signature)) {
-                throw invalid("The file is " + format + ". Give it as CSV or as a plain .xlsx workbook.");
-            }
-        });
     }
 }

@@ -9,6 +9,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Sha256;
 import prorata.refusal.Code;
@@ -22,11 +24,13 @@ public final class Upload implements AutoCloseable {
     private final FileChannel channel;
     private final long size;
     private final Hash hash;
+    private final UnpackLimit unpackLimit;
 
-    private Upload(FileChannel channel, long size, Hash hash) {
+    private Upload(FileChannel channel, long size, Hash hash, UnpackLimit unpackLimit) {
         this.channel = channel;
         this.size = size;
         this.hash = hash;
+        this.unpackLimit = unpackLimit;
     }
 
     /** Copies the file, so that it cannot change between being checked and being read. */
@@ -38,6 +42,16 @@ public final class Upload implements AutoCloseable {
     }
 
     public static Upload receive(InputStream content) throws IOException {
+        return copy(content, Upload::requireWithinLimit, UnpackLimit::forSent);
+    }
+
+    /** A copy of something that was packed in this file. */
+    Upload unpack(InputStream content) throws IOException {
+        return copy(content, this::requireUnpackable, unpackedSize -> unpackLimit);
+    }
+
+    private static Upload copy(InputStream content, LongConsumer requireSize, LongFunction<UnpackLimit> limitForSize)
+            throws IOException {
         FileChannel channel = temporaryFile();
         try {
             Sha256 hash = new Sha256();
@@ -46,11 +60,11 @@ public final class Upload implements AutoCloseable {
                     piece.length > 0;
                     piece = content.readNBytes(BUFFER_BYTES)) {
                 size += piece.length;
-                requireWithinLimit(size);
+                requireSize.accept(size);
                 hash.bytes(piece);
                 append(channel, ByteBuffer.wrap(piece));
             }
-            return new Upload(channel, size, hash.finish());
+            return new Upload(channel, size, hash.finish(), limitForSize.apply(size));
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw e;
@@ -71,6 +85,10 @@ public final class Upload implements AutoCloseable {
         return hash;
     }
 
+    UnpackLimit unpackLimit() {
+        return unpackLimit;
+    }
+
     UploadChannel channel() {
         return new UploadChannel(channel, size);
     }
@@ -85,6 +103,13 @@ public final class Upload implements AutoCloseable {
             channel.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private void requireUnpackable(long bytes) {
+        unpackLimit.require(bytes);
+        if (bytes > MAX_BYTES) {
+            throw new Refusal(Code.TOO_LARGE, "The file unpacks to more than 1 GiB; export a shorter period.");
         }
     }
 

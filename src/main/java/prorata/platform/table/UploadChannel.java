@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.SeekableByteChannel;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /** Reads an upload from a position of its own. Closing it leaves the upload open. */
-final class UploadChannel implements SeekableByteChannel {
+final class UploadChannel extends ReadOnlyChannel {
     private final FileChannel file;
     private final long size;
     private long position;
@@ -21,15 +19,21 @@ final class UploadChannel implements SeekableByteChannel {
         this.size = size;
     }
 
-    /** Limits further reading, for while a zip reader loads its whole directory into memory. */
+    /** Limits further reading, for while a library loads a file's whole directory into memory. */
     void allow(long bytes) {
         allowance = bytes;
     }
 
     @Override
     public int read(ByteBuffer target) throws IOException {
-        int count = readAtPosition(target);
+        int count = read(target, position);
         position += Math.max(0, count);
+        return count;
+    }
+
+    @Override
+    public int read(ByteBuffer target, long from) throws IOException {
+        int count = readCopy(target, from);
         allowance -= Math.max(0, count);
         if (allowance < 0) {
             throw new IOException("it has too many parts");
@@ -53,28 +57,10 @@ final class UploadChannel implements SeekableByteChannel {
         return size;
     }
 
-    @Override
-    public int write(ByteBuffer source) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public UploadChannel truncate(long to) {
-        throw new NonWritableChannelException();
-    }
-
-    @Override
-    public boolean isOpen() {
-        return file.isOpen();
-    }
-
-    @Override
-    public void close() {}
-
     /** A parser would report an IOException as a fault of the file's content. */
-    private int readAtPosition(ByteBuffer target) {
+    private int readCopy(ByteBuffer target, long from) {
         try {
-            return file.read(target, position);
+            return file.read(target, from);
         } catch (ClosedByInterruptException stopping) {
             throw new Refusal(
                     Code.UNAVAILABLE, "The server is stopping, and took nothing from the file; send it again.");

@@ -2,33 +2,34 @@ package prorata.platform.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.DateTimeException;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import prorata.refusal.Code;
+import org.apache.commons.io.function.IOSupplier;
 import prorata.refusal.Refusal;
 
 /** One XML part of a workbook, read as a stream, with a bound on everything that the parser would keep. */
-final class XmlPart implements AutoCloseable {
-    private static final long MAX_BYTES = 4L << 30;
-    private static final long MAX_INFLATION = 200;
-    private static final long ALWAYS_ALLOWED_BYTES = 32 << 20;
+final class XmlPart {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_NAMES = 1000;
-    private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
+
+    @FunctionalInterface
+    interface Visitor {
+        /** Takes the current element, and says whether to go on. */
+        boolean take(XmlPart xml) throws XMLStreamException;
+    }
 
     private final ReadAheadLimit bytes;
-    private final long mostBytes;
+    private final UnpackLimit limit;
     private final XMLStreamReader reader;
     private final Set<String> names = new HashSet<>();
     private int depth;
 
-    XmlPart(InputStream content, long workbookBytes) throws XMLStreamException {
+    private XmlPart(InputStream content, UnpackLimit limit) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -37,20 +38,38 @@ final class XmlPart implements AutoCloseable {
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
         this.bytes = new ReadAheadLimit(content);
-        this.mostBytes = mostBytes(workbookBytes);
+        this.limit = limit;
         this.reader = factory.createXMLStreamReader(bytes);
     }
 
-    /** How much a workbook of that size may unpack to. */
-    static long mostBytes(long workbookBytes) {
-        return Math.min(MAX_BYTES, Math.max(ALWAYS_ALLOWED_BYTES, workbookBytes * MAX_INFLATION));
+    static void read(ZipArchive zip, String part, Visitor visitor) {
+        if (!zip.has(part)) {
+            throw Sheet.unreadable("it lacks " + Refusal.quote(part));
+        }
+        read(() -> zip.open(part), zip.limit(), visitor);
     }
 
-    static Refusal inflatesTooFar() {
-        return new Refusal(
-                Code.TOO_LARGE,
-                "The workbook unpacks to more than " + MAX_INFLATION
-                        + " times its size, or to more than 4 GiB. Save it as CSV.");
+    /** For a workbook that is one bare XML document. */
+    static void read(Upload upload, Visitor visitor) {
+        read(() -> upload.stream(0), upload.unpackLimit(), visitor);
+    }
+
+    private static void read(IOSupplier<InputStream> source, UnpackLimit limit, Visitor visitor) {
+        try (InputStream content = source.get()) {
+            XmlPart xml = new XmlPart(content, limit);
+            while (xml.nextWithin(0)) {
+                if (!visitor.take(xml)) {
+                    return;
+                }
+            }
+        } catch (IOException
+                | XMLStreamException
+                | IllegalArgumentException
+                | ArithmeticException
+                | DateTimeException e) {
+            throw Sheet.unreadable(
+                    "it is cut short or damaged (" + Refusal.quote(String.valueOf(e.getMessage())) + ")");
+        }
     }
 
     int depth() {
@@ -81,44 +100,47 @@ final class XmlPart implements AutoCloseable {
         return "";
     }
 
-    /** The text of the v and t elements within the current one, less any guide to pronunciation. */
-    String text() throws XMLStreamException {
-        StringBuilder text = new StringBuilder();
-        int outer = depth;
-        boolean wanted = false;
-        int guide = Integer.MAX_VALUE;
-        while (depth >= outer) {
-            int event = advance();
-            if (event == XMLStreamConstants.START_ELEMENT) {
-                guide = is("rPh") ? depth : guide;
-                wanted = depth < guide && (is("v") || is("t"));
-            } else if (event == XMLStreamConstants.END_ELEMENT) {
-                guide = depth < guide ? Integer.MAX_VALUE : guide;
-                wanted = false;
-            } else if (wanted && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
-                text.append(reader.getText());
-                require(
-                        text.length() <= TableRow.MAX_LENGTH,
-                        "a cell is longer than " + TableRow.MAX_LENGTH + " characters");
-            }
-        }
-        return text.indexOf("_x") < 0
-                ? text.toString()
-                : ESCAPE.matcher(text)
-                        .replaceAll(code ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    int number(String attribute, int otherwise) {
+        String stated = attribute(attribute);
+        return stated.isEmpty() ? otherwise : Integer.parseInt(stated);
     }
 
-    @Override
-    public void close() throws IOException {
-        bytes.close();
+    /** Moves past the end of the current element. */
+    void skip() throws XMLStreamException {
+        for (int outer = depth; depth >= outer; ) {
+            advance();
+        }
+    }
+
+    /** Adds all the text within the current element, and moves past its end. */
+    void appendText(StringBuilder text) throws XMLStreamException {
+        int outer = depth;
+        boolean more = true;
+        while (more) {
+            more = appendUpToNextWithin(outer, text);
+        }
+    }
+
+    /** As {@link #nextWithin}, but adds the text that it passes. */
+    boolean appendUpToNextWithin(int outer, StringBuilder text) throws XMLStreamException {
+        while (depth >= outer) {
+            int event = advance();
+            if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+                text.append(reader.getText());
+            }
+            if (text.length() > TableRow.MAX_LENGTH) {
+                throw Sheet.unreadable("a cell is longer than " + TableRow.MAX_LENGTH + " characters");
+            }
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private int advance() throws XMLStreamException {
         bytes.renew();
-        if (bytes.total() > mostBytes) {
-            throw inflatesTooFar();
-        }
+        limit.require(bytes.total());
         int event = reader.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
             depth++;
@@ -135,16 +157,10 @@ final class XmlPart implements AutoCloseable {
         } else if (event == XMLStreamConstants.PROCESSING_INSTRUCTION) {
             names.add(reader.getPITarget());
         }
-        require(
-                event != XMLStreamConstants.DTD && depth <= MAX_DEPTH && names.size() <= MAX_NAMES,
-                "its XML is not that of a spreadsheet");
-        return event;
-    }
-
-    private static void require(boolean holds, String otherwise) throws XMLStreamException {
-        if (!holds) {
-            throw new XMLStreamException(otherwise);
+        if (event == XMLStreamConstants.DTD || depth > MAX_DEPTH || names.size() > MAX_NAMES) {
+            throw Sheet.unreadable("its XML is not that of a spreadsheet");
         }
+        return event;
     }
 
     private static String local(String name) {

@@ -57,6 +57,22 @@ class MixedEncodingTest {
                 .isEqualTo("completed 2 0 0 0 0");
     }
 
+    /** Read as Windows-1252, each of these too would pass for Western text. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Kęstutis", "voilà", "Mureș", "MILOŠ", "Erdős", "Ștefan"})
+    void aFewCellsOfUtf8AmongWindows1252AreNotGarbled(String name) {
+        byte[] file = withStrayBytes("artist,amount\nRen~,1\nAndr~,1\n" + name + ",1\nZo~,1\n");
+        assertThat(importer.send(OPTIONS, file).refused(422, "invalid_file"))
+                .contains("mix UTF-8", "row 4", "'" + name + "'", "option encoding");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CAFÉ®", "JOSÉ’s", "Fuß…", "”HYVÄ”", "„Ja Spaß“", "NESTLÉ™ Bar"})
+    void westernCellsThatAreUtf8ByChanceAreRead(String name) {
+        byte[] file = ("artist,amount\nRené,1\nZoë,1\n" + name + ",1\n").getBytes(Charset.forName("windows-1252"));
+        assertThat(counts(importer.send(OPTIONS, file))).isEqualTo("completed 3 0 0 0 0");
+    }
+
     /** In UTF-8, but with the é of Windows-1252 for each tilde. */
     private static byte[] withStrayBytes(String text) {
         byte[] bytes = text.getBytes(UTF_8);

@@ -51,7 +51,7 @@ class UploadTest {
     @Test
     void aStopWhileTheQuotingIsSought() throws IOException {
         DelimitedText text =
-                DelimitedText.readings(upload, Encoding.of(upload, "", UTF_8)).get(0);
+                DelimitedText.readings(upload, Encoding.of(upload, UTF_8)).get(0);
         Thread.currentThread().interrupt();
 
         expectUnavailable(() -> text.withQuotingFor(2), "stopping");

@@ -1,24 +1,20 @@
 package prorata.platform.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static prorata.platform.table.TableFiles.expectRefusal;
+import static prorata.platform.table.TableFiles.rows;
+import static prorata.platform.table.TableFiles.zipOfTexts;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import prorata.refusal.Refusal;
 
-class WorkbookTest {
+class XlsxWorkbookTest {
     private static final String HEADER = "<row><c t='inlineStr'><is><t>Amount</t></is></c></row>";
 
     @Test
@@ -27,7 +23,7 @@ class WorkbookTest {
                 workbook("<si><r><t>Bj</t></r><r><t>örk_x0021_</t></r><rPh><t>guide</t></rPh></si>", HEADER + """
                 <row r='4'><c r='A4'><f>0.1+0.2</f><v>0.30000000000000004</v></c><c r='C4' t='s'><v>0</v></c>
                 <c r='D4' s='1'><v>1.5</v></c><c r='E4' s='2'><v>1.234</v></c><c r='F4' t='e'><v>#N/A</v></c></row>""");
-        TableRow row = rows(file).get(1);
+        TableRow row = rows(file, null).get(1);
         assertThat(row.number()).isEqualTo(4);
         assertThat(row.cells()).containsExactly("0.3", "", "Björk!", "1904-01-02T12:00:00", "1.234", "#N/A");
         assertThat(row.numberAt(4).isAmbiguous()).isFalse();
@@ -38,7 +34,7 @@ class WorkbookTest {
         String strings = IntStream.range(0, 6000)
                 .mapToObj(i -> "<si><t>" + i + "x".repeat(1000) + "</t></si>")
                 .collect(Collectors.joining());
-        assertThat(rows(workbook(strings, HEADER + "<row><c t='s'><v>5999</v></c><c t='s'><v>7</v></c></row>"))
+        assertThat(rows(workbook(strings, HEADER + "<row><c t='s'><v>5999</v></c><c t='s'><v>7</v></c></row>"), null)
                         .get(1)
                         .cells())
                 .containsExactly("5999" + "x".repeat(1000), "7" + "x".repeat(1000));
@@ -70,32 +66,21 @@ class WorkbookTest {
         refused("", HEADER + "<row><c t='s'><v>3</v></c></row>", "text is missing");
         refused("", HEADER + "<row><c><v>many</v></c></row>", "cannot be read");
         byte[] whole = workbook("", HEADER);
-        assertThatThrownBy(() -> rows(Arrays.copyOf(whole, whole.length / 2))).hasMessageContaining("cut short");
-        assertThatThrownBy(() -> rows(zip(Map.of("sales.csv", "Amount\n1"))))
-                .hasMessageContaining("not an .xlsx workbook");
-        assertThatThrownBy(() ->
-                        rows(zip(Map.of("xl/_rels/workbook.xml.rels", "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>"))))
-                .hasMessageContaining("not that of a spreadsheet");
+        expectRefusal(Arrays.copyOf(whole, whole.length / 2), "cut short");
+        expectRefusal(zipOfTexts(Map.of("xl/workbook.xml", "<workbook/>")), "it lacks 'xl/_rels/workbook.xml.rels'");
+        expectRefusal(
+                zipOfTexts(Map.of("xl/_rels/workbook.xml.rels", "<!DOCTYPE a [<!ENTITY b 'c'>]><a>&b;</a>")),
+                "not that of a spreadsheet");
     }
 
     private static void refused(String strings, String rows, String cause) {
-        assertThatThrownBy(() -> rows(workbook(strings, rows)))
+        assertThatThrownBy(() -> rows(workbook(strings, rows), null))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining(cause);
     }
 
-    private static List<TableRow> rows(byte[] file) throws IOException {
-        try (Upload upload = Upload.receive(new ByteArrayInputStream(file));
-                Scratch scratch = new Scratch()) {
-            List<TableRow> rows = new ArrayList<>();
-            Table.open(upload, scratch, null, null, HeaderSearch.forRow(header -> header.has("amount")))
-                    .read(rows::add);
-            return rows;
-        }
-    }
-
     private static byte[] workbook(String strings, String rows) throws IOException {
-        return zip(Map.of(
+        return zipOfTexts(Map.of(
                 "xl/_rels/workbook.xml.rels", """
                         <Relationships><Relationship Id='r1' Type='a/worksheet' Target='/xl/one.xml'/>
                         <Relationship Id='r2' Type='a/sharedStrings' Target='strings.xml'/><Relationship Id='r3' Type='a/styles' Target='styles.xml'/></Relationships>""",
@@ -106,16 +91,5 @@ class WorkbookTest {
                         <cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'/></cellXfs></styleSheet>""",
                 "xl/strings.xml", "<sst>" + strings + "</sst>",
                 "xl/one.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"));
-    }
-
-    private static byte[] zip(Map<String, String> parts) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (Map.Entry<String, String> part : parts.entrySet()) {
-                zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(UTF_8));
-            }
-        }
-        return bytes.toByteArray();
     }
 }
