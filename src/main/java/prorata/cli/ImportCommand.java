@@ -38,7 +38,7 @@ import prorata.refusal.Refusal;
 @Command(
         name = "import",
         description =
-                "Import sales and refunds from CSV, TSV or .xlsx files. Each file is checked whole before any of it is posted,"
+                "Import sales and refunds from CSV, TSV, .xlsx, .xls or .ods files, plain or in a gzip or zip. Each file is checked whole before any of it is posted,"
                         + " and importing it again posts nothing twice. A server may be running meanwhile.",
         footer = {
             "",
