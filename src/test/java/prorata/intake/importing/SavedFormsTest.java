@@ -123,7 +123,7 @@ class SavedFormsTest {
             who,day,amount/al,2025-01-01,1/bo,2025-01-01,2/Total,2025-01-31,3 # date=day # total or a sale # #
             item,amount/"mug,1/pen,2                     #              # not closed        #                 #
             item,amount/"mug,1/pen,2/ruler 12",3         #              # whole rows        #                 #
-            amount,Amount,amount/1,2,3                   #              # #1 or #2            #                 #
+            amount,Amount,amount/1,2,3                   #              # number of one     #                 #
             id,item,amount/1,mug,5/A-2                   #              # amount is empty   #                 #
             """)
     void doubtStopsTheFileAndNamesTheRemedy(String file, String options, String cause, String remedy, String net) {
