@@ -95,6 +95,11 @@ public record Asset(String code, int scale, @Nullable String currency) {
         return sum;
     }
 
+    /** Whether the other is this asset, or a twin of the same currency. */
+    public boolean paysOutLike(Asset other) {
+        return code.equals(other.code) || (currency != null && currency.equals(other.currency));
+    }
+
     /** How many units make the smallest amount that a bank can pay: a cent, for most currencies. */
     public long payoutStep() {
         return BigInteger.TEN.pow(Math.max(0, scale - payoutScale())).longValueExact();
@@ -103,6 +108,12 @@ public record Asset(String code, int scale, @Nullable String currency) {
     /** A multiple of {@link #payoutStep}, with the decimals that a bank expects. */
     public BigDecimal payable(long units) {
         return amount(units).setScale(payoutScale(), RoundingMode.UNNECESSARY);
+    }
+
+    /** The least that a bank can pay and that covers an amount, at this asset's scale. */
+    public BigDecimal upToPayable(BigDecimal amount) {
+        return amount.setScale(Math.min(scale, payoutScale()), RoundingMode.UP)
+                .setScale(scale, RoundingMode.UNNECESSARY);
     }
 
     private int payoutScale() {

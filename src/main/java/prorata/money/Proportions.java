@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Weights by which amounts are divided. The parts of an amount always sum to it, and each is the floor or the ceiling
@@ -82,5 +83,15 @@ public final class Proportions {
             owed.set(i, owed.get(i).subtract(total));
         }
         return new Division(Collections.unmodifiableList(parts), Collections.unmodifiableList(owed));
+    }
+
+    /** The carry as it would be, had the division into these parts not added to it. */
+    public List<BigInteger> carryWithout(List<Long> parts, List<BigInteger> carry) {
+        BigInteger whole = parts.stream().map(BigInteger::valueOf).reduce(BigInteger.ZERO, BigInteger::add);
+        return IntStream.range(0, weights.size())
+                .mapToObj(i -> carry.get(i)
+                        .subtract(whole.multiply(weights.get(i)))
+                        .add(BigInteger.valueOf(parts.get(i)).multiply(total)))
+                .toList();
     }
 }

@@ -2,6 +2,14 @@ package prorata.books;
 
 import java.time.Duration;
 import java.util.List;
+import prorata.ledger.clawback.Undoing;
+import prorata.ledger.payout.Cuts;
+import prorata.ledger.payout.Payouts;
+import prorata.operations.restore.Restorations;
+import prorata.platform.access.Caller;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
 import prorata.support.Client;
 import prorata.support.Shop;
 import prorata.support.TestLedger;
@@ -55,6 +63,41 @@ public final class SampleBooks {
         shop.sell("now", "12.00");
         shop.settle();
         api.post("/work/claim").expect(200);
+        corrections(ledger);
+    }
+
+    /** Reversals, an undo, a void, a cut payout and a merge, with a restore before the last. */
+    private static void corrections(TestLedger ledger) {
+        Client api = ledger.admin();
+        Shop shop = new Shop(api);
+        create(api, "/rules", "{'name':'duo','hold':'PT0S','shares':" + Shop.shares("gus", "50%", "hal", "50%") + "}");
+        String disputed = shop.sell("duo", "40.00").id();
+        Id mistaken = Id.parse(shop.sell("duo", "8.00").id());
+        shop.settle();
+        String dispute = create(api, "/clawbacks", "{'distribution':'" + disputed + "','reason':'dispute'}");
+        create(api, "/clawbacks/" + dispute + "/reversal", "{'reason':'won'}");
+        ledger.bean(Store.class)
+                .change(
+                        OperationClass.MONEY,
+                        tx -> ledger.bean(Undoing.class).undo(tx, Caller.SYSTEM, mistaken, "mistake"));
+        String lot = create(api, "/credits", "{'payee':'gus','asset':'USD','amount':'7.00'}");
+        api.post("/credits/" + lot + "/void", "{'reason':'mistake'}").expect(200);
+
+        String cut = create(api, "/payouts", "{'payee':'hal','asset':'USD','method':'worker'}");
+        create(
+                api,
+                "/clawbacks",
+                "{'distribution':'" + disputed + "','parts':[{'payee':'hal','amount':'5.00'}],'reason':'goods'}");
+        ledger.bean(Store.class)
+                .change(
+                        OperationClass.MONEY,
+                        tx -> ledger.bean(Cuts.class)
+                                .apply(tx, ledger.bean(Payouts.class).get(tx, Id.parse(cut)), Caller.SYSTEM));
+
+        ledger.bean(Restorations.class).mark(Caller.SYSTEM, "Restored.", new Id(0));
+        api.post("/payouts/resume").expect(200);
+        api.send("PATCH", "/payees/ivy", "{}").expect(200);
+        api.post("/payees/gus/merge", "{'into':'ivy','reason':'one person'}").expect(200);
     }
 
     private static void payouts(Client api) {

@@ -45,7 +45,8 @@ class ReleasedLedgerTest {
         assertThat(Release.readings().stream()
                         .flatMap(then -> Losses.of(
                                 then, Release.client(ledger, then.by()).get(then.path()))))
-                .isEmpty();
+                .as("all that is lost: the operators' notes, which a payee's own key should never have seen")
+                .containsExactly("/payees/Bj%C3%B6rk /metadata was {\"tax\":\"none\"}, and is missing");
 
         Release.client(ledger, "gone").get("/accounts").refused(401, "unauthenticated");
         Visitor signedIn =

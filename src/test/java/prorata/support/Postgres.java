@@ -21,7 +21,16 @@ public final class Postgres {
     }
 
     /** @return its JDBC URL */
-    public static synchronized String newDatabase() {
+    public static String newDatabase() {
+        return create("template0");
+    }
+
+    /** A copy of a database to which nobody is connected. */
+    public static String copyOf(String url) {
+        return create(url.replaceFirst(".*/(\\w+).*", "$1"));
+    }
+
+    private static synchronized String create(String template) {
         String name = "ledger" + DATABASES.incrementAndGet();
         try {
             if (server == null) {
@@ -31,7 +40,7 @@ public final class Postgres {
             }
             try (Connection connection = server.getPostgresDatabase().getConnection();
                     Statement statement = connection.createStatement()) {
-                statement.execute("CREATE DATABASE " + name + " ENCODING 'UTF8' TEMPLATE template0");
+                statement.execute("CREATE DATABASE " + name + " ENCODING 'UTF8' TEMPLATE " + template);
             }
         } catch (IOException | SQLException e) {
             throw new IllegalStateException(e);

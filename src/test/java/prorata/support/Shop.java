@@ -1,5 +1,7 @@
 package prorata.support;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,5 +77,15 @@ public record Shop(Client api) {
     /** The newest entry, whose hash covers the whole journal. */
     public String head() {
         return api.get("/entries?order=desc&limit=1").expect(200).at("/data");
+    }
+
+    /** @param fields more of the request, each followed by a comma */
+    public Answer refund(String sale, String fields) {
+        return api.post("/clawbacks", "{'distribution':'" + sale + "'," + fields + "'reason':'refund'}");
+    }
+
+    /** A payee's balances in the order of the pockets asked for. */
+    public List<String> balances(String payee, String... pockets) {
+        return Arrays.stream(pockets).map(pocket -> balance(payee, pocket)).toList();
     }
 }

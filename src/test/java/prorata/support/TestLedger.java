@@ -111,6 +111,11 @@ public final class TestLedger implements BeforeAllCallback, AfterAllCallback, Au
         return Path.of(settings.get("PRORATA_DATA_DIR"));
     }
 
+    /** Empty on SQLite. */
+    public String databaseUrl() {
+        return settings.get("PRORATA_DATABASE_URL");
+    }
+
     /** A connection of the test's own, as another process would have. */
     public Connection connect() throws SQLException {
         String url = settings.get("PRORATA_DATABASE_URL");

@@ -25,6 +25,7 @@ record Booked(Entry entry, List<Line> postings, List<Earned> parts) {
     /** A row of earnings. */
     record Earned(
             String payee,
+            String nameInSale,
             String asset,
             long amount,
             long clawedBack,

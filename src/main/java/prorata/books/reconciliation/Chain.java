@@ -1,9 +1,11 @@
 package prorata.books.reconciliation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.store.ChainHead;
+import prorata.platform.store.IdGap;
 import prorata.platform.store.View;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
@@ -16,9 +18,12 @@ final class Chain {
     private final Run run;
     private final Check check;
     private final String table;
+    private final List<IdGap> gaps;
     private ChainHead previous = ChainHead.EMPTY;
 
-    Chain(Run run, Check check, String table) {
+    /** @param gaps the only places where ids may jump */
+    Chain(Run run, Check check, String table, List<IdGap> gaps) {
+        this.gaps = gaps;
         this.run = run;
         this.check = check;
         this.table = table;
@@ -33,7 +38,7 @@ final class Chain {
 
     /** Each link is judged against the stored hash before it, so one changed row makes one finding. */
     void follow(Id id, Hash stored, Function<Hash, Hash> hashAfter) {
-        if (id.value() != previous.id().value() + 1) {
+        if (id.value() != previous.id().value() + 1 && !gaps.contains(new IdGap(previous.id(), id))) {
             run.found(check, "The ids of " + table + " jump from " + previous.id() + " to " + id + ".");
         } else if (!hashAfter.apply(previous.hash()).equals(stored)) {
             run.found(

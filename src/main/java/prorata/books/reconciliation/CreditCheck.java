@@ -25,17 +25,35 @@ final class CreditCheck {
     }
 
     void examine(Stretch stretch) {
-        stretch.eachRecord("credit_lots", "payee, source, amount", Set.of(EntryKind.CREDIT_MINT), (entry, lot) -> {
-            stretch.expectPosted(
-                    Check.CREDITS,
-                    entry,
-                    Account.of(lot.name("payee"), Account.Pocket.CREDITS),
-                    "lots",
-                    lot.number("amount"));
-            stretch.expectPosted(Check.CREDITS, entry, new Account(lot.text("source")), "lots", -lot.number("amount"));
-        });
+        stretch.eachRecord(
+                "credit_lots",
+                "COALESCE(minted_for, payee) AS payee, source, amount",
+                Set.of(EntryKind.CREDIT_MINT),
+                (entry, lot) -> {
+                    stretch.expectPosted(
+                            Check.CREDITS,
+                            entry,
+                            Account.of(lot.name("payee"), Account.Pocket.CREDITS),
+                            "lots",
+                            lot.number("amount"));
+                    stretch.expectPosted(
+                            Check.CREDITS, entry, new Account(lot.text("source")), "lots", -lot.number("amount"));
+                });
         stretch.eachSubject(
-                stretch.of(Set.of(EntryKind.CREDIT_EXPIRY)), "credit_lots", "source, expired", (entry, lot) -> {
+                stretch.of(Set.of(EntryKind.CREDIT_EXPIRY, EntryKind.CREDIT_VOID)),
+                "credit_lots",
+                "source, expired, void_reason",
+                (entry, lot) -> {
+                    if ((entry.kind() == EntryKind.CREDIT_VOID) != (lot.textOrNull("void_reason") != null)) {
+                        run.found(
+                                Check.CREDITS,
+                                "The " + entry + " ends lot " + entry.subject() + " in another way than the lot says.");
+                    }
+                    if (entry.postedTo(new Account(lot.text("source"))) <= 0) {
+                        run.found(
+                                Check.CREDITS,
+                                "The " + entry + " returns nothing to the source of lot " + entry.subject() + ".");
+                    }
                     if (entry.postedTo(new Account(lot.text("source"))) > lot.number("expired")) {
                         run.found(
                                 Check.CREDITS,
@@ -54,7 +72,7 @@ final class CreditCheck {
                 (view, range) -> range.each(
                         view,
                         """
-                SELECT id, asset, amount, remaining + expired + COALESCE(
+                SELECT id, asset, amount, remaining + expired - reclaimed + COALESCE(
                     (SELECT CAST(SUM(s.amount - s.returned) AS BIGINT) FROM credit_spends s WHERE s.lot_id = l.id), 0) AS found
                 FROM credit_lots l WHERE id > ? AND id <= ?""",
                         lot -> run.expect(

@@ -1,7 +1,9 @@
 package prorata.books.reconciliation;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.View;
 import prorata.refusal.Refusal;
 
@@ -12,18 +14,20 @@ import prorata.refusal.Refusal;
 final class EarningCheck {
     private final Run run;
     private final Totals totals;
+    private final MergeCheck merges;
 
     private record Share(long distribution, String payee) {}
 
-    /** What clawbacks have taken of a payee's parts of a sale, and is not yet matched with one of them. */
+    /** What clawbacks and undos, less reversals, have taken of a payee's parts of a sale, and is not yet matched with one of them. */
     private static final class Taken {
         long byNow;
         long byHead;
     }
 
-    EarningCheck(Run run, Totals totals) {
+    EarningCheck(Run run, Totals totals, MergeCheck merges) {
         this.run = run;
         this.totals = totals;
+        this.merges = merges;
     }
 
     void examine(Stretch stretch) {
@@ -62,9 +66,12 @@ final class EarningCheck {
                 "An earning of " + entry + " was settled in entry " + id + ", which is not a settlement."));
     }
 
-    /** A clawback empties a payee's parts of a sale in their order, so its total says what it took from each. */
+    /** A clawback empties a payee's parts of a sale in their order and a reversal refills them backwards, so the total says
+     * what is gone from each. */
     private void examine(View view, Booked entry, Booked.Earned part, Taken taken) {
-        long earned = Math.max(0, part.amount());
+        long earned = entry.kind() == EntryKind.CLAWBACK_REVERSAL || entry.kind() == EntryKind.UNDO
+                ? 0
+                : Math.max(0, part.amount());
         long byNow = Math.min(earned, taken.byNow);
         long byHead = Math.min(earned, taken.byHead);
         taken.byNow -= byNow;
@@ -88,20 +95,27 @@ final class EarningCheck {
                                     : " is neither pending, settled nor taken back."));
         }
         if (part.settledIn() == null || part.settledIn() > run.head()) {
-            totals.of(part.asset(), part.payee()).pendingAtHead += left + byNow - byHead;
+            totals.of(part.asset(), merges.holderAt(part.payee(), run.head())).pendingAtHead += left + byNow - byHead;
         }
     }
 
     private Map<Share, Taken> clawbacksOf(Stretch stretch) {
         Map<Share, Taken> clawbacks = new HashMap<>();
-        stretch.range().each(stretch.view(), """
-                SELECT c.id, c.distribution_id, g.payee, g.amount FROM clawbacks c JOIN earnings g ON g.entry_id = c.id
-                WHERE c.distribution_id > ? AND c.distribution_id <= ?""", row -> {
-            Taken taken = clawbacks.computeIfAbsent(
-                    new Share(row.number("distribution_id"), row.text("payee")), share -> new Taken());
-            taken.byNow -= row.number("amount");
-            taken.byHead -= row.number("id") <= run.head() ? row.number("amount") : 0;
-        });
+        for (String table : List.of("clawbacks", "reversals")) {
+            stretch.range()
+                    .each(
+                            stretch.view(),
+                            "SELECT c.id, c.distribution_id, COALESCE(g.formerly, g.payee) AS payee, g.amount FROM "
+                                    + table
+                                    + " c JOIN earnings g ON g.entry_id = c.id WHERE c.distribution_id > ? AND c.distribution_id <= ?",
+                            row -> {
+                                Taken taken = clawbacks.computeIfAbsent(
+                                        new Share(row.number("distribution_id"), row.text("payee")),
+                                        share -> new Taken());
+                                taken.byNow -= row.number("amount");
+                                taken.byHead -= row.number("id") <= run.head() ? row.number("amount") : 0;
+                            });
+        }
         return clawbacks;
     }
 }

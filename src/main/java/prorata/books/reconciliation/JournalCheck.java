@@ -16,12 +16,20 @@ import prorata.platform.value.Times;
 /** Each entry sums to zero, matches its hash, and follows the one before in time. */
 final class JournalCheck {
     private static final Map<String, String> KEYS_BY_TABLE = new TreeMap<>(Map.of(
-            "postings", "entry_id",
-            "earnings", "entry_id",
-            "distributions", "id",
-            "clawbacks", "id",
-            "credit_lots", "id",
-            "adjustments", "id"));
+            "postings",
+            "entry_id",
+            "earnings",
+            "entry_id",
+            "distributions",
+            "id",
+            "clawbacks",
+            "id",
+            "reversals",
+            "id",
+            "credit_lots",
+            "id",
+            "adjustments",
+            "id"));
 
     private final Run run;
     private final Chain chain;

@@ -2,12 +2,14 @@ package prorata.books.reconciliation;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.audit.AuditRecord;
+import prorata.platform.store.IdGap;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 
-/** The audit log is one unbroken chain, and the events have no gaps. */
+/** The audit log is one unbroken chain, and the events have no gaps but those that restores left. */
 final class LogCheck {
     private static final int EVENTS_PER_READ = 50_000;
     /** Few, since one can hold the terms of a rule with 250 shares. */
@@ -33,6 +35,7 @@ final class LogCheck {
     }
 
     void examineEvents() {
+        List<IdGap> gaps = run.read(IdGap.In.EVENTS::gaps);
         run.sweep(
                 "events",
                 EVENTS_PER_READ,
@@ -41,7 +44,13 @@ final class LogCheck {
                         "SELECT COUNT(*) AS events, MAX(id) AS last FROM events WHERE id > ? AND id <= ?",
                         row -> {
                             long last = requireNonNullElse(row.numberOrNull("last"), lastEvent);
-                            if (last - lastEvent != row.number("events")) {
+                            long lost = gaps.stream()
+                                    .filter(gap -> gap.next().value() > lastEvent
+                                            && gap.next().value() <= last)
+                                    .mapToLong(gap ->
+                                            gap.next().value() - gap.last().value() - 1)
+                                    .sum();
+                            if (last - lastEvent - lost != row.number("events")) {
                                 run.found(
                                         Check.EVENTS,
                                         "The ids from " + (lastEvent + 1) + " to " + last + " have "

@@ -14,10 +14,10 @@ import prorata.platform.value.Name;
 import prorata.platform.value.Times;
 import prorata.refusal.Refusal;
 
-/** The parts of a sale, reward or clawback agree with its record and with its postings. */
+/** The parts of a sale, reward, clawback or reversal agree with its record and with its postings. */
 final class PartCheck {
-    private static final Set<EntryKind> WITH_PARTS =
-            Set.of(EntryKind.DISTRIBUTION, EntryKind.REWARD, EntryKind.CLAWBACK);
+    private static final Set<EntryKind> WITH_PARTS = Set.of(
+            EntryKind.DISTRIBUTION, EntryKind.REWARD, EntryKind.CLAWBACK, EntryKind.CLAWBACK_REVERSAL, EntryKind.UNDO);
 
     private final Run run;
 
@@ -71,7 +71,11 @@ final class PartCheck {
     }
 
     private void compareWithPostings(View view, Booked entry) {
-        Check check = entry.kind() == EntryKind.CLAWBACK ? Check.CLAWBACKS : Check.PARTS;
+        Check check = switch (entry.kind()) {
+            case CLAWBACK -> Check.CLAWBACKS;
+            case CLAWBACK_REVERSAL, UNDO -> Check.REVERSALS;
+            default -> Check.PARTS;
+        };
         long occurredAt = Times.micros(entry.entry().origin().occurredAt());
         Map<String, Long> excess = new HashMap<>();
         for (Booked.Earned part : entry.parts()) {

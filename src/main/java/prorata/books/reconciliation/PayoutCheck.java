@@ -68,6 +68,15 @@ final class PayoutCheck {
                     view,
                     "SELECT id, entry_id, payee, asset, amount, state FROM payouts WHERE id > ? AND id <= ?",
                     payout -> examineState(payout, steps.getOrDefault(payout.number("id"), List.of())));
+            range.each(
+                    view,
+                    """
+                    SELECT p.id, p.replaces FROM payouts p WHERE p.id > ? AND p.id <= ? AND p.replaces IS NOT NULL AND NOT EXISTS (
+                        SELECT 1 FROM payouts c WHERE c.id = p.replaces AND c.state || '' = 'cancelled' AND c.payee || '' = p.payee AND c.amount > p.amount)""",
+                    rest -> run.found(
+                            Check.PAYOUTS,
+                            "Payout " + rest.id("id") + " holds the rest of payout " + rest.id("replaces")
+                                    + ", which is not a larger, cancelled one of the same payee."));
         });
     }
 

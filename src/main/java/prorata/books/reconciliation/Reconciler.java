@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import prorata.platform.store.ChainHead;
+import prorata.platform.store.IdGap;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
@@ -21,6 +22,7 @@ public final class Reconciler {
                     Check.AUDIT_CHAIN,
                     Check.EVENTS,
                     Check.IDEMPOTENCY_KEYS,
+                    Check.RESTORES,
                     Check.STALLED_WORK))
             .toArray(Check[]::new);
 
@@ -32,12 +34,14 @@ public final class Reconciler {
     private final EscrowCheck escrows;
     private final CreditCheck credits;
     private final RewardCheck rewards;
+    private final MergeCheck merges;
 
     private Reconciler(Run run) {
+        this.merges = new MergeCheck(run);
         this.run = run;
         this.totals = new Totals(run);
-        this.journal = new Chain(run, Check.HASH_CHAIN, "entries");
-        this.audit = new Chain(run, Check.AUDIT_CHAIN, "audit_records");
+        this.journal = new Chain(run, Check.HASH_CHAIN, "entries", gapsIn(run, IdGap.In.ENTRIES));
+        this.audit = new Chain(run, Check.AUDIT_CHAIN, "audit_records", gapsIn(run, IdGap.In.AUDIT_RECORDS));
         this.payouts = new PayoutCheck(run, totals);
         this.escrows = new EscrowCheck(run);
         this.credits = new CreditCheck(run);
@@ -87,18 +91,28 @@ public final class Reconciler {
                 .orElse(ChainHead.EMPTY);
     }
 
+    private static List<IdGap> gapsIn(Run run, IdGap.In table) {
+        List<IdGap> gaps = new ArrayList<>();
+        run.guard(() -> gaps.addAll(run.read(table::gaps)), Check.RESTORES);
+        return gaps;
+    }
+
     /** Every check that concerns an entry sees it in one pass. */
     private void walkJournal() {
+        merges.load();
         Replay replay = new Replay(run);
         JournalCheck entries = new JournalCheck(run, journal);
         PartCheck parts = new PartCheck(run);
-        EarningCheck earnings = new EarningCheck(run, totals);
+        EarningCheck earnings = new EarningCheck(run, totals, merges);
+        ReversalCheck reversals = new ReversalCheck(run);
         AdjustmentCheck adjustments = new AdjustmentCheck(run);
         run.sweep(new Range(Long.MIN_VALUE, run.head()), Stretch.QUOTAS, (view, range) -> {
             Stretch stretch = new Stretch(run, view, range);
             replay.post(stretch);
             run.guard(() -> entries.examine(stretch), Check.ENTRY_SUMS, Check.HASH_CHAIN, Check.LINKS);
-            run.guard(() -> parts.examine(stretch), Check.PARTS, Check.CLAWBACKS, Check.LINKS);
+            run.guard(() -> parts.examine(stretch), Check.PARTS, Check.CLAWBACKS, Check.REVERSALS, Check.LINKS);
+            run.guard(() -> reversals.examine(stretch), Check.REVERSALS);
+            run.guard(() -> merges.examine(stretch), Check.MERGES);
             run.guard(() -> earnings.examine(stretch), Check.PENDING, Check.CLAWBACKS, Check.LINKS);
             run.guard(() -> totals.add(stretch), Check.PAID_OUT, Check.ROLL_UPS, Check.TURNOVER);
             run.guard(() -> payouts.examine(stretch), Check.PAYOUTS);
@@ -125,6 +139,7 @@ public final class Reconciler {
         run.guard(escrows::examineStates, Check.ESCROWS);
         run.guard(credits::examineLots, Check.CREDITS);
         run.guard(rewards::examinePools, Check.REWARDS);
+        run.guard(merges::examineNames, Check.MERGES);
         TotalCheck stored = new TotalCheck(run, totals);
         run.guard(stored::examinePaidOut, Check.PAID_OUT);
         run.guard(stored::examineEarnedToDate, Check.ROLL_UPS);
@@ -137,6 +152,7 @@ public final class Reconciler {
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);
+        run.guard(new RestoreCheck(run)::examine, Check.RESTORES);
         run.guard(new KeyCheck(run)::examine, Check.IDEMPOTENCY_KEYS);
         run.guard(() -> requireEarlierHeads(noted), Check.HASH_CHAIN, Check.AUDIT_CHAIN);
     }

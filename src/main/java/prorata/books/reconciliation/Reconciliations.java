@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
+import prorata.ledger.payout.PayoutPause;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
@@ -37,10 +38,12 @@ public class Reconciliations {
     private final Semaphore turn = new Semaphore(1, true);
     private final Store store;
     private final Events events;
+    private final PayoutPause pause;
 
-    Reconciliations(Store store, Events events) {
+    Reconciliations(Store store, Events events, PayoutPause pause) {
         this.store = store;
         this.events = events;
+        this.pause = pause;
     }
 
     /** A repeat checks nothing, and gives the first call's report. */
@@ -118,6 +121,9 @@ public class Reconciliations {
     private Reconciliation add(Transaction tx, Caller caller, Report report, boolean scheduled) {
         Reconciliation run = new Reconciliation(tx.nextId("reconciliations"), report, scheduled, caller.principal());
         ReconciliationTable.insert(tx, run);
+        report.findingInTheBooks()
+                .ifPresent(finding -> pause.pauseAlso(
+                        tx, Caller.SYSTEM, "Reconciliation " + run.id() + " failed. Its first finding: " + finding));
         events.publish(
                 tx, report.passed() ? EventType.RECONCILIATION_PASSED : EventType.RECONCILIATION_FAILED, run.id());
         return run;

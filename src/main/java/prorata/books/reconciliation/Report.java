@@ -2,6 +2,7 @@ package prorata.books.reconciliation;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import prorata.platform.store.ChainHead;
 import prorata.platform.value.Words;
 
@@ -29,6 +30,14 @@ public record Report(
 
     public boolean passed() {
         return status == Status.OK;
+    }
+
+    /** The first that casts doubt on a balance, which stalled work does not. */
+    Optional<String> findingInTheBooks() {
+        return checks.stream()
+                .filter(check -> check.name() != Check.STALLED_WORK)
+                .flatMap(check -> check.findings().stream())
+                .findFirst();
     }
 
     /** The findings that are shown, each after the name of its check. */

@@ -1,6 +1,7 @@
 package prorata.books.reconciliation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -50,7 +51,7 @@ final class Stretch {
             kinds.add(entry.kind());
         });
         join("earnings", """
-                SELECT entry_id AS id, payee, asset, amount, clawed_back, occurred_at, due_at, settled_in FROM earnings
+                SELECT entry_id AS id, payee, formerly, asset, amount, clawed_back, occurred_at, due_at, settled_in FROM earnings
                 WHERE entry_id > ? AND entry_id <= ? ORDER BY entry_id, position""", (entry, row) -> entry.parts().add(readPart(row)));
     }
 
@@ -153,8 +154,10 @@ final class Stretch {
     }
 
     private static Booked.Earned readPart(Row row) {
+        String payee = row.text("payee");
         return new Booked.Earned(
-                row.text("payee"),
+                payee,
+                requireNonNullElse(row.textOrNull("formerly"), payee),
                 row.text("asset"),
                 row.number("amount"),
                 row.number("clawed_back"),

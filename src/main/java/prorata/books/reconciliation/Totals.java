@@ -50,6 +50,12 @@ final class Totals {
             out += Math.max(0, -units);
             awaitsRow |= byHead;
         }
+
+        /** Takes out what {@link #add} put in for the opposite amount. */
+        private void undo(long units) {
+            in -= Math.max(0, -units);
+            out -= Math.max(0, units);
+        }
     }
 
     private final Run run;
@@ -145,7 +151,11 @@ final class Totals {
         OfPayee payee = of(part.asset(), part.payee());
         payee.weightedEarnings += part.amount() * weightOf(day);
         payee.awaitsRollUp |= byHead;
-        ofDay(part.asset(), day).add(part.amount(), byHead);
+        if (entry.kind() == EntryKind.UNDO) {
+            ofDay(part.asset(), day).undo(part.amount());
+        } else {
+            ofDay(part.asset(), day).add(part.amount(), byHead);
+        }
         // A reward's pool is counted when it is reserved.
         if (entry.kind() != EntryKind.REWARD) {
             turnoverOf(part.asset()).add(part.amount(), byHead);

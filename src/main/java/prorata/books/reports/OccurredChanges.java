@@ -43,6 +43,18 @@ class OccurredChanges {
             , a.amount AS units FROM adjustments a JOIN entries e ON e.id = a.id
             WHERE a.payee = ? AND a.payout_id IS NULL""" + OF_THE_PERIOD;
 
+    /** Both sides of a merge are in one entry, and a ledger has few. Credits are not owed, so they are left out. */
+    private static final String MERGES = "SELECT " + Change.COLUMNS + """
+            , e.units FROM (
+                SELECT m.*, COALESCE((
+                    SELECT CAST(SUM(p.amount) AS BIGINT) FROM postings p JOIN accounts a ON a.id = p.account_id
+                    WHERE p.entry_id = m.id AND a.name || '' IN (w.prefix || 'pending', w.prefix || 'available', w.prefix || 'debt')), 0) AS units
+                FROM entries m, (SELECT 'payees:' || CAST(? AS TEXT) || ':' AS prefix) w WHERE m.kind = 'merge') e
+            WHERE e.units <> 0""" + OF_THE_PERIOD;
+
+    /** What the roll-ups of earnings leave out. */
+    private static final List<String> NOT_EARNED = List.of(PAYOUTS, ADJUSTMENTS, MERGES);
+
     private final Store store;
     private final Assets assets;
 
@@ -66,17 +78,15 @@ class OccurredChanges {
     Stream<Change> restBefore(Statement statement, Instant time) {
         return Stream.concat(
                 walk(statement, EARNINGS, time.truncatedTo(ChronoUnit.DAYS), time),
-                Stream.concat(
-                        walk(statement, PAYOUTS, Times.EARLIEST, time),
-                        walk(statement, ADJUSTMENTS, Times.EARLIEST, time)));
+                NOT_EARNED.stream().flatMap(sql -> walk(statement, sql, Times.EARLIEST, time)));
     }
 
-    /** Those of the statement's period. It merges the three sources, holding a page of each. */
+    /** Those of the statement's period. It merges the sources, holding a page of each. */
     Iterator<Change> of(Statement statement) {
         Instant from = requireNonNullElse(statement.from(), Times.EARLIEST);
         Instant to = requireNonNullElse(statement.to(), Times.LATEST);
         Map<Iterator<Change>, Change> fronts = new HashMap<>();
-        for (String sql : List.of(EARNINGS, PAYOUTS, ADJUSTMENTS)) {
+        for (String sql : List.of(EARNINGS, PAYOUTS, ADJUSTMENTS, MERGES)) {
             Iterator<Change> source = walk(statement, sql, from, to).iterator();
             if (source.hasNext()) {
                 fronts.put(source, source.next());

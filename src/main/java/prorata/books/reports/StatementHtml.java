@@ -76,6 +76,9 @@ final class StatementHtml {
             case PAYOUT_COMPLETION -> "Payout " + change.subject();
             case PAYOUT_RETURN -> "Payout " + change.subject() + " returned";
             case REWARD -> "Reward";
+            case CLAWBACK_REVERSAL -> "Refund " + change.subject() + " reversed";
+            case UNDO -> "Entry " + change.subject() + " undone";
+            case MERGE -> "Balance moved between two names";
             default -> "Adjustment";
         };
         return new PrintedLine(

@@ -24,9 +24,11 @@ import prorata.ledger.governance.Fee;
 import prorata.ledger.governance.Governance;
 import prorata.ledger.governance.RuleRequest;
 import prorata.ledger.governance.Share;
+import prorata.ledger.journal.Annotations;
 import prorata.ledger.payee.PayeeChanges;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
@@ -169,17 +171,7 @@ public class DemoLedger {
                 tx -> refunded.forEach(sale -> clawbacks.post(
                         tx,
                         SHOP,
-                        new ClawbackRequest(
-                                sale.id(),
-                                null,
-                                null,
-                                null,
-                                null,
-                                "The buyer asked for a refund.",
-                                sale.origin().reference(),
-                                null,
-                                null,
-                                null))));
+                        ClawbackRequest.ofSale(sale.id(), null, "The buyer asked for a refund.", Annotations.NONE))));
     }
 
     /** The bank turns one payout of each run down. In the last run it says nothing of it, which leads to a review. */
@@ -196,14 +188,13 @@ public class DemoLedger {
                         view, new Payouts.Criteria(null, null, run), ListFilter.NONE, Paging.first(Paging.MAX_LIMIT)))
                 .data()) {
             if (!payout.payee().equals(DemoSales.SELLERS.get(4))) {
-                results.add(new RunResults.RunResult(
+                results.add(RunResults.RunResult.of(
                         payout.id(),
                         PayoutOutcome.COMPLETED,
-                        "BANK-" + (7000 + payout.id().value()),
-                        null));
+                        new PayoutNote("BANK-" + (7000 + payout.id().value()), null, payout.providerKey())));
             } else if (!last) {
-                results.add(
-                        new RunResults.RunResult(payout.id(), PayoutOutcome.FAILED, null, "The account is closed."));
+                results.add(RunResults.RunResult.of(
+                        payout.id(), PayoutOutcome.FAILED, PayoutNote.because("The account is closed.")));
             }
         }
         files.record(call, run, new RunResults(results));

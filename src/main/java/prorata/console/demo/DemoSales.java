@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import prorata.console.page.Days;
 import prorata.ledger.distribution.DistributionRequest;
 import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Annotations;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.value.Name;
 
@@ -84,16 +85,11 @@ public final class DemoSales {
             roles.put(new Name("referrer"), REFERRERS.get(random.nextInt(REFERRERS.size())));
         }
         orders++;
-        return new DistributionRequest(
+        return DistributionRequest.of(
                 RULE,
                 ASSET,
                 new BigDecimal(PRICES.get(random.nextInt(PRICES.size()))),
                 new Roles(roles),
-                null,
-                null,
-                "ORD-" + orders,
-                null,
-                null,
-                time);
+                new Annotations("ORD-" + orders, null, null, time));
     }
 }

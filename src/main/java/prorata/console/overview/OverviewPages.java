@@ -28,6 +28,7 @@ import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.EntryKind;
 import prorata.ledger.settlement.Settlement;
 import prorata.ledger.settlement.Settlements;
 import prorata.operations.backup.Backup;
@@ -35,6 +36,7 @@ import prorata.operations.backup.Backups;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
+import prorata.platform.store.ListFilter;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
@@ -100,7 +102,9 @@ class OverviewPages {
         if (!caller.has(Scope.READ)) {
             return Screen.redirect(Links.TO.payee(caller.payees().iterator().next()));
         }
-        if (store.read(view -> entries.find(view, new Id(1))).isEmpty()) {
+        if (store.read(view -> entries.list(view, (EntryKind) null, ListFilter.NONE, Paging.first(1)))
+                .data()
+                .isEmpty()) {
             return Screen.of("overview/start", store.read(this::firstSteps));
         }
         AssetChoice choice = store.read(view -> AssetChoice.of(view, assets, entries, form.text("asset")));

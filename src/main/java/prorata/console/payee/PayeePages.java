@@ -124,16 +124,8 @@ class PayeePages {
     ModelAndView payOut(Form form, @PathVariable Name payee) {
         return form.submit(
                 () -> {
-                    PayoutRequest request = new PayoutRequest(
-                            payee,
-                            form.required("asset"),
-                            form.amount("amount"),
-                            form.amount("fee"),
-                            Payout.Method.MANUAL,
-                            null,
-                            null,
-                            null,
-                            null);
+                    PayoutRequest request = PayoutRequest.manual(
+                            payee, form.required("asset"), form.amount("amount"), form.amount("fee"));
                     return form.done(
                             "/payouts/"
                                     + payouts.create(form.call(), request)

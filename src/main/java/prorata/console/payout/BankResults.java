@@ -47,7 +47,10 @@ class BankResults {
                 store.walk((view, paging) ->
                                 payouts.list(view, new Payouts.Criteria(null, null, run), ListFilter.NONE, paging))
                         .filter(BankResults::awaitsBank)
-                        .map(payout -> new RunResults.RunResult(payout.id(), outcome, note.reference(), note.reason()))
+                        .map(payout -> RunResults.RunResult.of(
+                                payout.id(),
+                                outcome,
+                                new PayoutNote(note.reference(), note.reason(), payout.providerKey())))
                         .toList());
     }
 

@@ -59,7 +59,7 @@ class PayoutPages {
         return Screen.of(
                 "payouts/list",
                 store.read(view -> new PayoutList(
-                        payouts.list(view, criteria, ListFilter.NONE, paging.newestFirst()),
+                        payouts.listFor(view, caller, criteria, ListFilter.NONE, paging.newestFirst()),
                         Words.all(Payout.State.class),
                         pause.status(view))));
     }
@@ -70,7 +70,9 @@ class PayoutPages {
         return Screen.of("payouts/payout", store.read(view -> {
             Payout payout = payouts.getFor(view, caller, id);
             return new PayoutPage(
-                    payout, payouts.history(view, id), payout.canBeResolved() || BankResults.awaitsBank(payout));
+                    payout,
+                    payouts.historyFor(view, caller, id),
+                    payout.canBeResolved() || BankResults.awaitsBank(payout));
         }));
     }
 
@@ -139,7 +141,7 @@ class PayoutPages {
     }
 
     static PayoutNote note(Form form) {
-        return new PayoutNote(form.text("reference"), form.text("reason"));
+        return new PayoutNote(form.text("reference"), form.text("reason"), form.text("provider_key"));
     }
 
     /** A run's payout takes its result as a line of the run's results would give it. */
@@ -150,8 +152,7 @@ class PayoutPages {
             payouts.resolve(form.call(), id, outcome, note).in(store);
             return;
         }
-        RunResults one =
-                new RunResults(List.of(new RunResults.RunResult(id, outcome, note.reference(), note.reason())));
+        RunResults one = new RunResults(List.of(RunResults.RunResult.of(id, outcome, note)));
         Batch.Result result = files.record(form.call(), requireNonNull(payout.run()), one)
                 .value()
                 .results()

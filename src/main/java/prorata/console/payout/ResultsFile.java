@@ -70,9 +70,9 @@ final class ResultsFile {
             PayoutOutcome outcome = Words.parse(
                     PayoutOutcome.class,
                     requireNonNullElse(cell(header, row, "outcome"), "").toLowerCase(Locale.ROOT));
-            PayoutNote note = new PayoutNote(cell(header, row, "reference"), cell(header, row, "reason"));
-            if (results.put(payout, new RunResults.RunResult(payout, outcome, note.reference(), note.reason()))
-                    != null) {
+            PayoutNote note = new PayoutNote(
+                    cell(header, row, "reference"), cell(header, row, "reason"), cell(header, row, "provider_key"));
+            if (results.put(payout, RunResults.RunResult.of(payout, outcome, note)) != null) {
                 throw invalid("Payout " + payout + " is listed twice; keep one row.");
             }
         } catch (Refusal refusal) {

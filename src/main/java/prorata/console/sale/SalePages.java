@@ -18,6 +18,7 @@ import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Annotations;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.store.ListFilter;
@@ -71,17 +72,8 @@ class SalePages {
                     Clawback clawback = clawbacks
                             .create(
                                     form.call(),
-                                    new ClawbackRequest(
-                                            id,
-                                            null,
-                                            null,
-                                            form.amount("amount"),
-                                            null,
-                                            form.required("reason"),
-                                            null,
-                                            null,
-                                            null,
-                                            null))
+                                    ClawbackRequest.ofSale(
+                                            id, form.amount("amount"), form.required("reason"), Annotations.NONE))
                             .in(store)
                             .value();
                     return form.done(

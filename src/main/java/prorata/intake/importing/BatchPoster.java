@@ -14,6 +14,7 @@ import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.DistributionRequest;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
@@ -118,13 +119,18 @@ final class BatchPoster {
     }
 
     private static ClawbackRequest fromSale(StagedRow row, Id sale, BigDecimal amount, String memo) {
-        return new ClawbackRequest(
-                sale, null, null, amount, null, REASON, row.reference(), memo, null, row.occurredAt());
+        return ClawbackRequest.ofSale(
+                sale, amount, REASON, new Annotations(row.reference(), memo, null, row.occurredAt()));
     }
 
     private static ClawbackRequest byRule(
             StagedRow row, Name rule, BigDecimal amount, @Nullable Roles roles, String memo) {
-        return new ClawbackRequest(
-                null, rule, row.asset(), amount, roles, REASON, row.reference(), memo, null, row.occurredAt());
+        return ClawbackRequest.byRule(
+                rule,
+                row.asset(),
+                amount,
+                roles,
+                REASON,
+                new Annotations(row.reference(), memo, null, row.occurredAt()));
     }
 }

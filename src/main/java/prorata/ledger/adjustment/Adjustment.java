@@ -4,10 +4,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /** @param payout the one that an advance funded */
 record Adjustment(
@@ -20,7 +20,7 @@ record Adjustment(
         @Nullable Id payout,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {
+        implements Movement {
     enum Kind {
         CORRECTION,
         OPENING_BALANCE,

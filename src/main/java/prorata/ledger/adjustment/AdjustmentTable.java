@@ -23,11 +23,17 @@ final class AdjustmentTable {
     private AdjustmentTable() {}
 
     static void insert(
-            Transaction tx, Id id, AdjustmentRequest request, Adjustment.Kind kind, long units, @Nullable Id payout) {
+            Transaction tx,
+            Id id,
+            Name payee,
+            AdjustmentRequest request,
+            Adjustment.Kind kind,
+            long units,
+            @Nullable Id payout) {
         tx.defer(
                 "INSERT INTO adjustments (id, payee, kind, amount, reason, payout_id) VALUES (?, ?, ?, ?, ?, ?)",
                 id,
-                request.payee(),
+                payee,
                 kind,
                 units,
                 request.reason(),

@@ -72,17 +72,18 @@ class Adjustments {
             Asset asset = assets.get(tx, request.asset());
             Adjustment.Kind kind = requireNonNullElse(request.kind(), Adjustment.Kind.CORRECTION);
             long units = asset.units("amount", request.amount());
-            Id payout = kind == Adjustment.Kind.ADVANCE ? advance(tx, origin, asset, request) : null;
+            Name payee = payees.current(tx, request.payee());
+            Id payout = kind == Adjustment.Kind.ADVANCE ? advance(tx, origin, asset, payee, request) : null;
             Id id = payout == null
-                    ? post(tx, origin, asset, request.payee(), units)
+                    ? post(tx, origin, asset, payee, units)
                     : payouts.get(tx, payout).entry();
 
-            AdjustmentTable.insert(tx, id, request, kind, units, payout);
+            AdjustmentTable.insert(tx, id, payee, request, kind, units, payout);
             audit.record(
                     tx,
                     call.caller(),
                     "adjustment." + Words.of(kind),
-                    "payee:" + request.payee(),
+                    "payee:" + payee,
                     "Adjustment " + id + " of " + asset.format(units) + ": " + request.reason());
             events.publish(tx, EventType.ADJUSTMENT_CREATED, id);
             return get(tx, id);
@@ -97,12 +98,12 @@ class Adjustments {
         return AdjustmentTable.page(view, assets, payee, filter, paging);
     }
 
-    private Id advance(Transaction tx, Origin origin, Asset asset, AdjustmentRequest request) {
+    private Id advance(Transaction tx, Origin origin, Asset asset, Name payee, AdjustmentRequest request) {
         return holds.hold(
                 tx,
                 origin,
                 new Hold(
-                        request.payee(),
+                        payee,
                         asset,
                         asset.positiveUnits("amount", request.amount()),
                         0,

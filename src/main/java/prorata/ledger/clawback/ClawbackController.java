@@ -28,18 +28,38 @@ import prorata.platform.web.MovesMoney;
 class ClawbackController {
     private final Store store;
     private final Clawbacks clawbacks;
+    private final Reversals reversals;
 
-    ClawbackController(Store store, Clawbacks clawbacks) {
+    ClawbackController(Store store, Clawbacks clawbacks, Reversals reversals) {
         this.store = store;
         this.clawbacks = clawbacks;
+        this.reversals = reversals;
     }
 
-    @Operation(summary = "Take a refund back from payees: of a distribution (scope write), or by a rule (scope adjust)")
+    @Operation(
+            summary =
+                    "Take a refund back from payees: of a distribution (scope write), or in parts or by a rule (scope adjust)")
     @PostMapping
     @Requires({Scope.WRITE, Scope.ADJUST})
     @ResponseStatus(HttpStatus.CREATED)
     Reply<Clawback> createClawback(@MovesMoney Call call, @RequestBody ClawbackRequest request) {
         return clawbacks.create(call, request).in(store);
+    }
+
+    @Operation(summary = "Give a clawback back to its payees, once; it needs the scope that the clawback needed")
+    @PostMapping("/{id}/reversal")
+    @Requires({Scope.WRITE, Scope.ADJUST})
+    @ResponseStatus(HttpStatus.CREATED)
+    Reply<Reversal> reverseClawback(
+            @MovesMoney Call call, @PathVariable Id id, @RequestBody(required = false) ReversalRequest request) {
+        return reversals.reverse(call, id, request);
+    }
+
+    @Operation(summary = "Get a clawback's reversal")
+    @GetMapping("/{id}/reversal")
+    @Requires(Scope.READ)
+    Reversal getClawbackReversal(@PathVariable Id id) {
+        return store.read(view -> reversals.of(view, id));
     }
 
     @Operation(summary = "List clawbacks")

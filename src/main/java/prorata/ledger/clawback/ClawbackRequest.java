@@ -2,6 +2,9 @@ package prorata.ledger.clawback;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Annotated;
@@ -11,12 +14,16 @@ import prorata.platform.value.Name;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
-/** Either a {@code distribution}, whole or for an {@code amount}; or, with no known sale, a rule, asset and amount. */
+/**
+ * Either a {@code distribution}: whole, for an {@code amount}, or in {@code parts} that say who gives what. Or, with no
+ * known sale, a rule, asset and amount.
+ */
 public record ClawbackRequest(
         @Nullable Id distribution,
         @Nullable Name rule,
         @Nullable String asset,
         @Nullable BigDecimal amount,
+        @Nullable List<Clawback.ClawbackPart> parts,
         @Nullable Roles roles,
         String reason,
         @Nullable String reference,
@@ -24,6 +31,9 @@ public record ClawbackRequest(
         @Nullable Metadata metadata,
         @Nullable Instant occurredAt)
         implements Annotated {
+    /** A rule's most shares and fees. */
+    private static final int MAX_PARTS = 270;
+
     public ClawbackRequest {
         Limits.text("reason", reason, MAX_MEMO);
         if (distribution != null && (rule != null || asset != null || roles != null)) {
@@ -31,6 +41,70 @@ public record ClawbackRequest(
         }
         if (distribution == null && (rule == null || asset == null || amount == null)) {
             throw Refusal.malformed("Give distribution, or else rule, asset and amount.");
+        }
+        if (parts != null) {
+            requireSound(parts, amount);
+        }
+    }
+
+    /** @param amount null for all that is left */
+    public static ClawbackRequest ofSale(Id sale, @Nullable BigDecimal amount, String reason, Annotated notes) {
+        return new ClawbackRequest(
+                sale,
+                null,
+                null,
+                amount,
+                null,
+                null,
+                reason,
+                notes.reference(),
+                notes.memo(),
+                notes.metadata(),
+                notes.occurredAt());
+    }
+
+    public static ClawbackRequest ofParts(Id sale, List<Clawback.ClawbackPart> parts, String reason, Annotated notes) {
+        return new ClawbackRequest(
+                sale,
+                null,
+                null,
+                null,
+                parts,
+                null,
+                reason,
+                notes.reference(),
+                notes.memo(),
+                notes.metadata(),
+                notes.occurredAt());
+    }
+
+    public static ClawbackRequest byRule(
+            Name rule, String asset, BigDecimal amount, @Nullable Roles roles, String reason, Annotated notes) {
+        return new ClawbackRequest(
+                null,
+                rule,
+                asset,
+                amount,
+                null,
+                roles,
+                reason,
+                notes.reference(),
+                notes.memo(),
+                notes.metadata(),
+                notes.occurredAt());
+    }
+
+    private static void requireSound(List<Clawback.ClawbackPart> parts, @Nullable BigDecimal amount) {
+        if (amount != null) {
+            throw Refusal.malformed("parts goes with distribution, and without amount: their sum is the amount.");
+        }
+        Limits.count("parts", parts, 1, MAX_PARTS);
+        Set<Name> seen = new HashSet<>();
+        for (Clawback.ClawbackPart part : parts) {
+            if (!seen.add(part.payee())) {
+                throw Refusal.malformed(
+                        "parts has " + Refusal.quote(part.payee()) + " twice; give each payee one amount.");
+            }
         }
     }
 }

@@ -1,11 +1,15 @@
 package prorata.ledger.clawback;
 
 import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Origin;
+import prorata.platform.access.Scope;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -18,7 +22,8 @@ import prorata.refusal.Refusal;
 
 final class ClawbackTable {
     private static final String SELECT = """
-            SELECT e.*, c.distribution_id, c.rule_id, c.amount, c.reason FROM entries e JOIN clawbacks c ON c.id = e.id""";
+            SELECT e.*, c.distribution_id, c.rule_id, c.amount, c.reason, c.by_parts, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS reversed_by
+            FROM entries e JOIN clawbacks c ON c.id = e.id""";
 
     record Stored(
             Id id,
@@ -27,24 +32,40 @@ final class ClawbackTable {
             String asset,
             long units,
             String reason,
+            boolean byParts,
+            @Nullable Id reversedBy,
             Origin origin,
-            Instant recordedAt) {}
+            Instant recordedAt) {
+        Scope scope() {
+            return distribution == null || byParts ? Scope.ADJUST : Scope.WRITE;
+        }
+    }
 
     private ClawbackTable() {}
 
-    static void insert(Transaction tx, Entry entry, Id rule, long units, String reason) {
+    static void insert(Transaction tx, Entry entry, Id rule, long units, ClawbackRequest request) {
         tx.defer(
-                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason) VALUES (?, ?, ?, ?, ?)",
+                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason, by_parts) VALUES (?, ?, ?, ?, ?, ?)",
                 entry.id(),
                 entry.subject(),
                 rule,
                 units,
-                reason);
+                request.reason(),
+                request.parts() != null);
+    }
+
+    static Optional<Stored> find(View view, Id id) {
+        return view.one(SELECT + " WHERE e.id = ?", ClawbackTable::read, id);
     }
 
     static Stored get(View view, Id id) {
-        return view.one(SELECT + " WHERE e.id = ?", ClawbackTable::read, id)
-                .orElseThrow(() -> Refusal.notFound("clawback", id));
+        return find(view, id).orElseThrow(() -> Refusal.notFound("clawback", id));
+    }
+
+    static List<Undoing.StandingRefund> standing(View view, Collection<Id> sales) {
+        return view.listIn("""
+                SELECT id, distribution_id FROM clawbacks c WHERE distribution_id IN (?)
+                AND NOT EXISTS (SELECT 1 FROM reversals r WHERE r.original = c.id)""", row -> new Undoing.StandingRefund(row.id("id"), row.id("distribution_id")), sales);
     }
 
     static Page<Stored> page(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {
@@ -60,6 +81,8 @@ final class ClawbackTable {
                 row.text("asset"),
                 row.number("amount"),
                 row.text("reason"),
+                row.flag("by_parts"),
+                row.idOrNull("reversed_by"),
                 Origin.read(row),
                 row.time("recorded_at"));
     }

@@ -2,17 +2,13 @@ package prorata.ledger.clawback;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
-import prorata.ledger.credit.Spending;
 import prorata.ledger.distribution.Distribution;
-import prorata.ledger.distribution.Distributions;
 import prorata.ledger.distribution.Sale;
 import prorata.ledger.distribution.Split;
 import prorata.ledger.distribution.Splitter;
@@ -30,10 +26,11 @@ import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
-import prorata.money.Proportions;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
+import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
 import prorata.platform.idempotency.Action;
@@ -47,50 +44,66 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.refusal.Code;
-import prorata.refusal.Refusal;
 
 @Service
 public class Clawbacks {
     private final Action<Clawback> clawingBack = new Action<>("clawback", OperationClass.MONEY, this::get);
     private final Assets assets;
     private final Journal journal;
+    private final Payees payees;
     private final Funds funds;
     private final Earnings earnings;
     private final Rules rules;
     private final Splitter splitter;
-    private final Distributions distributions;
-    private final Spending spending;
+    private final SaleRefunds sales;
+    private final AuditLog audit;
     private final Events events;
 
     Clawbacks(
             Assets assets,
             Journal journal,
+            Payees payees,
             Funds funds,
             Earnings earnings,
             Rules rules,
             Splitter splitter,
-            Distributions distributions,
-            Spending spending,
+            SaleRefunds sales,
+            AuditLog audit,
             Events events) {
         this.assets = assets;
         this.journal = journal;
+        this.payees = payees;
         this.funds = funds;
         this.earnings = earnings;
         this.rules = rules;
         this.splitter = splitter;
-        this.distributions = distributions;
-        this.spending = spending;
+        this.sales = sales;
+        this.audit = audit;
         this.events = events;
     }
 
     public Once<Clawback> create(Call call, ClawbackRequest request) {
+        Caller caller = call.caller();
         if (request.distribution() == null) {
-            call.caller().require(Scope.ADJUST, "claw back without naming a distribution");
+            caller.require(Scope.ADJUST, "claw back without naming a distribution");
+        } else if (request.parts() != null) {
+            caller.require(Scope.ADJUST, "choose who gives back what");
         } else {
-            call.caller().require(Scope.WRITE, "claw back a distribution");
+            caller.require(Scope.WRITE, "claw back a distribution");
         }
-        return new Once<>(call, clawingBack, request, tx -> post(tx, call.caller(), request));
+        return new Once<>(call, clawingBack, request, tx -> {
+            Clawback clawback = post(tx, caller, request);
+            if (request.distribution() == null || request.parts() != null) {
+                audit.record(
+                        tx,
+                        caller,
+                        "clawback.created",
+                        "clawback:" + clawback.id(),
+                        "Took back " + clawback.amount().toPlainString() + " " + clawback.asset() + ": "
+                                + request.reason());
+            }
+            return clawback;
+        });
     }
 
     /** For a caller that has checked the scope, and keeps its own record of what it has posted. */
@@ -99,62 +112,35 @@ public class Clawbacks {
         Id distribution = request.distribution();
         return distribution == null
                 ? byRule(tx, origin, request)
-                : ofSale(tx, origin, distributions.get(tx, distribution), request);
+                : ofSale(tx, origin, sales.sharesOf(tx, distribution), request);
     }
 
     public Clawback get(View view, Id id) {
-        return describe(view, ClawbackTable.get(view, id));
+        return describe(view, ClawbackTable.get(view, id), earnings.partsOf(view, id));
     }
 
     public Page<Clawback> list(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {
-        return ClawbackTable.page(view, distribution, filter, paging).map(stored -> describe(view, stored));
-    }
-
-    /** Divides the amount over what each payee has not yet given back, so that partial refunds never drift. */
-    private Clawback ofSale(Transaction tx, Origin origin, Distribution sale, ClawbackRequest request) {
-        Asset asset = assets.get(tx, sale.asset());
-        long units = unitsToTake(asset, sale, request.amount());
-        Map<Name, List<StoredPart>> byPayee = partsOf(tx, sale.id()).stream()
-                .collect(Collectors.groupingBy(
-                        earning -> earning.part().payee(), LinkedHashMap::new, Collectors.toList()));
-        Iterator<Long> amounts = Proportions.ofUnits(byPayee.values().stream()
-                        .map(own ->
-                                own.stream().mapToLong(StoredPart::remaining).sum())
-                        .toList())
-                .divide(units)
-                .iterator();
-
-        Refunds refunds = new Refunds(
-                sale.source() == null
-                        ? spending.giveBack(tx, sale.id(), units)
-                        : List.of(new Spending.Refund(new Account(sale.source()), units)));
-        Postings postings = new Postings(asset);
-        Map<Name, Long> taken = new LinkedHashMap<>();
-        byPayee.forEach((payee, own) -> {
-            long amount = amounts.next();
-            taken.put(payee, amount);
-            take(tx, postings, own, amount, refunds);
-        });
-        Entry entry = journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings);
-        return record(tx, entry, sale.ruleId(), taken, request.reason());
-    }
-
-    /** Takes from an earning itself while it is pending, and afterwards from what the payee has available. */
-    private void take(Transaction tx, Postings postings, List<StoredPart> own, long units, Refunds refunds) {
-        long left = units;
-        for (StoredPart earning : own) {
-            long amount = Math.min(left, earning.remaining());
-            Name payee = earning.part().payee();
-            if (amount > 0) {
-                refunds.fill(
-                        amount,
-                        earning.isPending()
-                                ? (to, piece) -> postings.move(Account.of(payee, Account.Pocket.PENDING), to, piece)
-                                : (to, piece) -> funds.take(tx, postings, payee, to, piece));
-                earnings.clawBack(tx, earning, amount);
-                left -= amount;
-            }
+        Page<ClawbackTable.Stored> page = ClawbackTable.page(view, distribution, filter, paging);
+        if (paging.isTooHeavy(() -> page.data().stream()
+                .mapToLong(stored -> rules.version(view, stored.rule()).terms().parts())
+                .sum())) {
+            return list(view, distribution, filter, paging.halved());
         }
+        Map<Id, List<StoredPart>> parts = earnings.partsOf(
+                view, page.data().stream().map(ClawbackTable.Stored::id).toList());
+        return page.map(stored -> describe(view, stored, parts.getOrDefault(stored.id(), List.of())));
+    }
+
+    private Clawback ofSale(Transaction tx, Origin asked, SaleShares shares, ClawbackRequest request) {
+        Distribution sale = shares.sale();
+        Map<Name, Long> amounts = request.parts() == null
+                ? shares.divide(request.amount())
+                : shares.assign(request.parts(), name -> payees.current(tx, name));
+        Postings postings = new Postings(shares.asset());
+        List<Part> parts = sales.take(tx, postings, shares, amounts, Part.Kind.CLAWBACK);
+        Origin origin = asked.orReferenceOf(sale.origin()).notBefore(sale.origin());
+        return record(
+                tx, journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings), sale.ruleId(), parts, request);
     }
 
     private Clawback byRule(Transaction tx, Origin origin, ClawbackRequest request) {
@@ -166,34 +152,30 @@ public class Clawbacks {
                 Roles.orNone(request.roles()));
         RuleVersion version = rules.forSale(tx, refund.rule(), origin.occurredAt(), refund.roles());
         Split split = splitter.split(tx, version, Splitter.Flow.REFUNDS, refund);
-        Map<Name, Long> taken = split.parts().stream()
+        Map<Name, Long> taken = earnings.forCurrentPayees(tx, split.parts()).stream()
                 .collect(Collectors.toMap(Part::payee, Part::units, Long::sum, LinkedHashMap::new));
         Postings postings = new Postings(asset);
         taken.forEach((payee, units) -> funds.take(tx, postings, payee, Account.WORLD, units));
 
         Entry entry = journal.post(tx, EntryKind.CLAWBACK, null, origin, postings);
         splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
-        return record(tx, entry, version.id(), taken, request.reason());
-    }
-
-    private Clawback record(Transaction tx, Entry entry, Id rule, Map<Name, Long> taken, String reason) {
         List<Part> parts = taken.entrySet().stream()
                 .map(part -> new Part(part.getKey(), -part.getValue(), Part.Kind.CLAWBACK, null))
                 .toList();
+        return record(tx, entry, version.id(), parts, request);
+    }
+
+    private Clawback record(Transaction tx, Entry entry, Id rule, List<Part> parts, ClawbackRequest request) {
         earnings.record(tx, entry, assets.get(tx, entry.asset()), parts, tx.now());
-        long units = taken.values().stream().mapToLong(Long::longValue).sum();
-        ClawbackTable.insert(tx, entry, rule, units, reason);
+        ClawbackTable.insert(
+                tx, entry, rule, -parts.stream().mapToLong(Part::units).sum(), request);
         events.publish(tx, EventType.CLAWBACK_CREATED, entry.id());
         return get(tx, entry.id());
     }
 
-    private Clawback describe(View view, ClawbackTable.Stored stored) {
+    private Clawback describe(View view, ClawbackTable.Stored stored, List<StoredPart> parts) {
         Asset asset = assets.get(view, stored.asset());
         RuleVersion version = rules.version(view, stored.rule());
-        List<Clawback.ClawbackPart> parts = partsOf(view, stored.id()).stream()
-                .map(StoredPart::part)
-                .map(part -> new Clawback.ClawbackPart(part.payee(), asset.amount(-part.units())))
-                .toList();
         return new Clawback(
                 stored.id(),
                 stored.distribution(),
@@ -201,25 +183,10 @@ public class Clawbacks {
                 version.version(),
                 asset.code(),
                 asset.amount(stored.units()),
-                parts,
+                Clawback.ClawbackPart.of(asset, parts),
                 stored.reason(),
+                stored.reversedBy(),
                 stored.origin(),
                 stored.recordedAt());
-    }
-
-    private List<StoredPart> partsOf(View view, Id entry) {
-        return earnings.partsOf(view, List.of(entry)).getOrDefault(entry, List.of());
-    }
-
-    private static long unitsToTake(Asset asset, Distribution sale, @Nullable BigDecimal amount) {
-        long left = asset.units("amount", sale.amount().subtract(sale.clawedBack()));
-        long units = amount == null ? left : asset.positiveUnits("amount", amount);
-        if (units > left || left == 0) {
-            throw new Refusal(
-                    Code.EXCEEDS_DISTRIBUTION,
-                    "amount is more than the " + asset.format(left) + " of distribution " + sale.id()
-                            + " that has not been clawed back.");
-        }
-        return units;
     }
 }

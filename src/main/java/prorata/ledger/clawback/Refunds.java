@@ -7,7 +7,7 @@ import java.util.function.ObjLongConsumer;
 import prorata.ledger.credit.Spending;
 import prorata.ledger.journal.Account;
 
-/** The accounts that a clawback's money returns to, filled in turn. */
+/** The accounts that a clawback's money returns to, or that its reversal takes it from, in turn. */
 final class Refunds {
     private final Deque<Spending.Refund> open;
 

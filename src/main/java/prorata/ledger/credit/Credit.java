@@ -4,25 +4,28 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /**
  * A lot of credits.
  *
- * @param expired how much has gone back to the source
+ * @param expired how much has gone back to the source because the lot expired
+ * @param voided likewise, because it was voided for {@code voidReason}
  */
-record Credit(
+public record Credit(
         Id id,
         Name payee,
         String asset,
         BigDecimal amount,
         BigDecimal remaining,
         BigDecimal expired,
+        BigDecimal voided,
+        @Nullable String voidReason,
         String source,
         @Nullable Instant expiresAt,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {}
+        implements Movement {}

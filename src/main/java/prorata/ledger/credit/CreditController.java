@@ -43,6 +43,13 @@ class CreditController {
         return credits.mint(call, request).in(store);
     }
 
+    @Operation(summary = "Take back what remains of a lot, to its source")
+    @PostMapping("/{id}/void")
+    @Requires(Scope.ADJUST)
+    Reply<Credit> voidCredit(@MovesMoney Call call, @PathVariable Id id, @RequestBody VoidRequest request) {
+        return credits.voidLot(call, id, request).in(store);
+    }
+
     @Operation(summary = "List lots of credits")
     @GetMapping
     @Requires(Scope.READ)

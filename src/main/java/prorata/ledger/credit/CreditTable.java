@@ -23,19 +23,20 @@ import prorata.refusal.Refusal;
 
 final class CreditTable {
     private static final String SELECT = """
-            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.closed, l.expires_at
+            SELECT e.*, l.payee, l.source, l.amount, l.remaining, l.expired, l.reclaimed, l.void_reason, l.closed, l.expires_at
             FROM entries e JOIN credit_lots l ON l.id = e.id""";
 
-    /** What a sale took from a lot. {@code open} is the part that no clawback has returned. */
-    record Spend(Id distribution, int position, long open, Lot lot) {}
+    /** What a sale took from a lot: the part that no clawback has returned, and the part that one has. */
+    record Spend(Id distribution, int position, long open, long returned, Lot lot) {}
 
     private CreditTable() {}
 
-    static void insert(Transaction tx, Id id, CreditRequest request, Account source, Asset asset, long units) {
+    static void insert(
+            Transaction tx, Id id, Name payee, CreditRequest request, Account source, Asset asset, long units) {
         tx.defer(
                 "INSERT INTO credit_lots (id, payee, asset, source, amount, remaining, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 id,
-                request.payee(),
+                payee,
                 asset.code(),
                 source.name(),
                 units,
@@ -59,8 +60,18 @@ final class CreditTable {
                 .orElseThrow();
     }
 
-    static void close(Transaction tx, Id lot) {
-        tx.update("UPDATE credit_lots SET expired = expired + remaining, remaining = 0, closed = 1 WHERE id = ?", lot);
+    static void close(Transaction tx, Id lot, @Nullable String voidReason) {
+        tx.update(
+                "UPDATE credit_lots SET expired = expired + remaining, remaining = 0, closed = 1, void_reason = ? WHERE id = ?",
+                voidReason,
+                lot);
+    }
+
+    static void handOver(Transaction tx, Name from, Name into) {
+        tx.update(
+                "UPDATE credit_lots SET minted_for = COALESCE(minted_for, payee), payee = ? WHERE payee = ?",
+                into,
+                from);
     }
 
     /** Soonest expiry first. */
@@ -80,14 +91,32 @@ final class CreditTable {
                 units);
     }
 
-    /** Last spent first. */
-    static List<Spend> openSpends(View view, Id distribution) {
+    /** First spent first. */
+    static List<Spend> spends(View view, Id distribution) {
         return view.list(
                 """
-                SELECT l.*, s.position, s.amount - s.returned AS open FROM credit_spends s JOIN credit_lots l ON l.id = s.lot_id
-                WHERE s.distribution_id = ? AND s.returned < s.amount ORDER BY s.position DESC""",
-                row -> new Spend(distribution, row.integer("position"), row.number("open"), readLot(row)),
+                SELECT l.*, s.position, s.amount - s.returned AS open, s.returned FROM credit_spends s JOIN credit_lots l ON l.id = s.lot_id
+                WHERE s.distribution_id = ? ORDER BY s.position""",
+                row -> new Spend(
+                        distribution,
+                        row.integer("position"),
+                        row.number("open"),
+                        row.number("returned"),
+                        readLot(row)),
                 distribution);
+    }
+
+    static void takeAgain(Transaction tx, Spend spend, long fromLot, long fromSource) {
+        tx.update(
+                "UPDATE credit_spends SET returned = returned - ? WHERE distribution_id = ? AND position = ?",
+                fromLot + fromSource,
+                spend.distribution(),
+                spend.position());
+        tx.update(
+                "UPDATE credit_lots SET remaining = remaining - ?, reclaimed = reclaimed + ? WHERE id = ?",
+                fromLot,
+                fromSource,
+                spend.lot().id());
     }
 
     static void giveBack(Transaction tx, Spend spend, long units, boolean expired) {
@@ -106,13 +135,16 @@ final class CreditTable {
     private static Credit read(View view, Assets assets, Row row) {
         Lot lot = readLot(row);
         Asset asset = assets.get(view, lot.asset());
+        String voidReason = row.textOrNull("void_reason");
         return new Credit(
                 lot.id(),
                 lot.payee(),
                 asset.code(),
                 asset.amount(lot.amount()),
                 asset.amount(lot.remaining()),
-                asset.amount(lot.expired()),
+                asset.amount(voidReason == null ? lot.atSource() : 0),
+                asset.amount(voidReason == null ? 0 : lot.atSource()),
+                voidReason,
                 lot.source().name(),
                 lot.expiresAt().equals(Times.LATEST) ? null : lot.expiresAt(),
                 Origin.read(row),
@@ -127,7 +159,7 @@ final class CreditTable {
                 new Account(row.text("source")),
                 row.number("amount"),
                 row.number("remaining"),
-                row.number("expired"),
+                row.number("expired") - row.number("reclaimed"),
                 row.flag("closed"),
                 row.time("expires_at"));
     }

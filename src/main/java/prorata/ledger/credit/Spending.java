@@ -1,7 +1,8 @@
 package prorata.ledger.credit;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
@@ -58,12 +59,12 @@ public class Spending {
 
     /** Undoes spending, last lot first. What an expired lot paid goes to its source. The caller posts the refunds. */
     public List<Refund> giveBack(Transaction tx, Id distribution, long units) {
-        Iterator<CreditTable.Spend> spends =
-                CreditTable.openSpends(tx, distribution).iterator();
+        Deque<CreditTable.Spend> spends = new ArrayDeque<>(CreditTable.spends(tx, distribution));
+        spends.removeIf(spend -> spend.open() == 0);
         List<Refund> refunds = new ArrayList<>();
         long left = units;
         while (left > 0) {
-            CreditTable.Spend spend = spends.next();
+            CreditTable.Spend spend = spends.removeLast();
             long back = Math.min(left, spend.open());
             boolean expired = spend.lot().hasExpired(tx);
             CreditTable.giveBack(tx, spend, back, expired);
@@ -71,5 +72,33 @@ public class Spending {
             left -= back;
         }
         return refunds;
+    }
+
+    /** Undoes {@link #giveBack}: from each lot, or from its source where the credits have gone there. The caller posts it. */
+    public List<Refund> takeAgain(Transaction tx, Id distribution, long units) {
+        List<Refund> taken = new ArrayList<>();
+        long left = units;
+        for (CreditTable.Spend spend : CreditTable.spends(tx, distribution)) {
+            Lot lot = spend.lot();
+            long wanted = Math.min(left, spend.returned());
+            long fromLot = Math.min(wanted, lot.remaining());
+            long fromSource = Math.min(wanted - fromLot, lot.atSource());
+            if (fromLot + fromSource > 0) {
+                CreditTable.takeAgain(tx, spend, fromLot, fromSource);
+                taken.addAll(List.of(new Refund(lot.account(), fromLot), new Refund(lot.source(), fromSource)));
+                left -= fromLot + fromSource;
+            }
+        }
+        if (left > 0) {
+            throw new Refusal(
+                    Code.INSUFFICIENT_FUNDS,
+                    "The payer has since spent credits that this refund gave back, so it cannot be reversed. Post the amount as a new sale.");
+        }
+        return taken;
+    }
+
+    /** Gives all of a payee's lots to another, spent ones too, since a refund may refill them. The caller moves the balance. */
+    public void handOver(Transaction tx, Name from, Name into) {
+        CreditTable.handOver(tx, from, into);
     }
 }

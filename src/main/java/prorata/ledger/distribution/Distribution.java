@@ -7,13 +7,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.earning.Part;
 import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.money.Asset;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
-/** A sale and its split. Its id is also that of its journal entry. */
+/**
+ * A sale and its split. Its id is also that of its journal entry.
+ *
+ * @param undoneBy the entry that took all of it back, when its import was undone
+ */
 public record Distribution(
         Id id,
         Name rule,
@@ -26,9 +30,10 @@ public record Distribution(
         @Nullable Roles roles,
         @Nullable String source,
         @Nullable Name payer,
+        @Nullable Id undoneBy,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {
+        implements Movement {
     public record DistributionPart(
             Name payee,
             BigDecimal amount,

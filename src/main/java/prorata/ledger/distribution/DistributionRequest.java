@@ -31,4 +31,20 @@ public record DistributionRequest(
             throw Refusal.malformed("Give source or payer, not both.");
         }
     }
+
+    /** A sale whose money comes from the world. */
+    public static DistributionRequest of(
+            Name rule, String asset, BigDecimal amount, @Nullable Roles roles, Annotated notes) {
+        return new DistributionRequest(
+                rule,
+                asset,
+                amount,
+                roles,
+                null,
+                null,
+                notes.reference(),
+                notes.memo(),
+                notes.metadata(),
+                notes.occurredAt());
+    }
 }

@@ -19,7 +19,8 @@ import prorata.platform.value.Name;
 
 final class DistributionTable {
     private static final String SELECT = """
-            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer FROM entries e JOIN distributions d ON d.id = e.id""";
+            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS undone_by
+            FROM entries e JOIN distributions d ON d.id = e.id""";
 
     /** @param source where a clawback returns the money, unless a payer spent credits */
     record Stored(
@@ -30,6 +31,7 @@ final class DistributionTable {
             Roles roles,
             @Nullable String source,
             @Nullable Name payer,
+            @Nullable Id undoneBy,
             Origin origin,
             Instant recordedAt) {}
 
@@ -69,6 +71,7 @@ final class DistributionTable {
                 Roles.ofColumn(row.textOrNull("roles")),
                 row.textOrNull("source"),
                 row.nameOrNull("payer"),
+                row.idOrNull("undone_by"),
                 Origin.read(row),
                 row.time("recorded_at"));
     }

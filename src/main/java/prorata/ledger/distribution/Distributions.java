@@ -11,6 +11,7 @@ import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.governance.Terms;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
@@ -85,7 +86,7 @@ public class Distributions {
         Asset asset = assets.get(tx, request.asset());
         Sale sale = new Sale(
                 request.rule(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
-        Name payer = request.payer();
+        Name payer = request.payer() == null ? null : payees.current(tx, request.payer());
         if (payer == null) {
             Account source = Account.source(request.source());
             return distribute(tx, origin, sale, new Funding(source, source, null, null));
@@ -119,7 +120,7 @@ public class Distributions {
         Page<DistributionTable.Stored> page = DistributionTable.page(view, rule, filter, paging);
         boolean heavy = paging.isTooHeavy(() -> page.data().stream()
                 .map(sale -> rules.version(view, sale.rule()).terms())
-                .mapToLong(terms -> terms.shares().size() + terms.fees().size())
+                .mapToLong(Terms::parts)
                 .sum());
         return heavy ? list(view, rule, filter, paging.halved()) : page.with(withParts(view, page.data()));
     }
@@ -128,25 +129,22 @@ public class Distributions {
         Asset asset = sale.asset();
         RuleVersion version = rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles());
         Split split = splitter.split(tx, version, Splitter.Flow.SALES, sale);
+        List<Part> parts = earnings.forCurrentPayees(tx, split.parts());
         if (funding.payer() != null
-                && split.parts().stream().anyMatch(part -> part.payee().equals(funding.payer()))) {
+                && parts.stream().anyMatch(part -> part.payee().equals(funding.payer()))) {
             throw new Refusal(
                     Code.PAYER_IS_PAYEE,
                     "payer would receive a part of this sale, which would turn their credits into money.");
         }
 
         Entry entry = journal.post(
-                tx,
-                EntryKind.DISTRIBUTION,
-                funding.escrow(),
-                origin,
-                Earnings.postings(asset, funding.from(), split.parts()));
+                tx, EntryKind.DISTRIBUTION, funding.escrow(), origin, Earnings.postings(asset, funding.from(), parts));
         splitter.keepCarry(tx, version, Splitter.Flow.SALES, asset, split);
         earnings.record(
                 tx,
                 entry,
                 asset,
-                split.parts(),
+                parts,
                 origin.occurredAt().plus(version.terms().hold()));
         DistributionTable.Stored stored = new DistributionTable.Stored(
                 entry.id(),
@@ -156,11 +154,12 @@ public class Distributions {
                 sale.roles(),
                 funding.source() == null ? null : funding.source().name(),
                 funding.payer(),
+                null,
                 origin,
                 entry.recordedAt());
         DistributionTable.insert(tx, stored);
         events.publish(tx, EventType.DISTRIBUTION_CREATED, entry.id());
-        return describe(tx, stored, split.parts(), 0);
+        return describe(tx, stored, parts, 0);
     }
 
     private List<Distribution> withParts(View view, List<DistributionTable.Stored> sales) {
@@ -195,6 +194,7 @@ public class Distributions {
                 sale.roles().unlessEmpty(),
                 sale.source(),
                 sale.payer(),
+                sale.undoneBy(),
                 sale.origin(),
                 sale.recordedAt());
     }

@@ -6,9 +6,10 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
 /**
- * What a rule's past sales paid each payee, beside what one version of it would have. Clawbacks are left out of both.
+ * What a rule's past sales paid each payee, beside what one version of it would have. Each counts for what refunds
+ * have left of it.
  *
- * @param sales how many were replayed
+ * @param sales how many were replayed; those wholly refunded are left out
  * @param refused how many more the version would refuse, for a role that they left empty; they count on neither side
  * @param truncated whether the range holds older sales that were not looked at
  */

@@ -8,16 +8,22 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.Part;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
+import prorata.money.Proportions;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
@@ -27,7 +33,8 @@ import prorata.refusal.Refusal;
 public class Impacts {
     public static final int MAX_SALES = 200_000;
 
-    private record Past(Asset asset, Distribution sale) {}
+    /** @param kept what each payee has not given back */
+    private record Past(Asset asset, Distribution sale, List<Part> kept) {}
 
     private record Recipient(Name payee, String asset) {}
 
@@ -35,12 +42,16 @@ public class Impacts {
     private final Assets assets;
     private final Rules rules;
     private final Distributions distributions;
+    private final Earnings earnings;
+    private final Payees payees;
 
-    Impacts(Store store, Assets assets, Rules rules, Distributions distributions) {
+    Impacts(Store store, Assets assets, Rules rules, Distributions distributions, Earnings earnings, Payees payees) {
         this.store = store;
         this.assets = assets;
         this.rules = rules;
         this.distributions = distributions;
+        this.earnings = earnings;
+        this.payees = payees;
     }
 
     public Impact of(Id rule, @Nullable Instant from, @Nullable Instant to) {
@@ -50,13 +61,29 @@ public class Impacts {
                         Paging.first(Paging.MAX_LIMIT).newestFirst(),
                         (view, paging) -> distributions
                                 .list(view, replay.version.name(), filter, paging)
-                                .map(sale -> new Past(assets.get(view, sale.asset()), sale)))
+                                .map(sale -> new Past(assets.get(view, sale.asset()), sale, kept(view, sale))))
                 .iterator();
         for (int seen = 0; seen < MAX_SALES && sales.hasNext(); seen++) {
-            Past past = sales.next();
-            replay.add(past.asset(), past.sale());
+            replay.add(sales.next());
         }
-        return replay.result(sales.hasNext());
+        boolean truncated = sales.hasNext();
+        return store.read(view -> replay.result(truncated, payee -> payees.current(view, payee)));
+    }
+
+    private List<Part> kept(View view, Distribution sale) {
+        Asset asset = assets.get(view, sale.asset());
+        return sale.clawedBack().signum() == 0
+                ? sale.parts().stream()
+                        .map(part ->
+                                new Part(part.payee(), asset.units("amount", part.amount()), part.kind(), part.role()))
+                        .toList()
+                : earnings.partsOf(view, sale.id()).stream()
+                        .map(earning -> new Part(
+                                earning.part().payee(),
+                                earning.remaining(),
+                                earning.part().kind(),
+                                earning.part().role()))
+                        .toList();
     }
 
     private static final class Replay {
@@ -70,7 +97,12 @@ public class Impacts {
             this.version = version;
         }
 
-        void add(Asset asset, Distribution sale) {
+        void add(Past past) {
+            Asset asset = past.asset();
+            Distribution sale = past.sale();
+            if (sale.clawedBack().equals(sale.amount())) {
+                return;
+            }
             Split split;
             try {
                 split = Split.ofSale(
@@ -83,12 +115,21 @@ public class Impacts {
             }
             sales++;
             carries.put(asset.code(), split.carry());
-            sale.parts().forEach(part -> count(part.payee(), asset, part.amount(), asset.amount(0)));
-            split.parts().forEach(part -> count(part.payee(), asset, asset.amount(0), asset.amount(part.units())));
+            past.kept().forEach(part -> count(part.payee(), asset.code(), asset.amount(part.units()), asset.amount(0)));
+            Iterator<Long> refunded = Proportions.ofUnits(
+                            split.parts().stream().map(Part::units).toList())
+                    .divide(asset.units("amount", sale.clawedBack()))
+                    .iterator();
+            split.parts()
+                    .forEach(part -> count(
+                            part.payee(), asset.code(), asset.amount(0), asset.amount(part.units() - refunded.next())));
         }
 
-        /** Those who lose most come first. */
-        Impact result(boolean truncated) {
+        /** Those who lose most come first. Merged names count as one payee. */
+        Impact result(boolean truncated, UnaryOperator<Name> current) {
+            List<Impact.PayeeImpact> byName = List.copyOf(totals.values());
+            totals.clear();
+            byName.forEach(name -> count(current.apply(name.payee()), name.asset(), name.paid(), name.wouldPay()));
             return new Impact(
                     version.id(),
                     sales,
@@ -101,10 +142,10 @@ public class Impacts {
                             .toList());
         }
 
-        private void count(Name payee, Asset asset, BigDecimal paid, BigDecimal wouldPay) {
+        private void count(Name payee, String asset, BigDecimal paid, BigDecimal wouldPay) {
             totals.merge(
-                    new Recipient(payee, asset.code()),
-                    new Impact.PayeeImpact(payee, asset.code(), paid, wouldPay, wouldPay.subtract(paid)),
+                    new Recipient(payee, asset),
+                    new Impact.PayeeImpact(payee, asset, paid, wouldPay, wouldPay.subtract(paid)),
                     (a, b) -> new Impact.PayeeImpact(
                             payee,
                             a.asset(),

@@ -53,4 +53,14 @@ public class Splitter {
             carries.put(tx, new Key(version.id(), asset.code(), flow), split.carry());
         }
     }
+
+    /** Leaves the carry as if these amounts, one for each share, had never been split off. */
+    public void forget(Transaction tx, RuleVersion version, Flow flow, Asset asset, List<Long> shares) {
+        Key key = new Key(version.id(), asset.code(), flow);
+        List<BigInteger> carry = carries.get(tx, key);
+        // A refund keeps one part for a payee with two shares, and then its fractions cannot be told apart.
+        if (carry.size() == shares.size()) {
+            carries.put(tx, key, version.proportions().carryWithout(shares, carry));
+        }
+    }
 }

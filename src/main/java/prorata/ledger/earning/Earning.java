@@ -7,7 +7,7 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
 /**
- * One line of a payee's history. Clawbacks are lines too, with negative amounts, so the amounts sum to net earnings.
+ * One line of a payee's history. Clawbacks, their reversals and undos are lines too, so the amounts sum to net earnings.
  *
  * @param entry also the id of the distribution or clawback
  * @param clawedBack how much of this line later clawbacks took

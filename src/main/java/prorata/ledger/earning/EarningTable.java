@@ -22,14 +22,15 @@ final class EarningTable {
     static void insert(Transaction tx, Entry entry, int position, Part part, @Nullable Instant dueAt) {
         tx.defer(
                 """
-                INSERT INTO earnings (entry_id, position, payee, asset, kind, role, amount, occurred_at, due_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO earnings (entry_id, position, payee, asset, kind, role, formerly, amount, occurred_at, due_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 entry.id(),
                 position,
                 part.payee(),
                 entry.asset(),
                 part.kind(),
                 part.role(),
+                part.formerly(),
                 part.units(),
                 entry.origin().occurredAt(),
                 dueAt);
@@ -89,7 +90,7 @@ final class EarningTable {
 
     private static Earning describe(View view, Assets assets, Row row) {
         StoredPart stored = read(row);
-        Id settledIn = row.idOrNull("settled_in");
+
         Asset asset = assets.get(view, stored.asset());
         return new Earning(
                 stored.entry(),
@@ -98,18 +99,20 @@ final class EarningTable {
                 asset.code(),
                 asset.amount(stored.part().units()),
                 asset.amount(stored.clawedBack()),
-                stateOf(stored, settledIn),
+                stateOf(stored),
                 stored.dueAt(),
-                settledIn,
+                stored.settledIn(),
                 row.textOrNull("reference"),
                 row.time("occurred_at"));
     }
 
-    private static Earning.State stateOf(StoredPart stored, @Nullable Id settledIn) {
+    private static Earning.State stateOf(StoredPart stored) {
         if (stored.isPending()) {
             return Earning.State.PENDING;
         }
-        return stored.clawedBack() > 0 && settledIn == null ? Earning.State.CLAWED_BACK : Earning.State.SETTLED;
+        return stored.clawedBack() > 0 && stored.settledIn() == null
+                ? Earning.State.CLAWED_BACK
+                : Earning.State.SETTLED;
     }
 
     private static StoredPart read(Row row) {
@@ -121,8 +124,10 @@ final class EarningTable {
                         row.name("payee"),
                         row.number("amount"),
                         row.word("kind", Part.Kind.class),
-                        row.nameOrNull("role")),
+                        row.nameOrNull("role"),
+                        row.nameOrNull("formerly")),
                 row.number("clawed_back"),
-                row.timeOrNull("due_at"));
+                row.timeOrNull("due_at"),
+                row.idOrNull("settled_in"));
     }
 }

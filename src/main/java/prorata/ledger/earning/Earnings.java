@@ -43,7 +43,14 @@ public class Earnings {
         return postings;
     }
 
-    /** Stores the parts of an entry that has been posted. Positive ones stay pending until {@code dueAt}. */
+    /** The same parts, with each merged name replaced by the payee who took it over. */
+    public List<Part> forCurrentPayees(View view, List<Part> parts) {
+        return parts.stream()
+                .map(part -> new Part(payees.current(view, part.payee()), part.units(), part.kind(), part.role()))
+                .toList();
+    }
+
+    /** Stores the parts of an entry that has been posted. New earnings stay pending until {@code dueAt}. */
     public void record(Transaction tx, Entry entry, Asset asset, List<Part> parts, Instant dueAt) {
         Instant occurredAt = entry.origin().occurredAt();
         // A reward's whole pool is counted when it is reserved, so that no later batch of it can be refused.
@@ -53,7 +60,7 @@ public class Earnings {
         for (int i = 0; i < parts.size(); i++) {
             Part part = parts.get(i);
             payees.ensure(tx, part.payee());
-            EarningTable.insert(tx, entry, i, part, part.units() > 0 ? dueAt : null);
+            EarningTable.insert(tx, entry, i, part, part.kind().isEarned() && part.units() > 0 ? dueAt : null);
             RollUps.add(tx, asset, part, Times.day(occurredAt));
         }
     }
@@ -61,6 +68,16 @@ public class Earnings {
     /** The parts of some entries, each in their own order. */
     public Map<Id, List<StoredPart>> partsOf(View view, List<Id> entries) {
         return EarningTable.ofEntries(view, entries).stream().collect(Collectors.groupingBy(StoredPart::entry));
+    }
+
+    public List<StoredPart> partsOf(View view, Id entry) {
+        return EarningTable.ofEntries(view, List.of(entry));
+    }
+
+    /** Undoes {@link #clawBack}. An earning that was never settled is pending again, until the end of its hold. */
+    public void restore(Transaction tx, StoredPart earning, long units, Instant dueAt) {
+        EarningTable.setClawedBack(
+                tx, earning, earning.clawedBack() - units, earning.settledIn() == null ? dueAt : null);
     }
 
     /** An earning that is wholly taken back while pending has nothing left to settle. */

@@ -5,12 +5,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Journal;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -31,10 +33,12 @@ public class Leaderboard {
 
     private final Assets assets;
     private final Journal journal;
+    private final Payees payees;
 
-    Leaderboard(Assets assets, Journal journal) {
+    Leaderboard(Assets assets, Journal journal, Payees payees) {
         this.assets = assets;
         this.journal = journal;
+        this.payees = payees;
     }
 
     /** Later pages show the board as it stood for the first, so nobody is missed or listed twice while sales go on. */
@@ -64,7 +68,7 @@ public class Leaderboard {
                 standings, last -> List.of(Long.toString(lastEntry), Long.toString(skipped + paging.limit())));
     }
 
-    private static List<Score> scores(View view, Asset asset, DayRange days, long lastEntry) {
+    private List<Score> scores(View view, Asset asset, DayRange days, long lastEntry) {
         Map<String, Long> since = new HashMap<>();
         // The + 0 keeps the planner on the primary key, where the newest entries are.
         view.each(
@@ -74,18 +78,28 @@ public class Leaderboard {
                 asset.code(),
                 days.start(),
                 days.end());
-        List<Score> scores = view.list(
-                "SELECT p.id, " + TOTAL_BEFORE + " - " + TOTAL_BEFORE + " AS earned FROM payees p ORDER BY p.id",
+        Map<String, Long> earned = new LinkedHashMap<>();
+        Map<Name, Long> ofMergedNames = new HashMap<>();
+        view.each(
+                "SELECT p.id, p.merged_into, " + TOTAL_BEFORE + " - " + TOTAL_BEFORE
+                        + " AS earned FROM payees p ORDER BY p.id",
                 row -> {
-                    String payee = row.text("id");
-                    return new Score(payee, row.number("earned") - since.getOrDefault(payee, 0L));
+                    long units = row.number("earned") - since.getOrDefault(row.text("id"), 0L);
+                    if (row.textOrNull("merged_into") == null) {
+                        earned.put(row.text("id"), units);
+                    } else {
+                        ofMergedNames.put(row.name("id"), units);
+                    }
                 },
                 asset.code(),
                 days.to(),
                 asset.code(),
                 days.from());
+        ofMergedNames.forEach(
+                (name, units) -> earned.merge(payees.current(view, name).value(), units, Math::addExact));
         // The sort is stable, so ties stay in order of id.
-        return scores.stream()
+        return earned.entrySet().stream()
+                .map(payee -> new Score(payee.getKey(), payee.getValue()))
                 .filter(score -> score.units() != 0)
                 .sorted(Comparator.comparingLong(Score::units).reversed())
                 .toList();

@@ -30,6 +30,7 @@ public class Revenue {
         DayRange days = DayRange.of(from, to);
         return new Select("SELECT * FROM revenue_days")
                 .where("asset = ?", asset.code())
+                .where("(earned <> 0 OR clawed_back <> 0)")
                 .where("day >= ?", days.from())
                 .where("day < ?", days.to())
                 .page(

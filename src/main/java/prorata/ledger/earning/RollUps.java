@@ -20,6 +20,13 @@ final class RollUps implements Transaction.Unsaved {
     private record AssetDay(String asset, long day) {}
 
     private record Flows(long earned, long clawedBack) {
+        /** An undo takes its part out of the sum that the original went into. */
+        static Flows of(Part part) {
+            long gained = Math.max(0, part.units());
+            long lost = Math.max(0, -part.units());
+            return part.kind() == Part.Kind.UNDO ? new Flows(-lost, -gained) : new Flows(gained, lost);
+        }
+
         Flows plus(Flows other) {
             return new Flows(Math.addExact(earned, other.earned), Math.addExact(clawedBack, other.clawedBack));
         }
@@ -34,10 +41,7 @@ final class RollUps implements Transaction.Unsaved {
         }
         RollUps changes = tx.recall(CHANGES);
         changes.byPayee.merge(new PayeeDay(asset.code(), part.payee(), day.toEpochDay()), part.units(), Math::addExact);
-        changes.byAsset.merge(
-                new AssetDay(asset.code(), day.toEpochDay()),
-                new Flows(Math.max(0, part.units()), Math.max(0, -part.units())),
-                Flows::plus);
+        changes.byAsset.merge(new AssetDay(asset.code(), day.toEpochDay()), Flows.of(part), Flows::plus);
         tx.saveLater(changes);
     }
 

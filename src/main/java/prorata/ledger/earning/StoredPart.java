@@ -11,7 +11,8 @@ public record StoredPart(
         String asset,
         Part part,
         long clawedBack,
-        @Nullable Instant dueAt) {
+        @Nullable Instant dueAt,
+        @Nullable Id settledIn) {
     /** What the payee has not given back. */
     public long remaining() {
         return part.units() - clawedBack;

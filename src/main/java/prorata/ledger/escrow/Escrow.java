@@ -6,11 +6,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.events.EventType;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /** @param distribution the one that its release made, if it has a rule */
 public record Escrow(
@@ -27,7 +27,7 @@ public record Escrow(
         @Nullable Id distribution,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {
+        implements Movement {
     public enum State {
         HELD(EventType.ESCROW_HELD),
         RELEASED(EventType.ESCROW_RELEASED),

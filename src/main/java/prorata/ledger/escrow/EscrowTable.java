@@ -1,5 +1,7 @@
 package prorata.ledger.escrow;
 
+import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Assets;
@@ -57,6 +59,14 @@ final class EscrowTable {
         return Timeline.spanOf(view, filter)
                 .narrow(select, "escrows", "s.id")
                 .page(view, paging, row -> read(view, assets, row), Select.Key.number("s.id"));
+    }
+
+    /** When it was held, and when it ended. */
+    static List<Instant> times(View view, Id id) {
+        return view.list(
+                "SELECT occurred_at FROM entries WHERE subject = ? AND kind || '' IN ('escrow_hold', 'escrow_release', 'escrow_return', 'distribution')",
+                row -> row.time("occurred_at"),
+                id);
     }
 
     private static Escrow read(View view, Assets assets, Row row) {

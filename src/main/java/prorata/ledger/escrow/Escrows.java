@@ -105,7 +105,7 @@ class Escrows implements Workflow {
                                 + " holds.");
             }
 
-            Origin origin = asked.orReferenceOf(escrow.origin());
+            Origin origin = asked.orReferenceOf(escrow.origin()).notBefore(escrow.origin());
             Id distribution = pay(tx, origin, escrow, asset, units);
             EscrowTable.end(tx, id, Escrow.State.RELEASED, units, distribution);
             return close(tx, workflows.open(tx, this, id), origin);
@@ -114,8 +114,9 @@ class Escrows implements Workflow {
 
     Once<Escrow> cancel(Call call, Id id, Annotations request) {
         return new Once<>(call, action("escrow.cancel"), List.of(id, request), tx -> {
-            Origin origin = Origin.of(tx, call.caller(), request)
-                    .orReferenceOf(held(tx, id).origin());
+            Origin asked = Origin.of(tx, call.caller(), request);
+            Origin hold = held(tx, id).origin();
+            Origin origin = asked.orReferenceOf(hold).notBefore(hold);
             EscrowTable.end(tx, id, Escrow.State.CANCELLED, 0, null);
             return close(tx, workflows.open(tx, this, id), origin);
         });
@@ -207,6 +208,6 @@ class Escrows implements Workflow {
     }
 
     private Action<Escrow> action(String name) {
-        return new Action<>(name, OperationClass.MONEY, this::get);
+        return new Action<>(name, OperationClass.MONEY, this::get, EscrowTable::times);
     }
 }

@@ -47,6 +47,11 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
         }
     }
 
+    /** The most parts that a sale under them has. */
+    public int parts() {
+        return shares.size() + fees.size();
+    }
+
     Set<Name> roleNames() {
         return shares.stream()
                 .map(Share::role)

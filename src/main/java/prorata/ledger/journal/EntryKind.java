@@ -10,6 +10,10 @@ public enum EntryKind {
     SETTLEMENT,
     /** Of a distribution, if it names one. */
     CLAWBACK,
+    /** Of a clawback. */
+    CLAWBACK_REVERSAL,
+    /** Of a distribution or clawback, and dated as that was. */
+    UNDO,
     PAYOUT_HOLD,
     PAYOUT_COMPLETION,
     /** A failed or cancelled payout's money going back to the payee. */
@@ -23,6 +27,9 @@ public enum EntryKind {
     ESCROW_RETURN,
     CREDIT_MINT,
     CREDIT_EXPIRY,
+    CREDIT_VOID,
     REWARD_RESERVE,
-    REWARD
+    REWARD,
+    /** Of a merge; or of nothing, if it passes on what reached the old name later. */
+    MERGE
 }

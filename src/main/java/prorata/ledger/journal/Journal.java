@@ -1,5 +1,6 @@
 package prorata.ledger.journal;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,6 +56,11 @@ public class Journal {
         return heads.get(view, CHAIN);
     }
 
+    /** How far {@code recorded_at}, which never falls, is ahead of a clock that has been set back. */
+    public Duration leadOverClock(View view) {
+        return Duration.between(view.now(), Times.later(view.now(), head(view).recordedAt()));
+    }
+
     public long balance(View view, Account account, Asset asset) {
         return balances.get(view, new Key(account, asset.code())).units();
     }
@@ -72,7 +78,7 @@ public class Journal {
 
         assets.markUsed(tx, asset);
         Head head = head(tx);
-        Id id = new Id(head.id().value() + 1);
+        Id id = tx.idAfter(head.id().value());
         List<Entry.Posting> posted = new ArrayList<>(lines.size());
         for (int i = 0; i < lines.size(); i++) {
             Postings.Line line = lines.get(i);
@@ -139,7 +145,7 @@ public class Journal {
     private Id setBalance(Transaction tx, Key key, long units) {
         Id id = balances.get(tx, key).id();
         if (id == null) {
-            id = tx.nextId("accounts");
+            id = tx.nextRow("accounts");
             tx.defer(
                     "INSERT INTO accounts (id, name, asset, balance) VALUES (?, ?, ?, 0)",
                     id,

@@ -11,6 +11,7 @@ import prorata.platform.store.Row;
 import prorata.platform.store.Transaction;
 import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import prorata.refusal.Code;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
@@ -56,6 +57,11 @@ public record Origin(
     /** The origin of a later step in the same business, which keeps the reference so that a search finds both. */
     public Origin followUp(Transaction tx, Name by) {
         return new Origin(by, reference, null, null, tx.now());
+    }
+
+    /** For what takes back or ends something, which cannot have occurred before that did. */
+    public Origin notBefore(Origin earlier) {
+        return new Origin(principal, reference, memo, metadata, Times.later(occurredAt, earlier.occurredAt));
     }
 
     public Origin orReferenceOf(Origin earlier) {

@@ -2,6 +2,7 @@ package prorata.ledger.journal;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
@@ -26,15 +27,21 @@ public final class Timeline {
 
     private Timeline() {}
 
-    /** The last entry recorded at or before a time, or 0. Ids have no gaps and times never fall, so bisection finds it. */
+    /** The last entry recorded at or before a time, or 0. Times never fall, so bisection finds it. */
     public static Id lastRecordedBy(View view, Instant time) {
         long low = 0;
         long high = view.one("SELECT COALESCE(MAX(id), 0) AS id FROM entries", row -> row.number("id"))
                 .orElseThrow();
         while (low < high) {
             long middle = (low + high + 1) / 2;
-            if (view.exists("SELECT 1 FROM entries WHERE id = ? AND recorded_at <= ?", middle, time)) {
-                low = middle;
+            // After a restore, most ids name no entry.
+            Optional<Long> recorded = view.one(
+                    "SELECT id FROM (SELECT id, recorded_at FROM entries WHERE id >= ? ORDER BY id LIMIT 1) nearest WHERE recorded_at <= ?",
+                    row -> row.number("id"),
+                    middle,
+                    time);
+            if (recorded.isPresent()) {
+                low = recorded.get();
             } else {
                 high = middle - 1;
             }

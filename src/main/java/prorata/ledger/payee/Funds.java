@@ -1,7 +1,10 @@
 package prorata.ledger.payee;
 
+import java.math.BigDecimal;
+import java.util.List;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Postings;
 import prorata.money.Asset;
@@ -16,13 +19,28 @@ public class Funds {
     private final RowCache<String, PayeeTable.Turnover> turnover =
             new RowCache<>(PayeeTable::turnover, PayeeTable::saveTurnover);
     private final Journal journal;
+    private final Accounts accounts;
 
-    Funds(Journal journal) {
+    Funds(Journal journal, Accounts accounts) {
         this.journal = journal;
+        this.accounts = accounts;
     }
 
-    public long available(View view, Name payee, Asset asset) {
-        return journal.balance(view, Account.of(payee, Account.Pocket.AVAILABLE), asset);
+    public Position position(View view, Name payee, Asset asset) {
+        List<Accounts.Holding> holdings = accounts
+                .holdings(
+                        view,
+                        List.of(Account.of(payee, Account.Pocket.AVAILABLE), Account.of(payee, Account.Pocket.DEBT)))
+                .stream()
+                .filter(holding -> holding.asset().paysOutLike(asset))
+                .toList();
+        return new Position(
+                asset,
+                journal.balance(view, Account.of(payee, Account.Pocket.AVAILABLE), asset),
+                holdings.stream().filter(holding -> holding.units() < 0).toList(),
+                holdings.stream()
+                        .map(holding -> holding.asset().amount(holding.units()))
+                        .reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 
     /** Repays the payee's debt, and makes the rest available. */

@@ -7,19 +7,25 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Account;
 import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Scope;
 import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
 
 /**
  * @param destination where payouts go, in whatever form the bank or provider takes
+ * @param destinationChanged whether their last completed payout went somewhere else
+ * @param mergedInto who has had this name's money since a merge
  * @param balances by asset
  */
 public record Payee(
         Name id,
         @Nullable String name,
         @Nullable String destination,
+        boolean destinationChanged,
         boolean frozen,
         @Nullable Metadata metadata,
+        @Nullable Name mergedInto,
         SortedMap<String, PayeeBalances> balances,
         Instant createdAt) {
     /** Debt is shown positive. {@code paidOut} includes the payouts' fees. */
@@ -39,5 +45,12 @@ public record Payee(
                     asset.amount(paidOut),
                     asset.amount(pockets.getOrDefault(Account.Pocket.CREDITS, 0L)));
         }
+    }
+
+    /** A payee's own key sees nothing that was written for operators. */
+    public Payee shownTo(Caller caller) {
+        return caller.has(Scope.READ)
+                ? this
+                : new Payee(id, name, destination, destinationChanged, frozen, null, mergedInto, balances, createdAt);
     }
 }

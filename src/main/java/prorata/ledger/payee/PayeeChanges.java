@@ -22,6 +22,7 @@ public record PayeeChanges(
                 destination == null ? payee.destination() : emptyToNull(destination),
                 frozen == null ? payee.frozen() : frozen,
                 metadata == null ? payee.metadata() : metadata,
+                payee.mergedInto(),
                 payee.createdAt());
     }
 

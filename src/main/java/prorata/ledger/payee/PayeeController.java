@@ -39,8 +39,8 @@ class PayeeController {
     @Operation(summary = "Get a payee and their balances")
     @GetMapping("/{payee}")
     @Requires(value = Scope.READ, orOwnPayee = true)
-    Payee getPayee(@PathVariable Name payee) {
-        return store.read(view -> payees.get(view, payee));
+    Payee getPayee(Caller caller, @PathVariable Name payee) {
+        return store.read(view -> payees.get(view, payee)).shownTo(caller);
     }
 
     @Operation(summary = "Set a payee's name, destination or metadata, or freeze them")

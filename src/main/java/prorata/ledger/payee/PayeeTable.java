@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
@@ -37,14 +38,16 @@ final class PayeeTable {
     static void save(Transaction tx, Profile payee) {
         tx.defer(
                 """
-                INSERT INTO payees (id, name, destination, frozen, metadata, search_text, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+                INSERT INTO payees (id, name, destination, frozen, metadata, merged_into, search_text, created_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (id) DO UPDATE SET name = excluded.name, destination = excluded.destination, frozen = excluded.frozen,
-                    metadata = excluded.metadata, search_text = excluded.search_text""",
+                    metadata = excluded.metadata, merged_into = excluded.merged_into, search_text = excluded.search_text""",
                 payee.id(),
                 payee.name(),
                 payee.destination(),
                 payee.frozen(),
                 payee.metadata(),
+                payee.mergedInto(),
                 fold(payee.name() == null ? payee.id().value() : payee.id() + "\n" + payee.name()),
                 payee.createdAt());
     }
@@ -57,6 +60,14 @@ final class PayeeTable {
                         payees)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    /** Those whose last completed payout went to another destination than they have now. */
+    static Set<Name> withChangedDestination(View view, List<Name> payees) {
+        return Set.copyOf(view.listIn(
+                "SELECT id FROM payees y WHERE id IN (?) AND " + Payees.destinationDiffers("y.id", "y.destination"),
+                row -> row.name("id"),
+                payees));
     }
 
     static void addPaidOut(Transaction tx, Name payee, Asset asset, long units) {
@@ -101,6 +112,7 @@ final class PayeeTable {
                 row.textOrNull("destination"),
                 row.flag("frozen"),
                 row.metadataOrNull("metadata"),
+                row.nameOrNull("merged_into"),
                 row.time("created_at"));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public class Payees {
 
     public Profile ensure(Transaction tx, Name id) {
         return profiles.get(tx, id).orElseGet(() -> {
-            Profile created = new Profile(id, null, null, false, null, tx.now());
+            Profile created = Profile.blank(id, tx.now());
             profiles.put(tx, id, Optional.of(created));
             return created;
         });
@@ -58,6 +59,24 @@ public class Payees {
 
     public Optional<Profile> find(View view, Name id) {
         return profiles.get(view, id);
+    }
+
+    /** Who gets what is meant for a name: its own payee, unless that has been merged into another. */
+    public Name current(View view, Name id) {
+        Name current = id;
+        for (Name next = id;
+                next != null;
+                next = find(view, current).map(Profile::mergedInto).orElse(null)) {
+            current = next;
+        }
+        return current;
+    }
+
+    /** SQL for whether the last completed payout of the payee in one column went elsewhere than another column says. */
+    public static String destinationDiffers(String payee, String destination) {
+        return "COALESCE(" + destination
+                + ", '') <> (SELECT COALESCE(c.destination, '') FROM payouts c WHERE c.payee = " + payee
+                + " AND c.state = 'completed' ORDER BY c.updated_at DESC, c.id DESC LIMIT 1)";
     }
 
     public Profile profile(View view, Name id) {
@@ -82,6 +101,7 @@ public class Payees {
     public Payee update(Caller caller, Name id, PayeeChanges changes) {
         return store.write(OperationClass.GOVERNANCE, tx -> {
             Profile before = ensure(tx, id);
+            before.requireUnmerged();
             Profile after = changes.applyTo(before);
             if (!after.equals(before)) {
                 profiles.put(tx, id, Optional.of(after));
@@ -93,6 +113,11 @@ public class Payees {
             }
             return get(tx, id);
         });
+    }
+
+    /** The caller moves the money. */
+    public void markMerged(Transaction tx, Profile payee, Name into) {
+        profiles.put(tx, payee.id(), Optional.of(payee.merged(into)));
     }
 
     /** @param units negative when a bank returns a payout */
@@ -127,6 +152,7 @@ public class Payees {
         }
         Map<PayeeTable.Key, Long> paidOut = PayeeTable.paidOut(view, ids);
 
+        Set<Name> redirected = PayeeTable.withChangedDestination(view, ids);
         List<Payee> payees = new ArrayList<>();
         for (Profile payee : page) {
             SortedMap<String, Payee.PayeeBalances> balances = new TreeMap<>();
@@ -134,7 +160,7 @@ public class Payees {
                 long paid = paidOut.getOrDefault(new PayeeTable.Key(payee.id(), asset.code()), 0L);
                 balances.put(asset.code(), Payee.PayeeBalances.of(asset, units, paid));
             });
-            payees.add(payee.with(balances));
+            payees.add(payee.with(balances, redirected.contains(payee.id())));
         }
         return payees;
     }

@@ -15,7 +15,19 @@ public record Profile(
         @Nullable String destination,
         boolean frozen,
         @Nullable Metadata metadata,
+        @Nullable Name mergedInto,
         Instant createdAt) {
+    static Profile blank(Name id, Instant createdAt) {
+        return new Profile(id, null, null, false, null, null, createdAt);
+    }
+
+    public void requireUnmerged() {
+        if (mergedInto != null) {
+            throw Refusal.invalidState("The payee " + Refusal.quote(id) + " has been merged into "
+                    + Refusal.quote(mergedInto) + "; use that name.");
+        }
+    }
+
     public void requireUnfrozen() {
         if (frozen) {
             throw new Refusal(
@@ -24,7 +36,11 @@ public record Profile(
         }
     }
 
-    Payee with(SortedMap<String, Payee.PayeeBalances> balances) {
-        return new Payee(id, name, destination, frozen, metadata, balances, createdAt);
+    Profile merged(Name into) {
+        return new Profile(id, name, destination, frozen, metadata, into, createdAt);
+    }
+
+    Payee with(SortedMap<String, Payee.PayeeBalances> balances, boolean destinationChanged) {
+        return new Payee(id, name, destination, destinationChanged, frozen, metadata, mergedInto, balances, createdAt);
     }
 }

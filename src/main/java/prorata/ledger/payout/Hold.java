@@ -31,6 +31,10 @@ public record Hold(
         }
     }
 
+    static Hold of(Payout payout, Asset asset, long units, Payout.Method method, @Nullable Id run) {
+        return new Hold(payout.payee(), asset, units, asset.units("fee", payout.fee()), method, payout.advance(), run);
+    }
+
     /** The method of a payout that a caller asks for singly. */
     public static Payout.Method chosen(Payout.@Nullable Method method) {
         if (method == Payout.Method.RUN) {

@@ -1,5 +1,7 @@
 package prorata.ledger.payout;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Entry;
@@ -9,8 +11,9 @@ import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
-import prorata.ledger.payee.Profile;
+import prorata.ledger.payee.Position;
 import prorata.money.Asset;
+import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
 import prorata.platform.settings.Settings;
@@ -37,6 +40,8 @@ public class Holds {
     private final WorkItems workItems;
     private final Events events;
     private final int maxAttempts;
+    private final AuditLog audit;
+    private final List<IncomeUnderWay> income;
 
     Holds(
             PayoutWorkflow workflow,
@@ -47,7 +52,9 @@ public class Holds {
             WorkflowQueue workflows,
             WorkItems workItems,
             Events events,
-            Settings settings) {
+            Settings settings,
+            AuditLog audit,
+            List<IncomeUnderWay> income) {
         this.workflow = workflow;
         this.pause = pause;
         this.journal = journal;
@@ -57,39 +64,91 @@ public class Holds {
         this.workItems = workItems;
         this.events = events;
         this.maxAttempts = settings.number("PRORATA_PAYOUT_ATTEMPTS", 5, 1, 100);
+        this.audit = audit;
+        this.income = income;
     }
 
     /** @return the new payout's id */
     public Id hold(Transaction tx, Origin origin, Hold hold) {
+        requireAllowed(tx, hold);
+        return create(tx, origin, hold, null);
+    }
+
+    /** For money that has left already, whatever the ledger would have said. What the payee lacks becomes debt. */
+    Id holdSent(Transaction tx, Origin origin, Hold hold) {
+        return create(tx, origin, hold, null);
+    }
+
+    /** For what is left of a payout that was cut. It goes where that would have gone. */
+    Id holdRest(Transaction tx, Payout cut, Hold rest) {
+        Origin first = cut.origin();
+        return create(
+                tx,
+                new Origin(first.principal(), first.reference(), first.memo(), first.metadata(), tx.now()),
+                rest,
+                cut);
+    }
+
+    void holdAgain(Transaction tx, Origin origin, Payout payout, Hold hold) {
+        requireAllowed(tx, hold);
+        Id id = payout.id();
+        journal.post(tx, EntryKind.PAYOUT_HOLD, id, origin, fund(tx, hold));
+        String providerKey = Secrets.token();
+        if (payout.run() != null) {
+            RetriedTable.insert(tx, id);
+        }
+        PayoutTable.holdAgain(tx, id, hold, Recipient.of(payees.ensure(tx, hold.payee())), providerKey);
+        begin(tx, workflows.open(tx, workflow, id).startNextExecution(), hold, origin, providerKey);
+        audit(tx, origin, "payout.retried", id, hold);
+    }
+
+    /** Whether it was held while income was half posted, and that may still be so. */
+    boolean awaitsIncome(View view, Id payout) {
+        return PayoutTable.wasHeldMidIncome(view, payout) && IncomeUnderWay.any(income, view);
+    }
+
+    private Id create(Transaction tx, Origin origin, Hold hold, @Nullable Payout cut) {
         Postings postings = fund(tx, hold);
         Id id = tx.nextId("payouts");
         Entry entry =
                 journal.post(tx, hold.advance() ? EntryKind.ADVANCE : EntryKind.PAYOUT_HOLD, id, origin, postings);
         String providerKey = Secrets.token();
-        PayoutTable.insert(tx, id, entry.id(), hold, payees.ensure(tx, hold.payee()), providerKey);
+        Recipient recipient = cut == null
+                ? Recipient.of(payees.ensure(tx, hold.payee()))
+                : new Recipient(cut.payeeName(), cut.destination());
+        PayoutTable.insert(tx, id, entry.id(), hold, recipient, providerKey, cut == null ? null : cut.id());
         begin(tx, workflows.start(tx, workflow, id), hold, origin, providerKey);
+        audit(tx, origin, "payout.held", id, hold);
         return id;
     }
 
-    void holdAgain(Transaction tx, Origin origin, Id id, Hold hold) {
-        journal.post(tx, EntryKind.PAYOUT_HOLD, id, origin, fund(tx, hold));
-        String providerKey = Secrets.token();
-        PayoutTable.holdAgain(tx, id, hold, payees.ensure(tx, hold.payee()), providerKey);
-        begin(tx, workflows.open(tx, workflow, id).startNextExecution(), hold, origin, providerKey);
+    private void audit(Transaction tx, Origin origin, String action, Id id, Hold hold) {
+        audit.record(
+                tx,
+                origin.principal(),
+                action,
+                "payout:" + id,
+                "Held " + hold.asset().format(hold.units()) + " for " + hold.payee() + ".");
     }
 
-    private Postings fund(View view, Hold hold) {
+    private void requireAllowed(View view, Hold hold) {
         pause.requireRunning(view);
-        payees.find(view, hold.payee()).ifPresent(Profile::requireUnfrozen);
+        payees.find(view, hold.payee()).ifPresent(payee -> {
+            payee.requireUnmerged();
+            payee.requireUnfrozen();
+        });
         Asset asset = hold.asset();
-        long available = funds.available(view, hold.payee(), asset);
-        if (!hold.advance() && available < hold.units()) {
+        Position position = funds.position(view, hold.payee(), asset);
+        if (!hold.advance() && position.payable() < hold.units()) {
             throw new Refusal(
                     Code.INSUFFICIENT_FUNDS,
                     "amount is " + asset.format(hold.units()) + ", but " + Refusal.quote(hold.payee()) + " has "
-                            + asset.format(available) + " available.");
+                            + asset.format(position.available()) + " available" + position.describeDebts() + ".");
         }
-        Postings postings = new Postings(asset);
+    }
+
+    private Postings fund(View view, Hold hold) {
+        Postings postings = new Postings(hold.asset());
         funds.take(view, postings, hold.payee(), Account.of(hold.payee(), Account.Pocket.ESCROW), hold.units());
         return postings;
     }
@@ -103,6 +162,9 @@ public class Holds {
         step.record("held", origin.principal(), "Provider key " + providerKey + ".");
         if (hold.method() == Payout.Method.WORKER) {
             workItems.add(tx, PayoutWorkflow.QUEUE, step.subject(), step.instance(), providerKey, maxAttempts);
+            if (!hold.advance() && IncomeUnderWay.any(income, tx)) {
+                PayoutTable.markHeldMidIncome(tx, step.subject());
+            }
         }
         events.publish(tx, EventType.PAYOUT_HELD, step.subject());
     }

@@ -4,16 +4,20 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.events.EventType;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /**
  * @param amount what leaves the payee's balance, the fee included
  * @param net what is sent: the amount less the fee, in {@code currency}
  * @param destination the payee's when the money was held
+ * @param destinationChanged while it is open, whether the payee's last completed payout went somewhere else
+ * @param debt while it is held, what refunds since then have left the payee owing. A run's or worker's payout is cut by
+ *     that before it is sent; for a manual one, the operator decides
+ * @param replaces the payout that was cut, if this one holds its rest
  * @param providerKey for the provider to recognise a repeat by; new at each retry
  * @param reason why it failed, was returned or cancelled, or needs review
  */
@@ -23,14 +27,17 @@ public record Payout(
         Name payee,
         @Nullable String payeeName,
         @Nullable String destination,
+        boolean destinationChanged,
         String asset,
         String currency,
         BigDecimal amount,
         BigDecimal fee,
         BigDecimal net,
+        @Nullable BigDecimal debt,
         Method method,
         boolean advance,
         @Nullable Id run,
+        @Nullable Id replaces,
         String providerKey,
         @Nullable String providerReference,
         @Nullable String reason,
@@ -38,7 +45,7 @@ public record Payout(
         @JsonUnwrapped Origin origin,
         Instant recordedAt,
         Instant updatedAt)
-        implements Resource {
+        implements Movement {
     public enum State {
         HELD(EventType.PAYOUT_HELD),
         PROCESSING(EventType.PAYOUT_PROCESSING),
@@ -81,5 +88,36 @@ public record Payout(
 
     public boolean canBeRetried() {
         return state == State.FAILED || state == State.RETURNED;
+    }
+
+    /** @param forOperator otherwise it is for the payee, who sees nothing that was written for operators */
+    Payout shown(@Nullable BigDecimal owed, boolean forOperator) {
+        Origin told = forOperator
+                ? origin
+                : new Origin(origin.principal(), origin.reference(), null, null, origin.occurredAt());
+        return new Payout(
+                id,
+                state,
+                payee,
+                payeeName,
+                destination,
+                destinationChanged,
+                asset,
+                currency,
+                amount,
+                fee,
+                net,
+                owed,
+                method,
+                advance,
+                run,
+                replaces,
+                providerKey,
+                providerReference,
+                forOperator ? reason : null,
+                entry,
+                told,
+                recordedAt,
+                updatedAt);
     }
 }

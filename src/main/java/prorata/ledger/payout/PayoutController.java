@@ -40,7 +40,7 @@ class PayoutController {
         this.pause = pause;
     }
 
-    @Operation(summary = "Hold a payee's available money for a payout")
+    @Operation(summary = "Hold a payee's available money for a payout, or record one that was already sent")
     @PostMapping
     @Requires(Scope.PAYOUT)
     @ResponseStatus(HttpStatus.CREATED)
@@ -94,7 +94,7 @@ class PayoutController {
             ListFilter filter,
             Paging paging) {
         Payouts.Criteria criteria = new Payouts.Criteria(caller.narrow(payee), state, run);
-        return store.browse(view -> payouts.list(view, criteria, filter, paging));
+        return store.browse(view -> payouts.listFor(view, caller, criteria, filter, paging));
     }
 
     @Operation(summary = "Get a payout")
@@ -108,10 +108,7 @@ class PayoutController {
     @GetMapping("/{id}/history")
     @Requires(value = Scope.READ, orOwnPayee = true)
     Page<HistoryEvent> getPayoutHistory(Caller caller, @PathVariable Id id, Paging paging) {
-        return HistoryEvent.page(
-                store.read(view ->
-                        payouts.history(view, payouts.getFor(view, caller, id).id())),
-                paging);
+        return HistoryEvent.page(store.read(view -> payouts.historyFor(view, caller, id)), paging);
     }
 
     @Operation(summary = "Say whether payouts are paused")

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import org.springframework.util.StringUtils;
 import prorata.ledger.journal.Annotated;
+import prorata.platform.access.Caller;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
@@ -64,6 +66,18 @@ public class PayoutPause {
             PayoutTable.insertPause(tx, request.reason());
             audit.record(tx, call.caller(), "payouts.paused", "payouts", request.reason());
         });
+    }
+
+    /** For a cause that the ledger has found itself. Any earlier reason still needs dealing with, so it is kept, after this one. */
+    public void pauseAlso(Transaction tx, Caller caller, String reason) {
+        String earlier = status(tx).reason();
+        PayoutTable.insertPause(
+                tx,
+                earlier == null
+                        ? reason
+                        : StringUtils.truncate(reason + " Before that: " + earlier, Annotated.MAX_MEMO));
+        audit.record(tx, caller, "payouts.paused", "payouts", reason);
+        statuses.forget(tx, ONLY_ROW);
     }
 
     public Once<PauseStatus> resume(Call call) {

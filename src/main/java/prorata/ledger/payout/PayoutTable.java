@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Timeline;
-import prorata.ledger.payee.Profile;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
@@ -20,9 +21,11 @@ import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
 final class PayoutTable {
-    private static final String SELECT = """
-            SELECT p.*, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at
-            FROM payouts p JOIN entries e ON e.id = p.entry_id""";
+    private static final String SELECT =
+            "SELECT p.*, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at,"
+                    + " CASE WHEN p.state NOT IN ('held', 'processing', 'needs_review') THEN 0 WHEN "
+                    + Payees.destinationDiffers("p.payee", "p.destination")
+                    + " THEN 1 ELSE 0 END AS destination_changed FROM payouts p JOIN entries e ON e.id = p.entry_id";
 
     private PayoutTable() {}
 
@@ -53,21 +56,39 @@ final class PayoutTable {
     static List<Payouts.StateTotal> totalsOfRun(View view, Id run, Asset asset) {
         return view.list(
                 """
-                SELECT state, COUNT(*) AS payouts, CAST(SUM(amount) AS BIGINT) AS amount FROM payouts
-                WHERE run_id = ? GROUP BY state ORDER BY state""",
+                SELECT state, COUNT(*) AS payouts, CAST(SUM(amount) AS BIGINT) AS amount FROM (
+                    SELECT state, amount FROM payouts WHERE run_id = ? UNION ALL SELECT state, amount FROM retried_payouts WHERE run_id = ?) p
+                GROUP BY state ORDER BY state""",
                 row -> new Payouts.StateTotal(
                         row.word("state", Payout.State.class),
                         row.number("payouts"),
                         asset.amount(row.number("amount"))),
+                run,
                 run);
     }
 
-    static void insert(Transaction tx, Id id, Id entry, Hold hold, Profile payee, String providerKey) {
+    /** The payout that some run has, or had, under a provider key. */
+    static Optional<Id> findInRuns(View view, String providerKey) {
+        return view.one("""
+                SELECT id FROM payouts WHERE provider_key = ? AND run_id IS NOT NULL
+                UNION ALL SELECT payout_id FROM retried_payouts WHERE provider_key = ?""", row -> row.id("id"), providerKey, providerKey);
+    }
+
+    static void markHeldMidIncome(Transaction tx, Id id) {
+        tx.update("UPDATE payouts SET held_mid_income = 1 WHERE id = ?", id);
+    }
+
+    static boolean wasHeldMidIncome(View view, Id id) {
+        return view.exists("SELECT 1 FROM payouts WHERE id = ? AND held_mid_income = 1", id);
+    }
+
+    static void insert(
+            Transaction tx, Id id, Id entry, Hold hold, Recipient payee, String providerKey, @Nullable Id replaces) {
         tx.defer(
                 """
                 INSERT INTO payouts (id, entry_id, payee, asset, amount, fee, method, advance, run_id, state, payee_name, destination,
-                    provider_key, updated_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?)""",
+                    provider_key, replaces, updated_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?, ?)""",
                 id,
                 entry,
                 hold.payee(),
@@ -80,13 +101,14 @@ final class PayoutTable {
                 payee.name(),
                 payee.destination(),
                 providerKey,
+                replaces,
                 tx.now());
     }
 
-    static void holdAgain(Transaction tx, Id id, Hold hold, Profile payee, String providerKey) {
+    static void holdAgain(Transaction tx, Id id, Hold hold, Recipient payee, String providerKey) {
         tx.update("""
                 UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, provider_key = ?,
-                    provider_reference = NULL, reason = NULL, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
+                    provider_reference = NULL, reason = NULL, held_mid_income = 0, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
     }
 
     static void setState(Transaction tx, Id id, Payout.State state, PayoutNote note) {
@@ -127,14 +149,17 @@ final class PayoutTable {
                 row.name("payee"),
                 row.textOrNull("payee_name"),
                 row.textOrNull("destination"),
+                row.flag("destination_changed"),
                 asset.code(),
                 requireNonNullElse(asset.currency(), asset.code()),
                 asset.amount(units),
                 asset.amount(fee),
                 asset.payable(units - fee),
+                null,
                 row.word("method", Payout.Method.class),
                 row.flag("advance"),
                 row.idOrNull("run_id"),
+                row.idOrNull("replaces"),
                 row.text("provider_key"),
                 row.textOrNull("provider_reference"),
                 row.textOrNull("reason"),

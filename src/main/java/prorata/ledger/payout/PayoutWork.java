@@ -32,6 +32,7 @@ class PayoutWork {
     private static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
     private static final Duration FROZEN_RECHECK = Duration.ofSeconds(30);
+    private static final Duration INCOME_RECHECK = Duration.ofSeconds(2);
 
     /** @param lease 30 seconds by default, and an hour at most */
     record LeaseRequest(@Nullable Duration lease) {
@@ -49,7 +50,8 @@ class PayoutWork {
     record AckRequest(
             PayoutOutcome outcome,
             @Nullable String reference,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String providerKey) {}
 
     /** @param delay how long before another claim may take it; none by default, and an hour at most */
     record AbandonRequest(
@@ -69,6 +71,8 @@ class PayoutWork {
     private final Payees payees;
     private final WorkflowQueue workflows;
     private final WorkItems workItems;
+    private final Cuts cuts;
+    private final Holds holds;
 
     PayoutWork(
             Store store,
@@ -77,7 +81,9 @@ class PayoutWork {
             PayoutPause pause,
             Payees payees,
             WorkflowQueue workflows,
-            WorkItems workItems) {
+            WorkItems workItems,
+            Cuts cuts,
+            Holds holds) {
         this.store = store;
         this.payouts = payouts;
         this.workflow = workflow;
@@ -85,6 +91,8 @@ class PayoutWork {
         this.payees = payees;
         this.workflows = workflows;
         this.workItems = workItems;
+        this.cuts = cuts;
+        this.holds = holds;
     }
 
     /** Empty if there is nothing to send. Polling an idle queue costs a read, and no write. */
@@ -105,7 +113,7 @@ class PayoutWork {
         }
         return store.write(
                 OperationClass.MONEY,
-                tx -> claiming.earlier(tx).isPresent() || skipToSendable(tx)
+                tx -> claiming.earlier(tx).isPresent() || skipToSendable(tx, call.caller())
                         ? Optional.of(claiming.run(tx))
                         : Optional.empty());
     }
@@ -118,13 +126,18 @@ class PayoutWork {
     }
 
     Once<Payout> ack(Call call, String token, AckRequest request) {
+        PayoutNote note = new PayoutNote(request.reference(), request.reason(), request.providerKey());
         Message result = Message.of(
                 PayoutWorkflow.RESULT,
-                new PayoutWorkflow.Result(
-                        request.outcome(),
-                        new PayoutNote(request.reference(), request.reason()),
-                        call.caller().principal()));
-        return endLease(call, "work.ack", token, request, (tx, item) -> workItems.ack(tx, token, result));
+                new PayoutWorkflow.Result(request.outcome(), note, call.caller().principal()));
+        return endLease(call, "work.ack", token, request, (tx, item) -> {
+            // Without a key the lease names the attempt, so a reference need not be new.
+            if (note.providerKey() != null) {
+                workflow.requirePresentAttempt(
+                        tx, payouts.get(tx, item.subject()), request.outcome().state(), note);
+            }
+            workItems.ack(tx, token, result);
+        });
     }
 
     Once<Payout> abandon(Call call, String token, AbandonRequest request) {
@@ -152,18 +165,23 @@ class PayoutWork {
                 });
     }
 
-    /** Puts off the payouts of frozen payees, and says whether one that may be sent is now first in the queue. */
-    private boolean skipToSendable(Transaction tx) {
+    /** Puts off or cuts what may not be sent as it is, and says whether a payout that may is now first in the queue. */
+    private boolean skipToSendable(Transaction tx, Caller worker) {
         for (int skipped = 0;
                 skipped < OperationClass.BATCH_SIZE && !pause.status(tx).paused();
                 skipped++) {
             Optional<WorkItem> next = workItems.next(tx, PayoutWorkflow.QUEUE);
-            if (next.isEmpty()
-                    || !payees.profile(tx, payouts.get(tx, next.get().subject()).payee())
-                            .frozen()) {
-                return next.isPresent();
+            if (next.isEmpty()) {
+                return false;
             }
-            workItems.postpone(tx, next.get(), FROZEN_RECHECK);
+            Payout payout = payouts.get(tx, next.get().subject());
+            if (payees.profile(tx, payout.payee()).frozen()) {
+                workItems.postpone(tx, next.get(), FROZEN_RECHECK);
+            } else if (payout.state() == Payout.State.HELD && holds.awaitsIncome(tx, payout.id())) {
+                workItems.postpone(tx, next.get(), INCOME_RECHECK);
+            } else if (cuts.apply(tx, payout, worker).equals(Optional.of(payout))) {
+                return true;
+            }
         }
         return false;
     }

@@ -12,9 +12,11 @@ import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
+import prorata.ledger.payee.Handover;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
+import prorata.platform.audit.AuditLog;
 import prorata.platform.events.Events;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -28,6 +30,8 @@ import prorata.platform.workflow.Step;
 import prorata.platform.workflow.WorkItems;
 import prorata.platform.workflow.Workflow;
 import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** What each change of a payout's state does to the money, the history and the queue. Callers check that it is allowed. */
 @Service
@@ -47,6 +51,8 @@ public class PayoutWorkflow implements Workflow {
     private final WorkflowQueue workflows;
     private final WorkItems workItems;
     private final Events events;
+    private final Handover handover;
+    private final AuditLog audit;
 
     PayoutWorkflow(
             Assets assets,
@@ -55,7 +61,9 @@ public class PayoutWorkflow implements Workflow {
             Funds funds,
             WorkflowQueue workflows,
             WorkItems workItems,
-            Events events) {
+            Events events,
+            Handover handover,
+            AuditLog audit) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -63,6 +71,8 @@ public class PayoutWorkflow implements Workflow {
         this.workflows = workflows;
         this.workItems = workItems;
         this.events = events;
+        this.handover = handover;
+        this.audit = audit;
     }
 
     @Override
@@ -90,6 +100,34 @@ public class PayoutWorkflow implements Workflow {
     public Payout move(Transaction tx, Payout payout, Payout.State to, Caller caller, PayoutNote note) {
         enter(tx, workflows.open(tx, this, payout.id()), payout, to, caller.principal(), note);
         return PayoutTable.get(tx, assets, payout.id());
+    }
+
+    /** Refuses a result that is about an earlier attempt: acting on it would give back, or write off, a later payment. */
+    public void requirePresentAttempt(View view, Payout payout, Payout.State result, PayoutNote note) {
+        if (note.providerKey() != null) {
+            if (!note.providerKey().equals(payout.providerKey())) {
+                throw new Refusal(
+                        Code.STALE_ATTEMPT,
+                        "provider_key is not that of the present attempt at payout " + payout.id()
+                                + ", so this result is about an earlier one, or another payout. Nothing was changed.");
+            }
+        } else if (isSetback(Words.of(result)) && note.reference() != null) {
+            List<HistoryEvent> history = history(view, payout.id());
+            int present = history.get(history.size() - 1).execution();
+            if (history.stream()
+                    .anyMatch(event ->
+                            event.execution() < present && isSetback(event.type()) && note.hasReferenceOf(event))) {
+                throw new Refusal(
+                        Code.STALE_ATTEMPT,
+                        "The reference " + Refusal.quote(note.reference())
+                                + " is that of an earlier attempt's failure or return, and payout " + payout.id()
+                                + " has been retried since. If the present attempt has really come back too, give its provider_key.");
+            }
+        }
+    }
+
+    private static boolean isSetback(String state) {
+        return state.equals(Words.of(Payout.State.FAILED)) || state.equals(Words.of(Payout.State.RETURNED));
     }
 
     List<HistoryEvent> history(View view, Id payout) {
@@ -121,6 +159,13 @@ public class PayoutWorkflow implements Workflow {
         }
         workItems.remove(tx, QUEUE, payout.id());
         if (state != Payout.State.NEEDS_REVIEW) {
+            audit.record(
+                    tx,
+                    principal,
+                    "payout." + Words.of(state),
+                    "payout:" + payout.id(),
+                    payout.amount().toPlainString() + " " + payout.asset() + " for " + payout.payee()
+                            + (note.describe() == null ? "." : ". " + note.describe()));
             step.finish(
                     state == Payout.State.COMPLETED ? Instance.Status.COMPLETED : Instance.Status.FAILED,
                     Words.of(state));
@@ -149,6 +194,7 @@ public class PayoutWorkflow implements Workflow {
                 funds.give(tx, postings, Account.PAYOUT_FEES, payee, fee);
                 journal.post(tx, EntryKind.PAYOUT_RETURN, payout.id(), origin, postings);
                 payees.addPaidOut(tx, payee, asset, -units);
+                handover.passOn(tx, origin, payee, asset);
             }
             case PROCESSING, NEEDS_REVIEW -> {}
             case HELD ->

@@ -1,9 +1,11 @@
 package prorata.ledger.payout;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -11,8 +13,11 @@ import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Position;
+import prorata.ledger.payee.Profile;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
+import prorata.platform.access.Scope;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
@@ -47,30 +52,36 @@ public class Payouts {
     private final Assets assets;
     private final Payees payees;
     private final Funds funds;
+    private final Cuts cuts;
 
-    Payouts(PayoutWorkflow workflow, Holds holds, PayoutMinimums minimums, Assets assets, Payees payees, Funds funds) {
+    Payouts(
+            PayoutWorkflow workflow,
+            Holds holds,
+            PayoutMinimums minimums,
+            Assets assets,
+            Payees payees,
+            Funds funds,
+            Cuts cuts) {
         this.workflow = workflow;
         this.holds = holds;
         this.minimums = minimums;
         this.assets = assets;
         this.payees = payees;
         this.funds = funds;
+        this.cuts = cuts;
     }
 
     public Once<Payout> create(Call call, PayoutRequest request) {
+        if (request.wasSent()) {
+            return recordSent(call, request);
+        }
         Payout.Method method = Hold.chosen(request.method());
         return new Once<>(call, action("payout"), request, tx -> {
             Origin origin = Origin.of(tx, call.caller(), request);
             Asset asset = assets.get(tx, request.asset());
             long units = request.amount() == null
-                    ? payable(tx, request.payee(), asset)
+                    ? allPayable(tx, request.payee(), asset)
                     : asset.positiveUnits("amount", request.amount());
-            if (units == 0) {
-                throw new Refusal(
-                        Code.INSUFFICIENT_FUNDS,
-                        Refusal.quote(request.payee()) + " has no " + asset.code()
-                                + " available to pay out. Earnings become available when they are settled, after their hold.");
-            }
             if (units < minimums.of(asset)) {
                 throw new Refusal(
                         Code.BELOW_MINIMUM,
@@ -120,18 +131,12 @@ public class Payouts {
             Payout payout = get(tx, id);
             require(payout.canBeRetried(), payout, "Only a failed or returned payout can be retried.");
             Asset asset = assets.get(tx, payout.asset());
+            Payout.Method method = payout.method() == Payout.Method.RUN ? Payout.Method.MANUAL : payout.method();
             holds.holdAgain(
                     tx,
                     payout.origin().followUp(tx, call.caller().principal()),
-                    id,
-                    new Hold(
-                            payout.payee(),
-                            asset,
-                            asset.units("amount", payout.amount()),
-                            asset.units("fee", payout.fee()),
-                            payout.method() == Payout.Method.RUN ? Payout.Method.MANUAL : payout.method(),
-                            payout.advance(),
-                            null));
+                    payout,
+                    Hold.of(payout, asset, asset.units("amount", payout.amount()), method, null));
             return get(tx, id);
         });
     }
@@ -146,7 +151,12 @@ public class Payouts {
         if (!caller.sees(payout.payee())) {
             throw Refusal.notFound("payout", id);
         }
-        return payout;
+        return shownTo(view, caller, payout);
+    }
+
+    /** For a person to read. The criteria must already be narrowed to what the caller may see. */
+    public Page<Payout> listFor(View view, Caller caller, Criteria criteria, ListFilter filter, Paging paging) {
+        return list(view, criteria, filter, paging).map(payout -> shownTo(view, caller, payout));
     }
 
     public Page<Payout> list(View view, Criteria criteria, ListFilter filter, Paging paging) {
@@ -166,20 +176,66 @@ public class Payouts {
         return PayoutTable.totalsOfRun(view, run, asset);
     }
 
-    public List<HistoryEvent> history(View view, Id id) {
-        return workflow.history(view, id);
+    public Page<RetriedPayout> retriedOfRun(View view, Id run, Asset asset, Paging paging) {
+        return RetriedTable.page(view, run, asset, paging);
     }
 
-    /** What a payee has available in whole cents. The fraction stays for next time. */
-    public long payable(View view, Name payee, Asset asset) {
-        long available = funds.available(view, payee, asset);
-        return available - available % asset.payoutStep();
+    /** The payout that some run has, or had, under a provider key. */
+    public Optional<Id> findInRuns(View view, String providerKey) {
+        return PayoutTable.findInRuns(view, providerKey);
+    }
+
+    /** A payee key gets the steps without their details, which were written for operators. */
+    public List<HistoryEvent> historyFor(View view, Caller caller, Id id) {
+        return workflow.history(view, getFor(view, caller, id).id()).stream()
+                .map(event -> caller.has(Scope.READ) ? event : event.withoutDetail())
+                .toList();
+    }
+
+    /** It passes a pause, a freeze, the minimum and the balance, since refusing would not bring the money back. */
+    private Once<Payout> recordSent(Call call, PayoutRequest request) {
+        call.caller().require(Scope.ADJUST, "record a payout that was already sent, which can put the payee in debt");
+        return new Once<>(call, action("payout"), request, tx -> {
+            Origin origin = Origin.of(tx, call.caller(), request);
+            Asset asset = assets.get(tx, request.asset());
+            Name payee = payees.profile(tx, payees.current(tx, request.payee())).id();
+            long units = asset.positiveUnits("amount", requireNonNull(request.amount()));
+            long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
+            Id id = holds.holdSent(tx, origin, new Hold(payee, asset, units, fee, Payout.Method.MANUAL, false, null));
+            return workflow.move(
+                    tx,
+                    get(tx, id),
+                    Payout.State.COMPLETED,
+                    call.caller(),
+                    new PayoutNote(request.reference(), null, null));
+        });
+    }
+
+    private long allPayable(View view, Name payee, Asset asset) {
+        payees.find(view, payee).ifPresent(Profile::requireUnmerged);
+        Position position = funds.position(view, payee, asset);
+        if (position.payable() > 0) {
+            return position.payable();
+        }
+        throw new Refusal(
+                Code.INSUFFICIENT_FUNDS,
+                Refusal.quote(payee)
+                        + (position.describeDebts().isEmpty()
+                                ? " has no " + asset.code()
+                                        + " available to pay out. Earnings become available when they are settled, after their hold."
+                                : " has " + asset.format(position.available()) + " available" + position.describeDebts()
+                                        + ", which leaves nothing to pay out."));
+    }
+
+    private Payout shownTo(View view, Caller caller, Payout payout) {
+        return payout.shown(cuts.debtSinceHold(view, payout), caller.has(Scope.READ));
     }
 
     private Once<Payout> change(
             Call call, Id id, Payout.State to, PayoutNote note, BiConsumer<Transaction, Payout> check) {
         return new Once<>(call, action("payout." + Words.of(to)), List.of(id, note), tx -> {
             Payout payout = get(tx, id);
+            workflow.requirePresentAttempt(tx, payout, to, note);
             check.accept(tx, payout);
             return workflow.move(tx, payout, to, call.caller(), note);
         });
@@ -193,6 +249,6 @@ public class Payouts {
     }
 
     private Action<Payout> action(String name) {
-        return new Action<>(name, OperationClass.MONEY, this::get);
+        return new Action<>(name, OperationClass.MONEY, (view, id) -> shownTo(view, Caller.SYSTEM, get(view, id)));
     }
 }

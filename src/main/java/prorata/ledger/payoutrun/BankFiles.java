@@ -1,5 +1,7 @@
 package prorata.ledger.payoutrun;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -7,12 +9,14 @@ import java.util.List;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.payee.Payees;
+import prorata.ledger.payout.Cuts;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.PayoutWorkflow;
 import prorata.ledger.payout.Payouts;
 import prorata.platform.access.Caller;
+import prorata.platform.audit.AuditLog;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
@@ -43,6 +47,8 @@ public class BankFiles {
     private final PayoutPause pause;
     private final Payees payees;
     private final Events events;
+    private final Cuts cuts;
+    private final AuditLog audit;
 
     BankFiles(
             Store store,
@@ -51,7 +57,9 @@ public class BankFiles {
             PayoutWorkflow workflow,
             PayoutPause pause,
             Payees payees,
-            Events events) {
+            Events events,
+            Cuts cuts,
+            AuditLog audit) {
         this.store = store;
         this.assets = assets;
         this.payouts = payouts;
@@ -59,6 +67,8 @@ public class BankFiles {
         this.pause = pause;
         this.payees = payees;
         this.events = events;
+        this.cuts = cuts;
+        this.audit = audit;
     }
 
     /** Marks the run's held payouts as processing, which must be done before the file is written. Safe to repeat. */
@@ -102,8 +112,10 @@ public class BankFiles {
     }
 
     private Reply<Payout> record(Transaction tx, Caller caller, Id run, RunResults.RunResult result) {
-        PayoutNote note = new PayoutNote(result.reference(), result.reason());
-        Payout payout = payouts.get(tx, result.payout());
+        PayoutNote note = result.note();
+        Payout payout = payouts.get(
+                tx, result.payout() != null ? result.payout() : payoutUnder(tx, requireNonNull(note.providerKey())));
+        workflow.requirePresentAttempt(tx, payout, result.outcome().state(), note);
         if (!run.equals(payout.run())) {
             throw Refusal.invalidState(
                     "Payout " + payout.id() + " is not in run " + run + ", or has left it by a retry.");
@@ -118,9 +130,15 @@ public class BankFiles {
         return new Reply<>(workflow.move(tx, payout, result.outcome().state(), caller, note), Reply.Kind.DONE);
     }
 
+    private Id payoutUnder(View view, String providerKey) {
+        return payouts.findInRuns(view, providerKey)
+                .orElseThrow(() -> Refusal.notFound("payout of a run with the provider key", providerKey));
+    }
+
     private boolean exportBatch(Transaction tx, Caller caller, Id run) {
         if (requireExportable(tx, run).state() == PayoutRun.State.HELD) {
             RunTable.update(tx, run, PayoutRun.State.EXPORTED, null);
+            audit.record(tx, caller, "payout_run.exported", "payout_run:" + run, "Exported run " + run + ".");
             events.publish(tx, EventType.PAYOUT_RUN_EXPORTED, run);
         }
         Page<Payout> batch = payouts.list(
@@ -137,7 +155,8 @@ public class BankFiles {
                         caller,
                         PayoutNote.because("The payee was frozen when the run was exported."));
             } else {
-                workflow.move(tx, payout, Payout.State.PROCESSING, caller, PayoutNote.NONE);
+                cuts.apply(tx, payout, caller)
+                        .ifPresent(due -> workflow.move(tx, due, Payout.State.PROCESSING, caller, PayoutNote.NONE));
             }
         }
         return batch.nextCursor() != null;

@@ -3,18 +3,20 @@ package prorata.ledger.payoutrun;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.util.List;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payout.Payouts;
 import prorata.platform.value.Id;
-import prorata.platform.value.Resource;
 
 /**
- * @param payouts how many it has
+ * @param waiting whether its holding waits for an import or an undo to end
+ * @param payouts how many it has had, whatever became of them
  * @param amount their sum, fees included
  */
 public record PayoutRun(
         Id id,
         State state,
+        boolean waiting,
         String asset,
         BigDecimal minimum,
         BigDecimal fee,
@@ -22,7 +24,7 @@ public record PayoutRun(
         BigDecimal amount,
         List<Payouts.StateTotal> byState,
         @JsonUnwrapped Origin origin)
-        implements Resource {
+        implements Movement {
     public enum State {
         /** Still going through the payees. */
         HOLDING,

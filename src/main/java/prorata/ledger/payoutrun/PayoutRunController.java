@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.ledger.payout.RetriedPayout;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.idempotency.Batch;
@@ -80,5 +81,12 @@ class PayoutRunController {
     @Requires(Scope.READ)
     PayoutRun getPayoutRun(@PathVariable Id id) {
         return store.read(view -> runs.get(view, id));
+    }
+
+    @Operation(summary = "List the payouts that a retry has taken out of a run, as they were in it")
+    @GetMapping("/{id}/retried")
+    @Requires(Scope.READ)
+    Page<RetriedPayout> listRetriedPayouts(@PathVariable Id id, Paging paging) {
+        return store.browse(view -> runs.retried(view, id, paging));
     }
 }

@@ -9,14 +9,17 @@ import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Profile;
 import prorata.ledger.payout.Hold;
 import prorata.ledger.payout.Holds;
+import prorata.ledger.payout.IncomeUnderWay;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutMinimums;
 import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.Payouts;
+import prorata.ledger.payout.RetriedPayout;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
@@ -50,6 +53,8 @@ public class PayoutRuns extends LongWork {
     private final PayoutMinimums minimums;
     private final PayoutPause pause;
     private final Events events;
+    private final Funds funds;
+    private final List<IncomeUnderWay> income;
 
     PayoutRuns(
             Store store,
@@ -60,7 +65,9 @@ public class PayoutRuns extends LongWork {
             Holds holds,
             PayoutMinimums minimums,
             PayoutPause pause,
-            Events events) {
+            Events events,
+            Funds funds,
+            List<IncomeUnderWay> income) {
         super(store, workflows);
         this.store = store;
         this.assets = assets;
@@ -70,6 +77,8 @@ public class PayoutRuns extends LongWork {
         this.minimums = minimums;
         this.pause = pause;
         this.events = events;
+        this.funds = funds;
+        this.income = income;
     }
 
     public Reply<PayoutRun> start(Call call, PayoutRunRequest request) {
@@ -90,9 +99,20 @@ public class PayoutRuns extends LongWork {
         return RunTable.page(view, assets, filter, paging).map(run -> describe(view, run));
     }
 
+    /** The payouts that a retry has taken out of the run, as they were in it. */
+    public Page<RetriedPayout> retried(View view, Id id, Paging paging) {
+        return payouts.retriedOfRun(view, id, RunTable.get(view, assets, id).asset(), paging);
+    }
+
     @Override
     public String name() {
         return "payout_run";
+    }
+
+    /** Half an import is its sales without their refunds. */
+    @Override
+    protected boolean mustWait(View view) {
+        return !pause.status(view).paused() && IncomeUnderWay.any(income, view);
     }
 
     /** A pause ends the holding where it has got to; the rest wait for the next run. */
@@ -156,6 +176,7 @@ public class PayoutRuns extends LongWork {
         return new PayoutRun(
                 run.id(),
                 PayoutRun.State.HELD,
+                run.waiting(),
                 run.asset(),
                 run.minimum(),
                 run.fee(),
@@ -166,7 +187,7 @@ public class PayoutRuns extends LongWork {
     }
 
     private long eligible(View view, Profile payee, Asset asset, long minimum, long fee) {
-        long units = payouts.payable(view, payee.id(), asset);
+        long units = funds.position(view, payee.id(), asset).payable();
         return payee.frozen() || units < minimum || units <= fee ? 0 : units;
     }
 
@@ -180,6 +201,7 @@ public class PayoutRuns extends LongWork {
         return new PayoutRun(
                 run.id(),
                 open ? run.state() : PayoutRun.State.COMPLETED,
+                run.state() == PayoutRun.State.HOLDING && mustWait(view),
                 asset.code(),
                 asset.amount(run.minimum()),
                 /* fee= */ asset.amount(run.fee()),

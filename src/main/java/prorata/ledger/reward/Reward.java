@@ -5,10 +5,10 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /**
  * @param payees how many get a share greater than zero
@@ -27,7 +27,7 @@ public record Reward(
         @Nullable List<RewardPart> parts,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {
+        implements Movement {
     public enum State {
         PAYING,
         COMPLETED

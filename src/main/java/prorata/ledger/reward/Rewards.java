@@ -92,9 +92,12 @@ class Rewards extends LongWork {
         Reward reward = get(tx, id);
         Asset asset = assets.get(tx, reward.asset());
         RewardTable.Unpaid unpaid = RewardTable.nextUnpaid(tx, id);
-        List<Part> parts = unpaid.batch().shares().stream()
-                .map(share -> new Part(share.payee(), asset.units("amount", share.amount()), Part.Kind.REWARD, null))
-                .toList();
+        List<Part> parts = earnings.forCurrentPayees(
+                tx,
+                unpaid.batch().shares().stream()
+                        .map(share ->
+                                new Part(share.payee(), asset.units("amount", share.amount()), Part.Kind.REWARD, null))
+                        .toList());
         Entry entry = journal.post(
                 tx, EntryKind.REWARD, id, reward.origin(), Earnings.postings(asset, Account.rewardPool(id), parts));
         earnings.record(tx, entry, asset, parts, unpaid.dueAt());

@@ -17,6 +17,7 @@ import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
@@ -46,14 +47,17 @@ public class Settlements {
     private final Earnings earnings;
     private final Funds funds;
     private final Events events;
+    private final Payees payees;
 
-    Settlements(Store store, Assets assets, Journal journal, Earnings earnings, Funds funds, Events events) {
+    Settlements(
+            Store store, Assets assets, Journal journal, Earnings earnings, Funds funds, Events events, Payees payees) {
         this.store = store;
         this.assets = assets;
         this.journal = journal;
         this.earnings = earnings;
         this.funds = funds;
         this.events = events;
+        this.payees = payees;
     }
 
     /** Settles what is due, for up to 20 seconds. A repeat settles nothing, and says what the first call did. */
@@ -98,7 +102,7 @@ public class Settlements {
     private void post(Transaction tx, Caller caller, Asset asset, List<StoredPart> batch) {
         Postings postings = new Postings(asset);
         for (StoredPart earning : batch) {
-            Name payee = earning.part().payee();
+            Name payee = payees.current(tx, earning.part().payee());
             funds.give(tx, postings, Account.of(payee, Account.Pocket.PENDING), payee, earning.remaining());
         }
         Entry entry = journal.post(tx, EntryKind.SETTLEMENT, null, Origin.of(tx, caller, Annotations.NONE), postings);

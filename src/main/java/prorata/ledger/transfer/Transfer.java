@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Entry;
+import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Resource;
 
 /** @param reverses the transfer that this one undoes */
 public record Transfer(
@@ -20,7 +20,7 @@ public record Transfer(
         @Nullable Id reversedBy,
         @JsonUnwrapped Origin origin,
         Instant recordedAt)
-        implements Resource {
+        implements Movement {
     static Transfer of(Entry entry, @Nullable Id reversedBy) {
         List<Leg> legs = new ArrayList<>();
         for (int i = 0; i < entry.postings().size(); i += 2) {

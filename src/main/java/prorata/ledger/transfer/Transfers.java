@@ -70,8 +70,12 @@ public class Transfers {
             }
             List<Leg> back = new ArrayList<>();
             transfer.legs().forEach(leg -> back.add(0, new Leg(leg.to(), leg.from(), leg.amount())));
-            Entry entry =
-                    journal.post(tx, EntryKind.REVERSAL, id, origin, postings(assets.get(tx, transfer.asset()), back));
+            Entry entry = journal.post(
+                    tx,
+                    EntryKind.REVERSAL,
+                    id,
+                    origin.notBefore(transfer.origin()),
+                    postings(assets.get(tx, transfer.asset()), back));
             events.publish(tx, EventType.TRANSFER_REVERSED, id);
             return Transfer.of(entry, null);
         });

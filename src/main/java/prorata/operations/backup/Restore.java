@@ -2,6 +2,7 @@ package prorata.operations.backup;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -14,18 +15,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.FileSystemUtils;
 import prorata.books.reconciliation.Reconciler;
-import prorata.ledger.payout.PayoutPause;
+import prorata.operations.restore.Restorations;
 import prorata.platform.access.Caller;
-import prorata.platform.audit.AuditLog;
-import prorata.platform.idempotency.Call;
-import prorata.platform.idempotency.Once;
 import prorata.platform.settings.SetupException;
 import prorata.platform.store.ChainHead;
-import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.sqlite.DataFolder;
 import prorata.platform.store.sqlite.FileClaim;
 import prorata.platform.store.sqlite.SqliteFile;
+import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
 /** Puts a snapshot in the ledger's place. All checks and changes are made on a copy, which is renamed last. */
@@ -33,12 +31,14 @@ public final class Restore {
     private static final int FINDINGS_SHOWN = 5;
 
     /**
+     * @param firstId where ids go on from
      * @param findings where its books do not reconcile
      * @param replaced the folder that now holds the old ledger, if there was one
      */
     public record Restored(
             String snapshot,
             ChainHead head,
+            Id firstId,
             List<String> findings,
             @Nullable String replaced) {}
 
@@ -66,6 +66,8 @@ public final class Restore {
                 FileSystemUtils.deleteRecursively(staging.path());
                 throw e;
             }
+            Path draft = Files.writeString(staging.path().resolve("first-id"), prepared.firstId() + "\n");
+            DataFolder.publish(draft, folder.restoreMark());
             // Until the rename there is no ledger.db; the staged one keeps a server from making a new one.
             Optional<Path> replaced = moveAside();
             DataFolder.publish(staging.ledger(), folder.ledger());
@@ -73,6 +75,7 @@ public final class Restore {
             return new Restored(
                     prepared.snapshot(),
                     prepared.head(),
+                    prepared.firstId(),
                     prepared.findings(),
                     replaced.map(Path::toString).orElse(null));
         } catch (IOException e) {
@@ -142,6 +145,7 @@ public final class Restore {
                     e);
         }
         List<String> findings;
+        Id firstId;
         try (ConfigurableApplicationContext services = open.apply(staging.path())) {
             findings = Reconciler.checkBooks(services.getBean(Store.class)).findings();
             if (!findings.isEmpty() && !acceptFindings) {
@@ -149,26 +153,26 @@ public final class Restore {
                         + findings.stream().limit(FINDINGS_SHOWN).collect(Collectors.joining("\n  "))
                         + "\nTry an earlier snapshot, or pass --accept-findings. Nothing was changed.");
             }
-            pausePayouts(services, snapshot, head);
+            firstId = services.getBean(Restorations.class)
+                    .mark(
+                            Caller.COMMAND_LINE,
+                            "Restored from " + Refusal.quote(snapshot.getFileName()) + ".",
+                            lastFirstId())
+                    .id();
         }
         if (copy.wal().toFile().length() > 0) {
             throw new IOException("The pause of payouts did not reach " + copy.path());
         }
-        return new Restored(snapshot.toString(), head, findings, null);
+        return new Restored(snapshot.toString(), head, firstId, findings, null);
     }
 
-    private static void pausePayouts(ConfigurableApplicationContext services, Path snapshot, ChainHead head) {
-        String restored =
-                "Restored from " + Refusal.quote(snapshot.getFileName()) + ", which ends at entry " + head.id() + ".";
-        Once<PayoutPause.PauseStatus> pause = services.getBean(PayoutPause.class)
-                .pause(
-                        Call.by(Caller.COMMAND_LINE),
-                        new PayoutPause.PauseRequest(restored + " Record the payouts made after it before resuming."));
-        AuditLog audit = services.getBean(AuditLog.class);
-        services.getBean(Store.class).write(OperationClass.GOVERNANCE, tx -> {
-            audit.record(tx, Caller.COMMAND_LINE, "ledger.restored", "ledger", restored);
-            return pause.run(tx);
-        });
+    /** The snapshot knows nothing of a restore that came after it, so the folder remembers that. */
+    private Id lastFirstId() throws IOException {
+        String noted = Files.exists(folder.restoreMark())
+                ? Files.readString(folder.restoreMark(), StandardCharsets.ISO_8859_1)
+                        .strip()
+                : "";
+        return noted.matches("[0-9]{1,17}") ? Id.parse(noted) : new Id(0);
     }
 
     /** SQLite would apply an old WAL to the new file, and the result would pass an integrity check. */

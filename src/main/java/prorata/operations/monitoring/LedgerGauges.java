@@ -8,6 +8,7 @@ import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import prorata.ledger.earning.Earnings;
+import prorata.ledger.journal.Journal;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.Payouts;
@@ -25,6 +26,7 @@ class LedgerGauges {
     @Bean
     GaugeGroup ledgerFigures(
             Store store,
+            Journal journal,
             Earnings earnings,
             WorkflowQueue workflows,
             WorkItems items,
@@ -37,6 +39,10 @@ class LedgerGauges {
                                 "prorata_settlement_lag_seconds",
                                 "How long the oldest unsettled earning has been due",
                                 settlementLag(view, earnings)),
+                        Figure.seconds(
+                                "prorata_clock_ahead_seconds",
+                                "How far the journal's recorded time is ahead of the clock",
+                                journal.leadOverClock(view)),
                         new Figure("prorata_parked_workflows", "Workflows that wait for an operator", (double)
                                 workflows.countParked(view)),
                         new Figure(

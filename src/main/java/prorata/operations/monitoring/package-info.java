@@ -1,4 +1,4 @@
-/** The gauges that say whether money is waiting for somebody, and whether the disk has room. It only reads. */
+/** The gauges that say whether money is waiting for somebody, and whether the disk has room. It also frees work that a wrong clock has stranded. */
 @NullMarked
 package prorata.operations.monitoring;
 

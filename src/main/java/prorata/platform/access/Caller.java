@@ -39,8 +39,12 @@ public record Caller(Name principal, Set<Scope> scopes, Set<Name> payees) {
         return new Caller(principal, Collections.unmodifiableSet(scopes), Collections.unmodifiableSet(payees));
     }
 
+    public static String scopeOf(Name payee) {
+        return PAYEE_PREFIX + payee;
+    }
+
     public List<String> speltScopes() {
-        return Stream.concat(scopes.stream().map(Words::of), payees.stream().map(payee -> PAYEE_PREFIX + payee))
+        return Stream.concat(scopes.stream().map(Words::of), payees.stream().map(Caller::scopeOf))
                 .toList();
     }
 

@@ -14,10 +14,14 @@ import prorata.platform.value.Name;
 @Service
 public class AuditLog {
     public void record(Transaction tx, Caller caller, String action, String subject, String detail) {
+        record(tx, caller.principal(), action, subject, detail);
+    }
+
+    public void record(Transaction tx, Name principal, String action, String subject, String detail) {
         Hash previous = tx.one("SELECT hash FROM audit_records ORDER BY id DESC LIMIT 1", row -> row.hash("hash"))
                 .orElse(Hash.ZERO);
         AuditRecord record = new AuditRecord(
-                        tx.nextId("audit_records"), tx.now(), caller.principal(), action, subject, detail, Hash.ZERO)
+                        tx.nextId("audit_records"), tx.now(), principal, action, subject, detail, Hash.ZERO)
                 .chainedTo(previous);
         tx.defer(
                 "INSERT INTO audit_records (id, recorded_at, principal, action, subject, detail, hash) VALUES (?, ?, ?, ?, ?, ?, ?)",

@@ -1,4 +1,4 @@
-/** Who did what to rules, keys, payees and adjustments. Owns audit_records, which is append-only and hash-chained. */
+/** Who did what to rules, keys, payees and money that no sale explains. Owns audit_records, which is append-only and hash-chained. */
 @NullMarked
 package prorata.platform.audit;
 

@@ -2,6 +2,7 @@ package prorata.platform.events;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.platform.store.IdGap;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Row;
@@ -9,6 +10,7 @@ import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Service
@@ -24,6 +26,11 @@ public class Events {
     }
 
     public Page<Event> list(View view, @Nullable Id after, Paging paging) {
+        if (!paging.descending() && !paging.after().isEmpty()) {
+            requireNotLost(view, paging.afterNumber(0));
+        } else if (after != null) {
+            requireNotLost(view, after.value());
+        }
         // A cursor is already past the id that the first page began after.
         Id bound = paging.after().isEmpty() || paging.descending() ? after : null;
         return new Select("SELECT * FROM events").where("id > ?", bound).pageById(view, paging, Events::read);
@@ -38,6 +45,19 @@ public class Events {
     public Id last(View view) {
         return view.one("SELECT COALESCE(MAX(id), 0) AS id FROM events", row -> row.id("id"))
                 .orElseThrow();
+    }
+
+    /** Whoever has seen a lost event believes things that the ledger has forgotten, and must not go on unaware. */
+    private static void requireNotLost(View view, long event) {
+        for (IdGap gap : IdGap.In.EVENTS.gaps(view)) {
+            if (gap.holds(event)) {
+                throw new Refusal(
+                        Code.NOT_FOUND,
+                        "Event " + event
+                                + " was lost when the ledger was restored. Drop what you learnt from the events after "
+                                + gap.last() + ", and go on with after=" + gap.last() + ".");
+            }
+        }
     }
 
     private static Event read(Row row) {

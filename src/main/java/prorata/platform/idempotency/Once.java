@@ -1,19 +1,15 @@
 package prorata.platform.idempotency;
 
-import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import prorata.platform.json.Json;
 import prorata.platform.store.Command;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
-import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
 import prorata.platform.value.Resource;
-import prorata.platform.value.Sha256;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -23,6 +19,7 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
 
     private final Call call;
     private final Action<T> action;
+    private final Object request;
     private final long requestHash;
     private final Function<Transaction, T> work;
 
@@ -31,7 +28,8 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
         this.call = call;
         this.action = action;
         this.work = work;
-        this.requestHash = call.key() == null ? 0 : hashOf(action, request);
+        this.request = request;
+        this.requestHash = call.key() == null ? 0 : action.hashOf(request);
     }
 
     /**
@@ -59,7 +57,7 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
         IdempotencyKey key = call.key();
         return key == null
                 ? Optional.empty()
-                : store.read(view -> earlier(view, key, hashOf(action, request))
+                : store.read(view -> earlier(view, key, action, request, action.hashOf(request))
                         .map(id -> new Reply<>(action.lookUp().apply(view, id), Reply.Kind.REPLAYED)));
     }
 
@@ -78,12 +76,15 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
 
     /** The resource that this same request has already made. Refuses if the key was used for another. */
     public Optional<Id> earlier(View view) {
-        return call.key() == null ? Optional.empty() : earlier(view, call.key(), requestHash);
+        return call.key() == null ? Optional.empty() : earlier(view, call.key(), action, request, requestHash);
     }
 
-    private static Optional<Id> earlier(View view, IdempotencyKey key, long requestHash) {
+    private static Optional<Id> earlier(
+            View view, IdempotencyKey key, Action<?> action, Object request, long requestHash) {
         Optional<Receipt> receipt = Receipts.find(view, key);
-        if (receipt.isPresent() && receipt.get().requestHash() != requestHash) {
+        if (receipt.isPresent()
+                && receipt.get().requestHash() != requestHash
+                && !Redating.isSame(view, action, request, receipt.get())) {
             throw new Refusal(
                     Code.IDEMPOTENCY_MISMATCH,
                     "This idempotency key was used for a different request. Repeat that request exactly, or use a new key.");
@@ -105,11 +106,5 @@ public final class Once<T extends Resource> implements Command<Reply<T>> {
             Receipts.add(tx, new Receipt(call.key().digest(), requestHash, resource.id()));
         }
         return new Reply<>(resource, Reply.Kind.DONE);
-    }
-
-    private static long hashOf(Action<?> action, Object request) {
-        Hash hash =
-                new Sha256().text(action.name()).bytes(Json.canonical(request)).finish();
-        return ByteBuffer.wrap(hash.bytes()).getLong();
     }
 }

@@ -30,7 +30,7 @@ final class ReceiptTable {
     private ReceiptTable() {}
 
     static void append(Transaction tx, Receipt receipt) {
-        Id id = tx.nextId("idempotency_log");
+        Id id = tx.nextRow("idempotency_log");
         tx.defer(
                 "INSERT INTO idempotency_log (id, digest, request_hash, resource_id) VALUES (?, ?, ?, ?)",
                 id,

@@ -42,6 +42,21 @@ final class KeyTable {
         return view.list("SELECT * FROM api_keys WHERE issued_by = ? AND revoked_at IS NULL", KeyTable::read, issuer);
     }
 
+    static List<ApiKey> liveWith(View view, String scope) {
+        return view
+                .list(
+                        "SELECT * FROM api_keys WHERE revoked_at IS NULL AND replace(scopes, ?, '') <> scopes ORDER BY id",
+                        KeyTable::read,
+                        scope)
+                .stream()
+                .filter(key -> key.scopes().contains(scope))
+                .toList();
+    }
+
+    static void setScopes(Transaction tx, Id id, List<String> scopes) {
+        tx.update("UPDATE api_keys SET scopes = ? WHERE id = ?", String.join("\n", scopes), id);
+    }
+
     static boolean hasEverIssued(View view, Name issuer) {
         return view.exists("SELECT 1 FROM api_keys WHERE issued_by = ?", issuer);
     }

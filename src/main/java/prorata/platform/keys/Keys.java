@@ -1,6 +1,7 @@
 package prorata.platform.keys;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +20,7 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.platform.value.Pause;
 import prorata.platform.value.Secrets;
 import prorata.platform.value.Sha256;
@@ -51,8 +53,28 @@ public class Keys {
 
     public ApiKey revoke(Caller caller, Id id) {
         ApiKey revoked = store.write(OperationClass.GOVERNANCE, tx -> revoke(tx, caller, id));
-        Pause.of(TRUST);
+        outlastTrust();
         return revoked;
+    }
+
+    /** Revokes the keys that open only this payee, and takes the payee from the rest. Follow it with {@link #outlastTrust}. */
+    public void endFor(Transaction tx, Caller caller, Name payee) {
+        String scope = Caller.scopeOf(payee);
+        for (ApiKey key : KeyTable.liveWith(tx, scope)) {
+            List<String> rest =
+                    key.scopes().stream().filter(other -> !other.equals(scope)).toList();
+            if (rest.isEmpty()) {
+                revoke(tx, caller, key.id());
+            } else {
+                KeyTable.setScopes(tx, key.id(), rest);
+                audit.record(tx, caller, "key.narrowed", "key:" + key.id(), "Took away the scope " + scope + ".");
+            }
+        }
+    }
+
+    /** Returns once no server can still be trusting a key that has just been changed. */
+    public void outlastTrust() {
+        Pause.of(TRUST);
     }
 
     public Optional<Caller> authenticate(String secret) {

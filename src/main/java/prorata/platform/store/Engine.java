@@ -2,6 +2,7 @@ package prorata.platform.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What differs between SQLite and PostgreSQL: connections, locking, error codes and migrations. */
@@ -34,6 +35,12 @@ public interface Engine extends AutoCloseable {
     boolean isEmbedded();
 
     StoreFault.Kind classify(SQLException failure);
+
+    /**
+     * Changes whenever the ledger is in another copy of its database, as after a restore or a failover. Empty where the
+     * engine cannot tell.
+     */
+    Optional<String> identity();
 
     /** Where the ledger is, for an operator; never holds a password. */
     String location();

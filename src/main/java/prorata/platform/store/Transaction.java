@@ -25,6 +25,7 @@ import prorata.refusal.Refusal;
  */
 public final class Transaction extends View {
     private static final Memory<Map<String, Long>> LAST_IDS = new Memory<>(HashMap::new, ids -> true);
+    private static final String RESTORES = "restores";
 
     /** Changes held in memory, to be turned into deferred statements before the next query or the commit. */
     public interface Unsaved {
@@ -91,16 +92,39 @@ public final class Transaction extends View {
         unsaved.add(changes);
     }
 
-    /** The next value of a table's {@code id} column. Drawing it is no write, and a refusal gives it back. */
+    /**
+     * The next value of a table's {@code id} column, which is above all that a restore has lost. Drawing it is no write,
+     * and a refusal gives it back.
+     */
     public Id nextId(String table) {
-        Map<String, Long> lastIds = recall(LAST_IDS);
-        Long last = lastIds.get(table);
-        if (last == null) {
-            last = session().number("SELECT COALESCE(MAX(id), 0) AS id FROM " + table, "id");
-        }
-        drawn.push(new Drawn(table, last));
-        lastIds.put(table, last + 1);
-        return new Id(last + 1);
+        return draw(table, idAfter(lastId(table)));
+    }
+
+    /** As {@link #nextId}, for a table whose ids are never shown and must have no gaps. */
+    public Id nextRow(String table) {
+        return draw(table, new Id(lastId(table) + 1));
+    }
+
+    /** The id that follows one: the next number, or the newest restore's id if that is higher. */
+    public Id idAfter(long last) {
+        return new Id(Math.max(last + 1, lastId(RESTORES)));
+    }
+
+    /** Makes this the least id that any table gives out. The caller stores it as the id of a restore. */
+    public void skipIdsTo(Id first) {
+        draw(RESTORES, first);
+    }
+
+    private long lastId(String table) {
+        return recall(LAST_IDS)
+                .computeIfAbsent(
+                        table, key -> session().number("SELECT COALESCE(MAX(id), 0) AS id FROM " + table, "id"));
+    }
+
+    private Id draw(String table, Id id) {
+        drawn.push(new Drawn(table, lastId(table)));
+        recall(LAST_IDS).put(table, id.value());
+        return id;
     }
 
     /** Runs a quick wake-up call on the writer's thread after the commit. It may run for a refused command too. */

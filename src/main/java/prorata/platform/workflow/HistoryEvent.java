@@ -18,6 +18,10 @@ public record HistoryEvent(
         return paging.pageOfAll(timeline, HistoryEvent::position);
     }
 
+    public HistoryEvent withoutDetail() {
+        return new HistoryEvent(execution, number, type, principal, null, recordedAt);
+    }
+
     private long position() {
         return ((long) execution << Integer.SIZE) + number;
     }

@@ -16,6 +16,7 @@ import prorata.platform.value.Name;
  */
 public abstract class LongWork implements Workflow {
     private static final Message CONTINUE = Message.of("continue");
+    private static final Duration RECHECK = Duration.ofSeconds(2);
     private static final Duration HEAD_START = Duration.ofSeconds(5);
     private static final Duration LONGEST_CALL = Duration.ofSeconds(20);
 
@@ -29,6 +30,11 @@ public abstract class LongWork implements Workflow {
 
     /** Does the next batch, if there is one, and says whether more are left. */
     protected abstract boolean doBatch(Transaction tx, Id subject);
+
+    /** Whether the next batch must wait for something else to end. The workers then ask again every two seconds. */
+    protected boolean mustWait(View view) {
+        return false;
+    }
 
     /** Call it in the transaction that creates the subject. */
     protected final void begin(Transaction tx, Id subject, Name principal) {
@@ -45,7 +51,9 @@ public abstract class LongWork implements Workflow {
         while (more && deadline - System.nanoTime() > 0) {
             more = store.write(
                     OperationClass.BATCH,
-                    tx -> isRunning(tx, subject) && advance(tx, subject, () -> workflows.open(tx, this, subject)));
+                    tx -> isRunning(tx, subject)
+                            && !mustWait(tx)
+                            && advance(tx, subject, () -> workflows.open(tx, this, subject)));
         }
     }
 
@@ -59,7 +67,9 @@ public abstract class LongWork implements Workflow {
         if (!message.equals(CONTINUE)) {
             throw message.unexpected();
         }
-        if (advance(tx, step.subject(), () -> step)) {
+        if (mustWait(tx)) {
+            step.schedule(CONTINUE, tx.now().plus(RECHECK));
+        } else if (advance(tx, step.subject(), () -> step)) {
             step.schedule(CONTINUE, tx.now());
         }
     }

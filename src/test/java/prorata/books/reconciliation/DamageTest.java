@@ -99,7 +99,7 @@ class DamageTest {
                 .satisfies(check -> {
                     assertThat(check.findings()).hasSize(20);
                     assertThat(check.findingCount())
-                            .isEqualTo(check().head().id().value());
+                            .isEqualTo(LEDGER.admin().all("/entries").size());
                 });
     }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.ledger.payout.PayoutPause;
 import prorata.platform.events.Events;
 import prorata.platform.store.Store;
 import prorata.platform.value.Words;
@@ -117,7 +118,8 @@ class ReconciliationTest {
             ledger.clock.advance(Duration.ofHours(1));
             // Each stands for a server of its own.
             Together.run(4, server -> {
-                new Reconciliations(ledger.bean(Store.class), ledger.bean(Events.class)).runIfDue(DAY);
+                new Reconciliations(ledger.bean(Store.class), ledger.bean(Events.class), ledger.bean(PayoutPause.class))
+                        .runIfDue(DAY);
                 return server;
             });
             assertThat(runs(ledger)).containsExactly("true", "false", "true");
@@ -174,6 +176,7 @@ class ReconciliationTest {
                 .expect(201);
         api.post("/escrows", "{'from':'world:buyers','to':'x'," + largest + "}").expect(201);
         assertThat(reconcile("").at("/status")).isEqualTo("ok");
+        api.post("/payouts/resume").expect(200);
         shop.settle();
         api.post("/payouts/"
                         + api.post("/payouts", "{'payee':'max','asset':'BIG'}")

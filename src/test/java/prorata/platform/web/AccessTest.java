@@ -55,7 +55,7 @@ class AccessTest {
                 case "imports", "statement-matches" -> Set.of("import");
                 case "adjustments", "credits", "rewards" -> Set.of("adjust");
                 case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
-                case "payees" -> Set.of("payees");
+                case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");
                 case "rules" -> Set.of(path.equals("/rules") ? "propose" : "approve");
                 case "work" -> Set.of("work");
                 default -> Set.of();

@@ -1,10 +1,12 @@
 package prorata.platform.store.postgres;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
@@ -122,6 +124,39 @@ public final class PostgresEngine implements Engine {
         boolean passing = failure instanceof SQLTransientException
                 || PASSING_STATES.stream().anyMatch(state::startsWith);
         return passing ? StoreFault.Kind.UNAVAILABLE : StoreFault.Kind.BROKEN;
+    }
+
+    /** A dump gives the tables new numbers, a copy gives the database one, and a recovery or promotion begins a timeline. */
+    @Override
+    public Optional<String> identity() {
+        try (Connection connection = primary.getConnection()) {
+            return Optional.of(text(
+                            connection,
+                            "SELECT oid || ':' || 'entries'::regclass::oid FROM pg_database WHERE datname = current_database()")
+                    + ":" + textIfOffered(connection, "SELECT system_identifier FROM pg_control_system()")
+                    + ":" + textIfOffered(connection, "SELECT substr(pg_walfile_name(pg_current_wal_lsn()), 1, 8)"));
+        } catch (SQLException e) {
+            throw new SetupException("Cannot connect to " + location() + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** Some hosts withhold these functions. */
+    private String textIfOffered(Connection connection, String sql) throws SQLException {
+        try {
+            return text(connection, sql);
+        } catch (SQLException e) {
+            if (classify(e) != StoreFault.Kind.BROKEN) {
+                throw e;
+            }
+            return "";
+        }
+    }
+
+    private static String text(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(sql)) {
+            return row.next() ? row.getString(1) : "";
+        }
     }
 
     @Override

@@ -36,6 +36,11 @@ public record DataFolder(Path path) {
         return path.resolve(SqliteEngine.FILE_NAME + ".moved");
     }
 
+    /** Holds the first id after the latest restore. */
+    public Path restoreMark() {
+        return path.resolve(SqliteEngine.FILE_NAME + ".restored");
+    }
+
     public boolean hasLedger() {
         return ledger().toFile().length() > 0;
     }

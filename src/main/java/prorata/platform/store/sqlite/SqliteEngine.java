@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
@@ -155,6 +156,11 @@ public final class SqliteEngine implements Engine {
                 StoreFault.Kind.UNAVAILABLE;
             default -> SqliteFile.isCorruption(failure) ? StoreFault.Kind.DAMAGED : StoreFault.Kind.BROKEN;
         };
+    }
+
+    @Override
+    public Optional<String> identity() {
+        return Optional.empty();
     }
 
     @Override

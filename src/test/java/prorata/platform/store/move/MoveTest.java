@@ -193,8 +193,9 @@ class MoveTest {
         try (PostgresEngine target = new PostgresEngine(url, null)) {
             Files.writeString(data.movingMark(), target.location());
         }
-        assertThat(move(url).head().id().value())
-                .isEqualTo(BEFORE.get("/entries").size());
+        List<JsonNode> entries = BEFORE.get("/entries");
+        assertThat(move(url).head().id())
+                .hasToString(entries.get(entries.size() - 1).get("id").asString());
     }
 
     @Test

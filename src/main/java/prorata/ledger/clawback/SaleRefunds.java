@@ -1,0 +1,121 @@
+package prorata.ledger.clawback;
+
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+import prorata.ledger.credit.Spending;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.Part;
+import prorata.ledger.earning.StoredPart;
+import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Postings;
+import prorata.ledger.payee.Funds;
+import prorata.ledger.payee.Payees;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/** Moves a sale's money back to where it came from, and out to its payees again. The caller posts the entry. */
+@Component
+class SaleRefunds {
+    private final Assets assets;
+    private final Payees payees;
+    private final Funds funds;
+    private final Earnings earnings;
+    private final Rules rules;
+    private final Distributions distributions;
+    private final Spending spending;
+
+    SaleRefunds(
+            Assets assets,
+            Payees payees,
+            Funds funds,
+            Earnings earnings,
+            Rules rules,
+            Distributions distributions,
+            Spending spending) {
+        this.assets = assets;
+        this.payees = payees;
+        this.funds = funds;
+        this.earnings = earnings;
+        this.rules = rules;
+        this.distributions = distributions;
+        this.spending = spending;
+    }
+
+    SaleShares sharesOf(View view, Id distribution) {
+        Distribution sale = distributions.get(view, distribution);
+        return new SaleShares(sale, assets.get(view, sale.asset()), earnings.partsOf(view, distribution));
+    }
+
+    /** Takes from an earning itself while it is pending, and afterwards from what the payee has available. */
+    List<Part> take(Transaction tx, Postings postings, SaleShares shares, Map<Name, Long> amounts, Part.Kind kind) {
+        Distribution sale = shares.sale();
+        long total = amounts.values().stream().mapToLong(Long::longValue).sum();
+        Refunds refunds = new Refunds(
+                sale.source() == null ? spending.giveBack(tx, sale.id(), total) : toSource(sale.source(), total));
+        List<Part> parts = new ArrayList<>();
+        amounts.forEach((name, units) -> {
+            Name payee = payees.current(tx, name);
+            long left = units;
+            for (StoredPart earning : shares.earningsOf(name)) {
+                long amount = Math.min(left, earning.remaining());
+                if (amount > 0) {
+                    refunds.fill(
+                            amount,
+                            earning.isPending()
+                                    ? (to, piece) -> postings.move(Account.of(payee, Account.Pocket.PENDING), to, piece)
+                                    : (to, piece) -> funds.take(tx, postings, payee, to, piece));
+                    earnings.clawBack(tx, earning, amount);
+                    left -= amount;
+                }
+            }
+            parts.add(Part.change(name, payee, -units, kind));
+        });
+        return parts;
+    }
+
+    /**
+     * Undoes {@link #take}, last earning first. What was never settled waits out the rest of its hold.
+     *
+     * @param parts positive, and for the payees as they now are
+     */
+    void giveBack(Transaction tx, Postings postings, SaleShares shares, List<Part> parts) {
+        Distribution sale = shares.sale();
+        long total = parts.stream().mapToLong(Part::units).sum();
+        Refunds sources = new Refunds(
+                sale.source() == null ? spending.takeAgain(tx, sale.id(), total) : toSource(sale.source(), total));
+        Instant dueAt =
+                sale.occurredAt().plus(rules.version(tx, sale.ruleId()).terms().hold());
+        for (Part part : parts) {
+            Deque<StoredPart> own = new ArrayDeque<>(shares.earningsOf(part.nameInSale()));
+            for (long left = part.units(); left > 0; ) {
+                StoredPart earning = own.removeLast();
+                long amount = Math.min(left, earning.clawedBack());
+                if (amount > 0) {
+                    sources.fill(
+                            amount,
+                            earning.settledIn() == null
+                                    ? (from, piece) ->
+                                            postings.move(from, Account.of(part.payee(), Account.Pocket.PENDING), piece)
+                                    : (from, piece) -> funds.give(tx, postings, from, part.payee(), piece));
+                    earnings.restore(tx, earning, amount, dueAt);
+                    left -= amount;
+                }
+            }
+        }
+    }
+
+    private static List<Spending.Refund> toSource(String source, long units) {
+        return List.of(new Spending.Refund(new Account(source), units));
+    }
+}

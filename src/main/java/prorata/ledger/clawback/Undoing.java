@@ -1,0 +1,114 @@
+package prorata.ledger.clawback;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.stereotype.Service;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Splitter;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.Part;
+import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Entry;
+import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.journal.Origin;
+import prorata.ledger.journal.Postings;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
+/**
+ * Takes back a sale or a clawback that should never have been posted. The new entry is dated as the original was, so
+ * revenue, the leaderboard and the rule's carry are as if neither had been. Money already paid becomes debt.
+ */
+@Service
+public class Undoing {
+    /** A clawback of a sale, neither reversed nor undone. */
+    public record StandingRefund(Id clawback, Id sale) {}
+
+    private final Journal journal;
+    private final Earnings earnings;
+    private final Rules rules;
+    private final Splitter splitter;
+    private final SaleRefunds sales;
+    private final Reversals reversals;
+    private final Events events;
+
+    Undoing(
+            Journal journal,
+            Earnings earnings,
+            Rules rules,
+            Splitter splitter,
+            SaleRefunds sales,
+            Reversals reversals,
+            Events events) {
+        this.journal = journal;
+        this.earnings = earnings;
+        this.rules = rules;
+        this.splitter = splitter;
+        this.sales = sales;
+        this.reversals = reversals;
+        this.events = events;
+    }
+
+    /**
+     * For a caller that has checked the scope. It does nothing to an entry that is already undone or reversed, and
+     * refuses a sale while a refund stands against it.
+     */
+    public void undo(Transaction tx, Caller caller, Id entry, String reason) {
+        Optional<ClawbackTable.Stored> clawback = ClawbackTable.find(tx, entry);
+        if (clawback.isEmpty()) {
+            undoSale(tx, caller, sales.sharesOf(tx, entry), reason);
+        } else if (clawback.get().reversedBy() == null) {
+            reversals.post(
+                    tx,
+                    clawback.get(),
+                    EntryKind.UNDO,
+                    origin(caller, clawback.get().origin(), reason),
+                    null);
+            events.publish(tx, EventType.CLAWBACK_UNDONE, entry);
+        }
+    }
+
+    /** Of up to a page of sales. */
+    public List<StandingRefund> standingRefunds(View view, Collection<Id> distributions) {
+        return ClawbackTable.standing(view, distributions);
+    }
+
+    private void undoSale(Transaction tx, Caller caller, SaleShares shares, String reason) {
+        Distribution sale = shares.sale();
+        if (sale.undoneBy() != null) {
+            return;
+        }
+        if (sale.clawedBack().signum() > 0) {
+            throw Refusal.invalidState(
+                    "Distribution " + sale.id() + " has a refund that still stands. Reverse that first.");
+        }
+        Asset asset = shares.asset();
+        Postings postings = new Postings(asset);
+        List<Part> parts = sales.take(tx, postings, shares, shares.divide(null), Part.Kind.UNDO);
+        Entry entry = journal.post(tx, EntryKind.UNDO, sale.id(), origin(caller, sale.origin(), reason), postings);
+        earnings.record(tx, entry, asset, parts, tx.now());
+        ReversalTable.insert(tx, entry, sale.id(), null);
+        splitter.forget(
+                tx,
+                rules.version(tx, sale.ruleId()),
+                Splitter.Flow.SALES,
+                asset,
+                sale.parts().stream()
+                        .filter(part -> part.kind() == Part.Kind.SHARE)
+                        .map(part -> asset.units("amount", part.amount()))
+                        .toList());
+        events.publish(tx, EventType.DISTRIBUTION_UNDONE, sale.id());
+    }
+
+    private static Origin origin(Caller caller, Origin original, String reason) {
+        return new Origin(caller.principal(), original.reference(), reason, null, original.occurredAt());
+    }
+}
