@@ -1,16 +1,25 @@
 package prorata.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.importing.Import;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.importing.Import.ImportTotals;
+import prorata.intake.importing.ImportPreview;
+import prorata.intake.importing.ImportUndo;
 import prorata.intake.salesfile.Remark;
+import prorata.platform.value.Id;
 import prorata.platform.value.Words;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
@@ -18,6 +27,7 @@ import prorata.refusal.Refusal;
 /** Prints what the import command did: text as each file ends, or one JSON document after the last. */
 final class ImportReport {
     private static final int FAULTS_PRINTED = 10;
+    private static final int PAYEES_PRINTED = 20;
 
     private record Refused(String file, Code code, String detail) {}
 
@@ -79,14 +89,35 @@ final class ImportReport {
                 outcome.otherRows().stream()
                         .filter(remark -> !remark.reason().equals("blank"))
                         .forEach(remark -> print("Not data", remark));
+                printDetails(outcome);
             }
         }
+        outcome.warnings()
+                .forEach(warning -> System.err.println(
+                        "prorata: " + file + ": warning (" + Words.of(warning.code()) + "): " + warning.detail()));
         outcome.faults().stream()
                 .limit(FAULTS_PRINTED)
                 .forEach(fault -> System.err.println("prorata: " + file + ": " + fault.describe()));
         if (outcome.failed() > FAULTS_PRINTED) {
             System.err.println("prorata: " + file + ": and " + (outcome.failed() - FAULTS_PRINTED)
                     + " more; --json lists the first " + Import.FAULTS_SHOWN + ".");
+        }
+    }
+
+    void printUndo(Import outcome) {
+        if (json) {
+            JsonOption.printJson(outcome);
+            return;
+        }
+        ImportUndo undo = requireNonNull(outcome.undo());
+        System.out.println("Import " + outcome.id() + ": " + Words.of(outcome.state()) + (dryRun ? " (dry run)" : "")
+                + ", " + undo.entries() + " entries taken back");
+        printTotals(outcome.totals());
+        print("What payees have earned would change by", outcome.payees());
+        print("Already paid, so it would become debt", undo.debts());
+        if (!undo.laterImports().isEmpty()) {
+            System.out.println("  These imports left out rows that this one had, so send their files again: "
+                    + undo.laterImports().stream().map(Id::toString).collect(Collectors.joining(", ")));
         }
     }
 
@@ -133,11 +164,41 @@ final class ImportReport {
                 + " refunded, " + sums.skipped() + " skipped, " + sums.alreadyImported() + " already imported"
                 + (sums.failed() == 0 ? "" : ", " + sums.failed() + " failed")
                 + (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
-        sums.totals()
-                .forEach((asset, totals) -> System.out.println(
-                        "  " + asset + ": sales " + totals.sales().toPlainString() + ", refunds "
-                                + totals.refunds().toPlainString() + ", net "
-                                + totals.net().toPlainString()));
+        printTotals(sums.totals());
+    }
+
+    private static void printDetails(Import outcome) {
+        requireNonNullElse(outcome.rates(), Map.<String, BigDecimal>of())
+                .forEach((asset, rate) ->
+                        System.out.println("  Converted from " + asset + " at " + rate.toPlainString()));
+        requireNonNullElse(outcome.carried(), Map.<String, BigDecimal>of())
+                .forEach((asset, amount) -> System.out.println(
+                        "  Carried forward: " + amount.stripTrailingZeros().toPlainString() + " " + asset));
+        requireNonNullElse(outcome.ruleVersions(), List.<ImportPreview.RuleVersionUse>of())
+                .forEach(use -> System.out.println("  Rule " + use.rule() + ", version " + use.ruleVersion() + ": "
+                        + use.rows() + (use.rows() == 1 ? " row" : " rows")));
+        print("Payees would get", outcome.payees());
+    }
+
+    private static void print(String heading, @Nullable List<ImportPreview.PayeeAmount> amounts) {
+        if (amounts == null || amounts.isEmpty()) {
+            return;
+        }
+        System.out.println("  " + heading + ":");
+        amounts.stream()
+                .limit(PAYEES_PRINTED)
+                .forEach(each -> System.out.printf(
+                        "  %14s %s  %s%n", each.amount().toPlainString(), each.asset(), each.payee()));
+        if (amounts.size() > PAYEES_PRINTED) {
+            System.out.println("    and others; --json lists the 1,000 largest.");
+        }
+    }
+
+    private static void printTotals(Map<String, ImportTotals> byAsset) {
+        byAsset.forEach((asset, totals) ->
+                System.out.println("  " + asset + ": sales " + totals.sales().toPlainString() + ", refunds "
+                        + totals.refunds().toPlainString() + ", net "
+                        + totals.net().toPlainString()));
     }
 
     private static void print(String heading, Remark remark) {

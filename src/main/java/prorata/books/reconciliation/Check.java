@@ -20,6 +20,7 @@ public enum Check {
     REWARDS,
     ADJUSTMENTS,
     MERGES,
+    IMPORTS,
     ROLL_UPS,
     TURNOVER,
     RULES,

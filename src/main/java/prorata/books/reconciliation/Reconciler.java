@@ -18,6 +18,7 @@ public final class Reconciler {
                     Check.ASSET_SUMS,
                     Check.STORED_BALANCES,
                     Check.DEBT,
+                    Check.IMPORTS,
                     Check.RULES,
                     Check.AUDIT_CHAIN,
                     Check.EVENTS,
@@ -149,6 +150,7 @@ public final class Reconciler {
 
     private void examineLogs(NotedHeads noted) {
         LogCheck logs = new LogCheck(run);
+        run.guard(new ImportCheck(run)::examine, Check.IMPORTS);
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);

@@ -85,7 +85,9 @@ class Attention {
                     "/rules/" + rule.id()));
         }
         imports.list(view, Paging.first(1).newestFirst()).data().stream()
-                .filter(last -> last.state().isFinished() && last.state() != Import.ImportState.COMPLETED)
+                .filter(last -> last.state().isFinished()
+                        && last.state() != Import.ImportState.COMPLETED
+                        && last.undo() == null)
                 .forEach(last ->
                         concerns.add(new Concern("failed", "The last import left rows out", "/imports/" + last.id())));
         runs.list(view, ListFilter.NONE, LATEST).data().stream()

@@ -1,28 +1,26 @@
 package prorata.intake.importing;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import prorata.intake.salesfile.Fault;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
-import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.DistributionRequest;
 import prorata.ledger.distribution.Distributions;
-import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
 import prorata.platform.store.Outcome;
 import prorata.platform.store.Transaction;
-import prorata.platform.store.View;
 import prorata.platform.value.Id;
-import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 /** Posts the rows of one batch. Each is looked up again, since another import may have posted it after the check. */
@@ -33,104 +31,125 @@ final class BatchPoster {
     private final Assets assets;
     private final Distributions distributions;
     private final Clawbacks clawbacks;
+    private final RefundableSales sales;
 
-    BatchPoster(Assets assets, Distributions distributions, Clawbacks clawbacks) {
+    BatchPoster(Assets assets, Distributions distributions, Clawbacks clawbacks, RefundableSales sales) {
         this.assets = assets;
         this.distributions = distributions;
         this.clawbacks = clawbacks;
+        this.sales = sales;
     }
 
     ImportProgress post(Transaction tx, StoredImport subject, List<StagedRow> rows) {
         PostingPlan plan = subject.plan();
-        PostedRows posted = PostedRows.around(tx, assets, plan.feed(), rows);
+        PostedRows posted = new PostedRows(tx, assets, plan.feed(), plan.schemeOrPlain(), rows);
+        FeedCarry carry = new FeedCarry(tx, plan, subject.progress());
         ImportProgress progress = subject.progress();
         for (StagedRow row : rows) {
-            Outcome<Optional<Id>> outcome = tx.attempt(
-                    () -> posted.has(row) ? Optional.empty() : Optional.of(postRow(tx, subject, row, posted)));
+            ImportProgress before = progress;
+            Outcome<ImportProgress> outcome = tx.attempt(() -> take(tx, subject, row, posted, carry, before));
             Refusal refusal = outcome.refusal();
-            if (refusal != null) {
+            if (refusal == null) {
+                progress = outcome.orThrow();
+            } else {
                 ImportTable.addFault(
                         tx,
                         subject.id(),
                         progress.failed(),
                         Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
                 progress = progress.plusFailed();
-            } else if (outcome.orThrow().isEmpty()) {
-                progress = progress.plusAlreadyImported();
-            } else {
-                posted.add(tx, row, outcome.orThrow().orElseThrow());
-                progress = progress.plusPosted(row);
             }
         }
+        carry.save(tx, progress);
         return progress.plusBatch();
     }
 
-    /** Gives the row's first entry. */
-    private Id postRow(Transaction tx, StoredImport subject, StagedRow row, PostedRows posted) {
-        PostingPlan plan = subject.plan();
-        Caller caller = new Caller(plan.principal(), Set.of(Scope.IMPORT), Set.of());
+    private ImportProgress take(
+            Transaction tx,
+            StoredImport subject,
+            StagedRow row,
+            PostedRows posted,
+            FeedCarry carry,
+            ImportProgress progress) {
+        PostedRow earlier = posted.earlier(row);
+        if (earlier != null) {
+            OverlapTable.add(tx, subject.id(), earlier.importId());
+            return progress.plusAlreadyImported();
+        }
+        PostedRow sale = posted.saleOf(row);
+        Asset asset = assets.get(tx, row.postedAsset());
+        RowPosting posting = RowPosting.of(
+                row,
+                asset,
+                sale == null ? null : sales.get(tx, sale, subject.plan()),
+                subject.plan(),
+                carry.of(asset.code(), progress));
+        List<Id> entries = enter(tx, subject, row, posting, sale);
+        // Nothing can refuse the row from here on.
+        assets.markUsed(tx, asset);
+        for (Id entry : entries) {
+            ImportEntryTable.insert(
+                    tx,
+                    entry,
+                    posting.units() > 0 ? EntryKind.DISTRIBUTION : EntryKind.CLAWBACK,
+                    subject.id(),
+                    row.number());
+        }
+        ImportedRowTable.addLine(tx, subject.id(), row, posting);
+        posted.add(tx, subject.id(), row, posting, entries.isEmpty() ? null : entries.get(0));
+        return progress.plusPosted(row, posting);
+    }
+
+    /** One entry; or none for a row that is carried whole, or two for a refund that exceeds its sale. */
+    private List<Id> enter(
+            Transaction tx, StoredImport subject, StagedRow row, RowPosting posting, @Nullable PostedRow sale) {
+        Caller caller = new Caller(subject.plan().principal(), Set.of(Scope.IMPORT), Set.of());
+        Original original = row.original();
         String memo = "Import " + subject.id() + ", row " + row.number();
-        if (row.amount().signum() > 0) {
-            return distributions.post(tx, caller, sale(row, plan.rule(), memo)).id();
-        }
+        Annotations notes = new Annotations(
+                row.reference(), memo, original == null ? null : original.asMetadata(), row.occurredAt());
+        Asset asset = posting.asset();
         List<Id> entries = new ArrayList<>();
-        for (ClawbackRequest part : refund(tx, plan, row, posted, memo)) {
-            entries.add(clawbacks.post(tx, caller, part).id());
+        if (posting.units() > 0) {
+            DistributionRequest request = DistributionRequest.of(
+                    posting.rule(), asset.code(), asset.amount(posting.units()), posting.roles(), notes);
+            Id version = posting.version();
+            entries.add((version == null
+                            ? distributions.post(tx, caller, request)
+                            : distributions.postUnder(tx, caller, request, version))
+                    .id());
         }
-        return entries.get(0);
-    }
-
-    /** One clawback, or two where the refund exceeds its sale by a fee that the provider kept. */
-    private List<ClawbackRequest> refund(View view, PostingPlan plan, StagedRow row, PostedRows posted, String memo) {
-        if (row.refundOf() == null) {
-            return List.of(byRule(row, plan.rule(), row.amount().negate(), row.roles(), memo));
+        if (posting.fromSale() > 0) {
+            Id distribution = requireNonNull(requireNonNull(sale).entry());
+            entries.add(clawbacks
+                    .post(
+                            tx,
+                            caller,
+                            ClawbackRequest.ofSale(distribution, asset.amount(posting.fromSale()), REASON, notes))
+                    .id());
         }
-        Distribution sale = posted.find(RowIdentity.ofId(plan.feed(), row.refundOf()))
-                .filter(PostedRows.Posted::isSale)
-                .map(found -> distributions.get(view, found.entry()))
-                .orElse(null);
-        NamedRefund refund = NamedRefund.of(row, sale == null ? null : NamedRefund.Refundable.of(sale), plan);
-        if (sale == null) {
-            return List.of(byRule(row, refund.rule(), refund.byRule(), refund.roles(), memo));
+        if (posting.refundByRule() > 0) {
+            String excess = subject.plan().afterKeptFees()
+                    ? ": the fee that the provider kept"
+                    : ": beyond what was left of its sale";
+            Annotations own = new Annotations(
+                    notes.reference(),
+                    sale == null ? memo : memo + excess,
+                    entries.isEmpty() ? notes.metadata() : null,
+                    notes.occurredAt());
+            entries.add(clawbacks
+                    .post(
+                            tx,
+                            caller,
+                            ClawbackRequest.byRule(
+                                    posting.rule(),
+                                    asset.code(),
+                                    asset.amount(posting.refundByRule()),
+                                    posting.roles(),
+                                    REASON,
+                                    own))
+                    .id());
         }
-        List<ClawbackRequest> parts = new ArrayList<>();
-        if (refund.fromSale().signum() > 0) {
-            parts.add(fromSale(row, sale.id(), refund.fromSale(), memo));
-        }
-        if (refund.byRule().signum() > 0) {
-            parts.add(byRule(
-                    row, refund.rule(), refund.byRule(), refund.roles(), memo + ": the fee that the provider kept"));
-        }
-        return parts;
-    }
-
-    private static DistributionRequest sale(StagedRow row, Name rule, String memo) {
-        return new DistributionRequest(
-                rule,
-                row.asset(),
-                row.amount(),
-                row.roles(),
-                null,
-                null,
-                row.reference(),
-                memo,
-                null,
-                row.occurredAt());
-    }
-
-    private static ClawbackRequest fromSale(StagedRow row, Id sale, BigDecimal amount, String memo) {
-        return ClawbackRequest.ofSale(
-                sale, amount, REASON, new Annotations(row.reference(), memo, null, row.occurredAt()));
-    }
-
-    private static ClawbackRequest byRule(
-            StagedRow row, Name rule, BigDecimal amount, @Nullable Roles roles, String memo) {
-        return ClawbackRequest.byRule(
-                rule,
-                row.asset(),
-                amount,
-                roles,
-                REASON,
-                new Annotations(row.reference(), memo, null, row.occurredAt()));
+        return entries;
     }
 }

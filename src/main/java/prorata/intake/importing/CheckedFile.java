@@ -1,14 +1,17 @@
 package prorata.intake.importing;
 
 import java.util.List;
+import java.util.Set;
 import prorata.intake.salesfile.Fault;
+import prorata.platform.value.Id;
 
 /**
  * A file whose rows have all been checked, and of which nothing is in the ledger's database yet.
  *
  * @param faults those of the earliest rows
+ * @param overlaps the imports that posted the rows that it leaves out
  */
-record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches) {
+record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches, Set<Id> overlaps) {
     boolean hasBadRows() {
         return !faults.isEmpty();
     }

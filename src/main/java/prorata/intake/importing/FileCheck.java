@@ -2,98 +2,181 @@ package prorata.intake.importing;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Instant;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Layout;
 import prorata.intake.salesfile.SalesFile;
 import prorata.intake.salesfile.SalesRow;
-import prorata.ledger.governance.Roles;
+import prorata.intake.salesfile.Warning;
 import prorata.ledger.governance.Rules;
-import prorata.ledger.governance.Share;
 import prorata.ledger.journal.Assets;
-import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.store.Store;
-import prorata.platform.store.View;
-import prorata.platform.table.Chunker;
 import prorata.platform.table.Scratch;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
 import prorata.platform.value.Name;
-import prorata.refusal.Code;
+import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
 
 /** Checks every row of one file against the ledger, and sets aside those that are new. It writes nothing to the ledger. */
 final class FileCheck {
-    private static final int ROWS_A_READ = 250;
-
     private final Store store;
-    private final Assets assets;
-    private final Rules rules;
     private final ImportOptions options;
     private final SalesFile file;
     private final Layout layout;
     private final @Nullable Name feed;
+    private final RowValues allColumns;
+    private final RowValues lastingColumns;
+    private final IdentityScheme scheme;
+    private final StripeRows stripe;
     private final Identities identities;
-    private final PayeeNames names;
-    private final Batches batches;
-    private final Chunker<StagedRow> unchecked;
-    private final Set<Asset> assetsSeen = new HashSet<>();
-    private long alreadyImported;
+    private final NewRows rows;
+    private long duplicates;
 
-    FileCheck(Store store, Assets assets, Rules rules, ImportOptions options, SalesFile file, Scratch scratch) {
+    /** @param withPeriod false to keep the file's period out of its rows' identities */
+    FileCheck(
+            Store store,
+            Assets assets,
+            Rules rules,
+            ImportOptions options,
+            SalesFile file,
+            Scratch scratch,
+            boolean withPeriod) {
         this.store = store;
-        this.assets = assets;
-        this.rules = rules;
         this.options = options;
         this.file = file;
         this.layout = file.layout();
         this.feed = feedOf(options, layout);
-        this.identities = new Identities(scratch, feed);
-        this.names = new PayeeNames(store, scratch, options);
-        this.batches = new Batches(scratch);
-        this.unchecked = new Chunker<>(ROWS_A_READ, (rows, number) -> checkAgainstLedger(rows));
+        this.allColumns = new RowValues(layout.header(), file.formats());
+        this.lastingColumns = allColumns.without(requireNonNullElse(options.ignore(), List.<String>of()).stream()
+                .map(name -> layout.columnOf("ignore", name))
+                .toList());
+        this.scheme = scheme(withPeriod);
+        this.stripe = new StripeRows(layout, scratch);
+        this.identities = new Identities(scratch, feed, scheme, stripe.otherFeeds(store, feed));
+        RowCheck check = new RowCheck(rules, options.rule(), file, new PayeeNames(store, scratch, options));
+        this.rows = new NewRows(store, assets, options, file, scratch, feed, scheme, stripe, check);
     }
 
-    CheckedFile run(Caller caller) {
+    /** Empty if the file was imported before without its period. It keeps those identities, so check it again without. */
+    Optional<CheckedFile> run(Caller caller) {
+        Fingerprint fingerprint = read();
+        RepeatedFiles earlier = new RepeatedFiles(fingerprint, feed, scheme, file.rows());
+        if (scheme.period() != null && store.read(earlier::hadNoPeriod)) {
+            return Optional.empty();
+        }
+        NewRows.Sorted sorted = rows.finish();
+        List<Warning> warnings = new ArrayList<>(file.warnings());
+        warnings.addAll(sorted.warnings());
+        if (file.faults().count() == 0) {
+            if (sorted.batchCount() > 0) {
+                store.read(earlier::requireNew)
+                        .filter(copy -> warnings.stream().noneMatch(other -> other.code() == copy.code()))
+                        .ifPresent(warnings::add);
+            }
+            requireNoneIfAsked(warnings);
+        }
+        ImportProgress progress = ImportProgress.beforePosting(
+                duplicates + sorted.known(), file.faults().count(), sorted.assets());
+        return Optional.of(new CheckedFile(
+                plan(caller, fingerprint, sorted, warnings),
+                progress,
+                file.faults().earliest(),
+                sorted.batches(),
+                sorted.overlaps()));
+    }
+
+    private Fingerprint read() {
         if (layout.idColumn() == null) {
             file.requireAllLegible();
         }
-        RowValues rowValues = new RowValues(layout.header(), file.formats());
-        Fingerprint.Builder fingerprint = new Fingerprint.Builder(layout, rowValues.columnNames());
-        file.read((written, row) -> {
-            RowValues.Digests values = rowValues.of(written);
+        Fingerprint.Builder fingerprint = new Fingerprint.Builder(layout);
+        SalesFile.Visitor visitor = (written, row) -> {
+            RowValues.Digests values = allColumns.of(written);
             fingerprint.add(written, values, row);
             if (row != null) {
-                identify(row, values);
+                identify(written, row, values);
             }
-        });
-        identities.eachLoneZeroRow(unchecked::add);
-        unchecked.flush();
-        PostingPlan plan = new PostingPlan(
+        };
+        if (options.carries()) {
+            file.readExactly(visitor);
+        } else {
+            file.read(visitor);
+        }
+        identities.eachLoneZeroRow(rows::add);
+        return fingerprint.build();
+    }
+
+    private void identify(TableRow written, SalesRow row, RowValues.Digests values) {
+        if (row.isZero()) {
+            identities.noteZeroRow(row);
+            return;
+        }
+        RowValues.Digests lasting = options.ignore() == null ? values : lastingColumns.of(written);
+        Optional<StagedRow> identified;
+        try {
+            identified = layout.idColumn() == null
+                    ? Optional.of(identities.byValues(row, values, lasting))
+                    : identities.byId(row, lasting);
+        } catch (Refusal refusal) {
+            file.faults().add(row.number(), layout.idColumn(), refusal);
+            return;
+        }
+        identified.ifPresentOrElse(staged -> rows.add(stripe.link(staged, row, written)), () -> duplicates++);
+    }
+
+    private PostingPlan plan(Caller caller, Fingerprint fingerprint, NewRows.Sorted sorted, List<Warning> warnings) {
+        boolean linked = stripe.linksRefunds();
+        return new PostingPlan(
                 caller.principal(),
                 options.rule(),
                 feed,
                 layout.presetName(),
                 options.file().fileName(),
-                fingerprint.build(),
+                fingerprint,
                 file.rows(),
-                batches.finish(),
-                file.skippedRows(),
+                sorted.batchCount(),
+                Stream.concat(file.skippedRows().stream(), Stream.ofNullable(sorted.skipped()))
+                        .toList(),
                 file.otherRows(),
                 layout.amountColumn(),
-                layout.refundOfColumn(),
-                options.unknownSale() == ImportOptions.UnknownSale.RULE,
-                layout.isAfterKeptFees());
-        ImportProgress progress =
-                ImportProgress.beforePosting(alreadyImported, file.faults().count(), assetsSeen);
-        return new CheckedFile(plan, progress, file.faults().earliest(), batches);
+                linked ? layout.linkColumn() : layout.refundOfColumn(),
+                options.unknownSale() == null ? linked : options.unknownSale() == ImportOptions.UnknownSale.RULE,
+                layout.isAfterKeptFees(),
+                linked,
+                options.carries(),
+                scheme,
+                sorted.rates(),
+                warnings,
+                options.given());
+    }
+
+    private IdentityScheme scheme(boolean withPeriod) {
+        if (layout.idColumn() != null) {
+            return IdentityScheme.PLAIN;
+        }
+        if (options.ignore() != null && lastingColumns.columnNames().isEmpty()) {
+            throw Refusal.malformed(
+                    "ignore leaves no column to know a row by. Name only those that change between exports.");
+        }
+        List<String> ignored = new ArrayList<>(allColumns.columnNames());
+        lastingColumns.columnNames().forEach(ignored::remove);
+        String period = withPeriod && layout.dateColumn() == null ? file.period() : null;
+        return new IdentityScheme(period, period != null && options.file().period() != null, ignored);
+    }
+
+    private void requireNoneIfAsked(List<Warning> warnings) {
+        if (options.warnings() == ImportOptions.Warnings.FAIL && !warnings.isEmpty()) {
+            throw Table.invalid("Nothing was posted, because of warnings=fail. "
+                    + warnings.stream()
+                            .map(warning -> Words.of(warning.code()) + ": " + warning.detail())
+                            .collect(Collectors.joining(" ")));
+        }
     }
 
     private static @Nullable Name feedOf(ImportOptions options, Layout layout) {
@@ -107,94 +190,5 @@ final class FileCheck {
                     + " such as feed=webshop, so that two shops' order 1001 differ.");
         }
         return feed;
-    }
-
-    private void identify(SalesRow row, RowValues.Digests values) {
-        if (row.isZero()) {
-            identities.noteZeroRow(row);
-            return;
-        }
-        assetsSeen.add(row.asset());
-        Optional<StagedRow> identified;
-        try {
-            identified = layout.idColumn() == null
-                    ? Optional.of(identities.byValues(row, values))
-                    : identities.byId(row, values);
-        } catch (Refusal refusal) {
-            file.faults().add(row.number(), layout.idColumn(), refusal);
-            return;
-        }
-        identified.ifPresentOrElse(unchecked::add, () -> alreadyImported++);
-    }
-
-    private void checkAgainstLedger(List<StagedRow> rows) {
-        List<StagedRow> fresh = store.read(view -> {
-            PostedRows posted = PostedRows.around(view, assets, feed, rows);
-            return rows.stream()
-                    .flatMap(row -> check(view, posted, row).stream())
-                    .toList();
-        });
-        fresh.forEach(batches::add);
-    }
-
-    /** Gives the row as it is to be posted, if it is. A row gets one fault at most, so that faults count rows. */
-    private Optional<StagedRow> check(View view, PostedRows posted, StagedRow row) {
-        String columnAtFault = layout.amountColumn();
-        try {
-            if (posted.has(row)) {
-                alreadyImported++;
-                return Optional.empty();
-            }
-            if (row.amount().signum() == 0) {
-                return Optional.empty();
-            }
-            columnAtFault = layout.dateColumn();
-            Instant time = occurredAt(view, row);
-            SortedMap<Name, Name> payees = new TreeMap<>();
-            for (Map.Entry<Name, Name> role : Roles.orNone(row.roles()).payees().entrySet()) {
-                columnAtFault = layout.roleColumn(role.getKey());
-                payees.put(role.getKey(), names.resolve(role.getValue(), row.number()));
-            }
-            for (Name role : requiredRoles(view, row, time)) {
-                if (!payees.containsKey(role)) {
-                    columnAtFault = layout.roleColumn(role);
-                    throw missing(role);
-                }
-            }
-            return Optional.of(row.withRoles(new Roles(payees)));
-        } catch (Refusal refusal) {
-            file.faults().add(row.number(), columnAtFault, refusal);
-            return Optional.empty();
-        }
-    }
-
-    private static Instant occurredAt(View view, StagedRow row) {
-        Instant time = requireNonNullElse(row.occurredAt(), view.now());
-        if (time.isAfter(view.now())) {
-            throw new Refusal(
-                    Code.INVALID_TIME,
-                    time + " is in the future; check the options timezone and date_order, or import the row later.");
-        }
-        return time;
-    }
-
-    /** A refund that names its sale has that sale's payees. Only posting shows whether it needs its own instead. */
-    private List<Name> requiredRoles(View view, StagedRow row, Instant time) {
-        if (row.refundOf() != null) {
-            return List.of();
-        }
-        return rules.inForce(view, options.rule(), time).terms().shares().stream()
-                .filter(share -> share.fallback() == null)
-                .map(Share::role)
-                .filter(Objects::nonNull)
-                .toList();
-    }
-
-    private Refusal missing(Name role) {
-        String remedy =
-                layout.roleColumn(role) == null ? "name its column with the option role." + role : "fill in the cell";
-        return new Refusal(
-                Code.MISSING_ROLE,
-                "Nobody fills the role " + Refusal.quote(role) + ", which has no fallback; " + remedy + ".");
     }
 }

@@ -1,9 +1,9 @@
 package prorata.intake.importing;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Layout;
@@ -19,23 +19,24 @@ import prorata.platform.value.Times;
  * @param meaning of all rows' values; {@code spelling} likewise, as in {@link RowValues.Digests}
  * @param ids of the id column, or null if there is none
  * @param money of the amounts, days, references and payees alone, or null if that would be too little to go by
- * @param columns of the headers
- * @param hasDaysAndReferences whether {@code money} covers both, so that even a few rows do not agree by chance
  */
+@JsonIgnoreProperties({"columns", "has_days_and_references"}) // Stored plans may have these.
 record Fingerprint(
         String meaning,
         String spelling,
         @Nullable String ids,
-        @Nullable String money,
-        String columns,
-        boolean hasDaysAndReferences) {
-    /** With the same columns, fewer rows than this could agree by chance. */
+        @Nullable String money) {
+    /** Fewer rows than this could agree by chance. */
     static final int TOO_MANY_FOR_CHANCE = 10;
+
+    boolean hasValuesOf(Fingerprint other) {
+        return meaning.equals(other.meaning) || spelling.equals(other.spelling);
+    }
 
     /** Adds up the rows' digests, so that order does not matter and repeats do. */
     static final class Builder {
         private final Layout layout;
-        private final List<String> columns;
+
         private final Set<Hash> distinct = new HashSet<>();
         private BigInteger meaning = BigInteger.ZERO;
         private BigInteger spelling = BigInteger.ZERO;
@@ -43,9 +44,8 @@ record Fingerprint(
         private BigInteger money = BigInteger.ZERO;
         private long paidRows;
 
-        Builder(Layout layout, List<String> columns) {
+        Builder(Layout layout) {
             this.layout = layout;
-            this.columns = columns;
         }
 
         void add(TableRow written, RowValues.Digests values, @Nullable SalesRow row) {
@@ -55,7 +55,7 @@ record Fingerprint(
                 ids = plus(ids, new Sha256().text(layout.idOf(written)).finish());
             }
             if (row != null && !row.isZero()) {
-                Instant time = row.occurredAt();
+                Instant time = layout.dateColumn() == null ? null : row.occurredAt();
                 paidRows++;
                 Hash sale = new Sha256()
                         .text(row.asset().code())
@@ -78,9 +78,7 @@ record Fingerprint(
                     text(meaning),
                     text(spelling),
                     layout.idColumn() == null ? null : text(ids),
-                    telling ? text(money) : null,
-                    text(plus(BigInteger.ZERO, new Sha256().text(columns).finish())),
-                    layout.dateColumn() != null && layout.referenceColumn() != null);
+                    telling ? text(money) : null);
         }
 
         private static BigInteger plus(BigInteger sum, Hash hash) {

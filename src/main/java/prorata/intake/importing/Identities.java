@@ -1,6 +1,7 @@
 package prorata.intake.importing;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,30 +20,28 @@ final class Identities {
 
     private final Scratch scratch;
     private final @Nullable Name feed;
+    private final IdentityScheme scheme;
+    private final List<Name> otherFeeds;
 
-    Identities(Scratch scratch, @Nullable Name feed) {
+    /** @param otherFeeds those in which the same id is the same row */
+    Identities(Scratch scratch, @Nullable Name feed, IdentityScheme scheme, List<Name> otherFeeds) {
         this.scratch = scratch;
         this.feed = feed;
+        this.scheme = scheme;
+        this.otherFeeds = otherFeeds;
         scratch.run("CREATE TEMP TABLE occurrences (hash BLOB PRIMARY KEY, count INTEGER) WITHOUT ROWID");
         scratch.run(
                 "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, amount TEXT) WITHOUT ROWID");
         scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
     }
 
-    /** Rows with the same values are separate sales, told apart by their occurrence. */
-    StagedRow byValues(SalesRow row, RowValues.Digests values) {
-        RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
-        long occurrence = scratch.first(
-                        "INSERT INTO occurrences VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1 RETURNING count",
-                        found -> found.getLong(1),
-                        first.bytes())
-                .orElseThrow();
-        return StagedRow.of(
-                row,
-                occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence),
-                values.spelling().equals(values.meaning())
-                        ? null
-                        : RowIdentity.ofValues(feed, values.spelling(), occurrence));
+    /** @param lasting the digests of the columns that are not ignored */
+    StagedRow byValues(SalesRow row, RowValues.Digests all, RowValues.Digests lasting) {
+        List<RowIdentity> plain = numbered(all);
+        String period = scheme.periodOf(lasting.meaning());
+        return period == null && scheme.ignored().isEmpty()
+                ? StagedRow.of(row, plain, List.of())
+                : StagedRow.of(row, numbered(lasting.within(period)), plain);
     }
 
     /** Empty if the row is an exact repeat of one with the same id. Refuses if its id is missing or belongs to another row. */
@@ -52,18 +51,18 @@ final class Identities {
             throw Table.invalid(
                     "The id is empty; fill it in, or leave out the option id to know rows by their values.");
         }
-        RowIdentity identity = RowIdentity.ofId(feed, id);
+        StagedRow staged = withId(row, id);
         Hash hash = values.meaning().hash();
         int added = scratch.run(
                 "INSERT OR IGNORE INTO ids VALUES (?, ?, ?, ?)",
-                identity.bytes(),
+                staged.identity().bytes(),
                 row.number(),
                 hash.bytes(),
                 row.amount().toPlainString());
         if (added == 1) {
-            return Optional.of(StagedRow.of(row, identity, null));
+            return Optional.of(staged);
         }
-        Seen first = find(identity).orElseThrow();
+        Seen first = find(staged.identity()).orElseThrow();
         if (!first.values().equals(hash)) {
             throw new Refusal(
                     Code.IDEMPOTENCY_MISMATCH,
@@ -79,11 +78,8 @@ final class Identities {
     void noteZeroRow(SalesRow row) {
         String id = row.id();
         if (id != null) {
-            RowIdentity identity = RowIdentity.ofId(feed, id);
-            scratch.run(
-                    "INSERT INTO zero_rows VALUES (?, ?)",
-                    identity.bytes(),
-                    Json.text(StagedRow.of(row, identity, null)));
+            StagedRow staged = withId(row, id);
+            scratch.run("INSERT INTO zero_rows VALUES (?, ?)", staged.identity().bytes(), Json.text(staged));
         }
     }
 
@@ -93,6 +89,27 @@ final class Identities {
                 "SELECT staged FROM zero_rows WHERE identity NOT IN (SELECT identity FROM ids)",
                 row -> Json.stored(row.getString(1), StagedRow.class),
                 action);
+    }
+
+    private StagedRow withId(SalesRow row, String id) {
+        return StagedRow.of(
+                row,
+                List.of(RowIdentity.ofId(feed, id)),
+                otherFeeds.stream().map(other -> RowIdentity.ofId(other, id)).toList());
+    }
+
+    /** Rows with the same values are separate sales, told apart by their occurrence. */
+    private List<RowIdentity> numbered(RowValues.Digests values) {
+        RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
+        long occurrence = scratch.first(
+                        "INSERT INTO occurrences VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1 RETURNING count",
+                        found -> found.getLong(1),
+                        first.bytes())
+                .orElseThrow();
+        RowIdentity identity = occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence);
+        return values.spelling().equals(values.meaning())
+                ? List.of(identity)
+                : List.of(identity, RowIdentity.ofValues(feed, values.spelling(), occurrence));
     }
 
     private Optional<Seen> find(RowIdentity identity) {

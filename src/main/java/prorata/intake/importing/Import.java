@@ -8,6 +8,8 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Remark;
+import prorata.intake.salesfile.Warning;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Resource;
@@ -18,10 +20,17 @@ import prorata.platform.value.Resource;
  * @param rows the file's rows of data, each of which is in one of the six counts that follow
  * @param failed those with a fault
  * @param pending those not posted yet, which in a rejected or abandoned import stay so
- * @param totals what this import has posted, by asset
+ * @param unmatched the rows that wait for an item. An import has a rule for all its rows, so there are none
+ * @param totals what this import has posted, by asset. An undo does not change them
+ * @param carried by asset, what its rows came to beyond those totals, if fractions are carried
+ * @param rates by the currency converted
+ * @param payees in a dry run, the 1,000 largest changes to what payees have earned
+ * @param ruleVersions in a dry run, those that would split a row
  * @param skippedRows why rows were skipped
  * @param otherRows titles, blank rows, totals and the like, which are not among {@code rows}
  * @param faults the first 100
+ * @param sendAgain whether it left out rows of an import that has since been undone
+ * @param options as they were given
  */
 public record Import(
         Id id,
@@ -33,14 +42,23 @@ public record Import(
         long alreadyImported,
         long failed,
         long pending,
+        long unmatched,
         SortedMap<String, ImportTotals> totals,
+        @Nullable SortedMap<String, BigDecimal> carried,
+        @Nullable SortedMap<String, BigDecimal> rates,
+        List<Warning> warnings,
+        @Nullable List<ImportPreview.PayeeAmount> payees,
+        @Nullable List<ImportPreview.RuleVersionUse> ruleVersions,
         List<Remark> skippedRows,
         List<Remark> otherRows,
         List<Fault> faults,
+        boolean sendAgain,
+        @Nullable ImportUndo undo,
         Name rule,
         @Nullable Name feed,
         @Nullable String preset,
         @Nullable String fileName,
+        @Nullable SortedMap<String, List<String>> options,
         Name principal,
         Instant createdAt,
         @Nullable Instant finishedAt)
@@ -58,10 +76,20 @@ public record Import(
         COMPLETED_WITH_ERRORS,
         REJECTED,
         /** Broke off while staging, so that nothing was posted. */
-        ABANDONED;
+        ABANDONED,
+        UNDOING,
+        UNDONE;
 
         public boolean isFinished() {
-            return this != STAGING && this != RUNNING;
+            return !isPosting() && this != UNDOING;
+        }
+
+        public boolean canBeUndone() {
+            return this == COMPLETED || this == COMPLETED_WITH_ERRORS;
+        }
+
+        boolean isPosting() {
+            return this == STAGING || this == RUNNING;
         }
     }
 
@@ -83,7 +111,26 @@ public record Import(
         return id.equals(NO_ID) ? null : id;
     }
 
-    static Import of(StoredImport stored, List<Fault> faults) {
+    static Import describe(View view, StoredImport stored) {
+        UndoProgress undo = stored.undo();
+        return of(
+                stored,
+                ImportTable.firstFaults(view, stored),
+                stored.state().canBeUndone() && OverlapTable.lacksRows(view, stored.id()),
+                undo == null ? null : ImportUndo.of(undo, OverlapTable.relyingOn(view, stored.id()), null),
+                null);
+    }
+
+    static Import ofDryRun(StoredImport outcome, List<Fault> faults, @Nullable ImportUndo undo, ImportPreview preview) {
+        return of(outcome, faults.stream().limit(FAULTS_SHOWN).toList(), false, undo, preview);
+    }
+
+    private static Import of(
+            StoredImport stored,
+            List<Fault> faults,
+            boolean sendAgain,
+            @Nullable ImportUndo undo,
+            @Nullable ImportPreview preview) {
         PostingPlan plan = stored.plan();
         ImportProgress progress = stored.progress();
         long skipped = Remark.rowsIn(plan.skippedRows());
@@ -99,16 +146,25 @@ public record Import(
                 progress.alreadyImported(),
                 progress.failed(),
                 pending,
+                0,
                 progress.totals(),
+                progress.carried(),
+                plan.rates(),
+                plan.warningsOrNone(),
+                preview == null ? null : preview.payees(),
+                preview == null ? null : preview.ruleVersions(),
                 plan.skippedRows(),
                 plan.otherRows(),
                 faults,
+                sendAgain,
+                undo,
                 plan.rule(),
                 plan.feed(),
                 plan.preset(),
                 plan.fileName(),
+                plan.options(),
                 plan.principal(),
                 stored.createdAt(),
-                stored.state().isFinished() ? stored.updatedAt() : null);
+                stored.state().isPosting() ? null : stored.updatedAt());
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import prorata.intake.importing.Import.ImportState;
@@ -15,6 +16,8 @@ import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Faults;
 import prorata.intake.salesfile.FileRequest;
 import prorata.intake.salesfile.GivenOptions;
+import prorata.ledger.clawback.Clawback;
+import prorata.ledger.distribution.Distribution;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.idempotency.Call;
@@ -27,6 +30,7 @@ import prorata.platform.table.Upload;
 import prorata.platform.value.Id;
 import prorata.platform.web.Api;
 import prorata.platform.web.JsonAnswers;
+import prorata.platform.web.MovesMoney;
 import prorata.platform.web.Problem;
 import prorata.platform.web.ReadsQuery;
 
@@ -39,10 +43,14 @@ class ImportController {
 
     private final Store store;
     private final Imports imports;
+    private final ImportUndos undos;
+    private final ImportedEntries entries;
 
-    ImportController(Store store, Imports imports) {
+    ImportController(Store store, Imports imports, ImportUndos undos, ImportedEntries entries) {
         this.store = store;
         this.imports = imports;
+        this.undos = undos;
+        this.entries = entries;
     }
 
     @Operation(summary = "Import a CSV, TSV or .xlsx file of sales and refunds, sent as the body")
@@ -68,6 +76,14 @@ class ImportController {
         }
     }
 
+    @Operation(summary = "Take back all that an import posted, so that its file can be imported again")
+    @PostMapping("/imports/{id}/undo")
+    @Requires(Scope.ADJUST)
+    Reply<Import> undoImport(@MovesMoney Call call, @PathVariable Id id, @RequestBody UndoRequest request) {
+        Reply<Import> reply = undos.start(call, id, request);
+        return call.dryRun() ? reply : reply.with(imports.hasten(reply.value()));
+    }
+
     @Operation(summary = "List imports")
     @GetMapping("/imports")
     @Requires(Scope.READ)
@@ -87,6 +103,27 @@ class ImportController {
     @Requires(Scope.READ)
     Page<Fault> listImportFaults(@PathVariable Id id, Paging paging) {
         return store.read(view -> imports.faults(view, id, paging));
+    }
+
+    @Operation(summary = "List the sales that an import posted")
+    @GetMapping("/imports/{id}/distributions")
+    @Requires(Scope.READ)
+    Page<Distribution> listImportedDistributions(@PathVariable Id id, Paging paging) {
+        return store.browse(view -> entries.sales(view, id, paging));
+    }
+
+    @Operation(summary = "List the refunds that an import posted")
+    @GetMapping("/imports/{id}/clawbacks")
+    @Requires(Scope.READ)
+    Page<Clawback> listImportedClawbacks(@PathVariable Id id, Paging paging) {
+        return store.browse(view -> entries.refunds(view, id, paging));
+    }
+
+    @Operation(summary = "List feeds, each with the options of its last import")
+    @GetMapping("/feeds")
+    @Requires(Scope.READ)
+    Page<FeedChoices> listFeeds(Paging paging) {
+        return store.browse(view -> imports.feeds(view, paging));
     }
 
     /** A 202 promises nothing of the outcome, so only the other statuses give way to a problem. */

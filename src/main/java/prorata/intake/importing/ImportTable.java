@@ -1,8 +1,11 @@
 package prorata.intake.importing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.platform.json.Json;
@@ -14,11 +17,13 @@ import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 final class ImportTable {
     private static final int MAX_SIMILAR = 1000;
+    private static final String WENT_AHEAD = "state NOT IN ('staging', 'rejected', 'abandoned')";
 
     private ImportTable() {}
 
@@ -26,9 +31,10 @@ final class ImportTable {
         Id id = tx.nextId("imports");
         Fingerprint fingerprint = plan.fingerprint();
         tx.defer(
-                "INSERT INTO imports (id, state, meaning, spelling, money, plan, tally, created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO imports (id, state, feed, meaning, spelling, money, plan, tally, created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 id,
                 state,
+                feedColumn(plan.feed()),
                 fingerprint.meaning(),
                 fingerprint.spelling(),
                 fingerprint.money(),
@@ -48,6 +54,18 @@ final class ImportTable {
                 id);
     }
 
+    static void saveUndo(Transaction tx, StoredImport subject) {
+        tx.update(
+                "UPDATE imports SET state = ?, undo = ? WHERE id = ?",
+                subject.state(),
+                Json.text(requireNonNull(subject.undo())),
+                subject.id());
+    }
+
+    static String feedColumn(@Nullable Name feed) {
+        return feed == null ? "" : feed.value();
+    }
+
     static StoredImport get(View view, Id id) {
         return view.one("SELECT * FROM imports WHERE id = ?", ImportTable::read, id)
                 .orElseThrow(() -> Refusal.notFound("import", id));
@@ -55,6 +73,42 @@ final class ImportTable {
 
     static Page<StoredImport> page(View view, Paging paging) {
         return new Select("SELECT * FROM imports").pageById(view, paging, ImportTable::read);
+    }
+
+    /** The imports that are older than the record of feeds, options, overlaps and links. */
+    static Page<StoredImport> oldest(View view, Paging paging) {
+        return new Select("SELECT * FROM imports").where("feed IS NULL").pageById(view, paging, ImportTable::read);
+    }
+
+    static List<StoredImport> running(View view, @Nullable Name feed) {
+        return view.list(
+                "SELECT * FROM imports WHERE state = ? AND feed = ? ORDER BY id",
+                ImportTable::read,
+                ImportState.RUNNING,
+                feedColumn(feed));
+    }
+
+    static boolean anyUnderWay(View view) {
+        return view.exists(
+                "SELECT 1 FROM imports WHERE state IN (?, ?, ?)",
+                ImportState.STAGING,
+                ImportState.RUNNING,
+                ImportState.UNDOING);
+    }
+
+    /** The last import of a feed that went ahead. */
+    static Optional<StoredImport> last(View view, @Nullable Name feed) {
+        return view.one(
+                "SELECT * FROM imports WHERE feed = ? AND " + WENT_AHEAD + " ORDER BY id DESC LIMIT 1",
+                ImportTable::read,
+                feedColumn(feed));
+    }
+
+    /** The last import of each feed that went ahead, in order of the feeds' names. */
+    static Page<StoredImport> lastOfEachFeed(View view, Paging paging) {
+        return new Select("SELECT * FROM imports")
+                .where("id IN (SELECT MAX(id) FROM imports WHERE feed > '' AND " + WENT_AHEAD + " GROUP BY feed)")
+                .page(view, paging, ImportTable::read, Select.Key.text("feed"));
     }
 
     /** The first imports that went ahead with a file that has any part of this fingerprint. */
@@ -107,6 +161,12 @@ final class ImportTable {
                 fault.cause());
     }
 
+    static List<Fault> firstFaults(View view, StoredImport subject) {
+        return subject.progress().failed() == 0
+                ? List.of()
+                : faults(view, subject.id(), Paging.first(Import.FAULTS_SHOWN)).data();
+    }
+
     static Page<Fault> faults(View view, Id id, Paging paging) {
         return new Select("SELECT * FROM import_faults")
                 .where("import_id = ?", id)
@@ -122,11 +182,13 @@ final class ImportTable {
     }
 
     private static StoredImport read(Row row) {
+        String undo = row.textOrNull("undo");
         return new StoredImport(
                 row.id("id"),
                 row.word("state", ImportState.class),
                 Json.stored(row.text("plan"), PostingPlan.class),
                 Json.stored(row.text("tally"), ImportProgress.class),
+                undo == null ? null : Json.stored(undo, UndoProgress.class),
                 row.time("created_at"),
                 row.time("updated_at"));
     }

@@ -3,6 +3,7 @@ package prorata.intake.importing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import prorata.intake.importing.Import.ImportState;
@@ -88,10 +89,9 @@ final class ImportWorkflow implements Workflow {
     }
 
     /** Posts the next batch for a caller who waits, and gives the import as it then is. */
-    StoredImport advance(Transaction tx, Id id) {
-        StoredImport subject = ImportTable.get(tx, id);
+    StoredImport advance(Transaction tx, StoredImport subject) {
         return subject.state() == ImportState.RUNNING
-                ? postBatch(tx, subject, () -> workflows.open(tx, this, id))
+                ? postBatch(tx, subject, () -> workflows.open(tx, this, subject.id()))
                 : subject;
     }
 
@@ -141,6 +141,12 @@ final class ImportWorkflow implements Workflow {
 
     /** @param step asked for only after the last batch, to spare the others a look-up */
     private StoredImport postBatch(Transaction tx, StoredImport subject, Supplier<Step> step) {
+        Optional<StoredImport> ahead = holderOfCarry(tx, subject);
+        if (ahead.isPresent()) {
+            postBatch(
+                    tx, ahead.get(), () -> workflows.open(tx, this, ahead.get().id()));
+            return subject;
+        }
         ImportProgress progress = subject.progress();
         if (progress.batches() < subject.plan().batches()) {
             progress = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), progress.batches()));
@@ -153,7 +159,21 @@ final class ImportWorkflow implements Workflow {
                     .record("finished", Caller.SYSTEM.principal(), null)
                     .finish(Instance.Status.COMPLETED, Words.of(state));
         }
-        return new StoredImport(subject.id(), state, subject.plan(), progress, subject.createdAt(), tx.now());
+        return subject.with(state, progress, tx.now());
+    }
+
+    /**
+     * A feed's imports that carry fractions take turns, since side by side each could leave the feed almost a unit out.
+     * One that has to wait helps the one that has begun.
+     */
+    private static Optional<StoredImport> holderOfCarry(View view, StoredImport subject) {
+        if (!subject.plan().carriesFractions() || subject.progress().batches() > 0) {
+            return Optional.empty();
+        }
+        return ImportTable.running(view, subject.plan().feed()).stream()
+                .filter(other ->
+                        other.plan().carriesFractions() && other.progress().batches() > 0)
+                .findFirst();
     }
 
     private static StoredImport requireStaging(View view, Id id) {

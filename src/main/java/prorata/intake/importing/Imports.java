@@ -3,11 +3,12 @@ package prorata.intake.importing;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.SalesFiles;
-import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Assets;
 import prorata.platform.access.Scope;
@@ -25,6 +26,7 @@ import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
 import prorata.platform.table.Chunker;
+import prorata.platform.table.Scratch;
 import prorata.platform.table.Upload;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -36,13 +38,16 @@ public class Imports {
     /** Storing a batch is one insert, so this many stay well inside the budget of a transaction. */
     private static final int BATCHES_STAGED_AT_ONCE = 20;
 
+    private static final int BATCHES_BEFORE_ANSWERING = 10;
+
     private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
     private final Store store;
     private final SalesFiles files;
     private final Assets assets;
     private final Rules rules;
-    private final Distributions distributions;
+    private final DryRuns dryRuns;
     private final ImportWorkflow workflow;
+    private final UndoWorkflow undoWorkflow;
     private final Events events;
     private final AuditLog audit;
 
@@ -51,16 +56,18 @@ public class Imports {
             SalesFiles files,
             Assets assets,
             Rules rules,
-            Distributions distributions,
+            DryRuns dryRuns,
             ImportWorkflow workflow,
+            UndoWorkflow undoWorkflow,
             Events events,
             AuditLog audit) {
         this.store = store;
         this.files = files;
         this.assets = assets;
         this.rules = rules;
-        this.distributions = distributions;
+        this.dryRuns = dryRuns;
         this.workflow = workflow;
+        this.undoWorkflow = undoWorkflow;
         this.events = events;
         this.audit = audit;
     }
@@ -78,20 +85,13 @@ public class Imports {
             return earlier.get();
         }
         requireKnownRoles(options);
-        return files.with(upload, options.file(), (file, scratch) -> {
-            CheckedFile checked = new FileCheck(store, assets, rules, options, file, scratch).run(call.caller());
-            if (!checked.hasBadRows()) {
-                RepeatedFiles.requireNew(checked, store.read(view -> RepeatedFiles.similarTo(view, checked)));
-            }
-            if (call.dryRun()) {
-                return new Reply<>(
-                        new DryRun(store, assets, rules, distributions, checked, scratch).outcome(),
-                        Reply.Kind.DRY_RUN);
-            }
-            return checked.hasBadRows()
-                    ? new Reply<>(reject(checked), Reply.Kind.DONE)
-                    : accept(call, request, checked);
-        });
+        Function<Boolean, Optional<Reply<Import>>> attempt = withPeriod -> files.with(
+                upload,
+                options.file(),
+                (file, scratch) -> new FileCheck(store, assets, rules, options, file, scratch, withPeriod)
+                        .run(call.caller())
+                        .map(checked -> conclude(call, request, checked, scratch)));
+        return attempt.apply(true).or(() -> attempt.apply(false)).orElseThrow();
     }
 
     /** Posts what is left on the calling thread, beside any worker that is at it too. */
@@ -103,22 +103,52 @@ public class Imports {
         return now;
     }
 
-    /** Posts one batch, if any is left. */
+    /** Posts one batch, or takes one back in an undo, if any is left. */
     public Import advance(Id id) {
-        return store.write(OperationClass.BATCH, tx -> describe(tx, workflow.advance(tx, id)));
+        return store.write(OperationClass.BATCH, tx -> {
+            StoredImport subject = ImportTable.get(tx, id);
+            return Import.describe(
+                    tx, subject.undo() == null ? workflow.advance(tx, subject) : undoWorkflow.advance(tx, subject));
+        });
+    }
+
+    /** Does the first batches of an undo on the calling thread, so that a small one has ended when its caller is answered. */
+    public Import hasten(Import started) {
+        Import now = started;
+        for (int i = 0; i < BATCHES_BEFORE_ANSWERING && now.state() == ImportState.UNDOING; i++) {
+            now = advance(now.id());
+        }
+        return now;
     }
 
     public Import get(View view, Id id) {
-        return describe(view, ImportTable.get(view, id));
+        return Import.describe(view, ImportTable.get(view, id));
     }
 
     public Page<Import> list(View view, Paging paging) {
-        return ImportTable.page(view, paging).map(stored -> describe(view, stored));
+        return ImportTable.page(view, paging).map(stored -> Import.describe(view, stored));
     }
 
     /** All rows that the ledger refused; of a rejected file, the first 1,000 bad ones. */
     public Page<Fault> faults(View view, Id id, Paging paging) {
         return ImportTable.faults(view, ImportTable.get(view, id).id(), paging);
+    }
+
+    /** What the last import of a feed chose, or of no feed. Empty if there has been none that kept its options. */
+    public Optional<FeedChoices> choices(View view, @Nullable Name feed) {
+        return ImportTable.last(view, feed).map(FeedChoices::of);
+    }
+
+    /** The same for every feed that has a name. */
+    public Page<FeedChoices> feeds(View view, Paging paging) {
+        return ImportTable.lastOfEachFeed(view, paging).map(FeedChoices::of);
+    }
+
+    private Reply<Import> conclude(Call call, Object request, CheckedFile checked, Scratch scratch) {
+        if (call.dryRun()) {
+            return new Reply<>(dryRuns.of(checked, scratch), Reply.Kind.DRY_RUN);
+        }
+        return checked.hasBadRows() ? new Reply<>(reject(checked), Reply.Kind.DONE) : accept(call, request, checked);
     }
 
     private void requireKnownRoles(ImportOptions options) {
@@ -149,9 +179,16 @@ public class Imports {
         PostingPlan plan = checked.plan();
         Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.progress()));
         stage(id, checked.batches());
-        // The key and a repeat of the file are looked for again, because a racing request may have got here first.
+        // The key, a repeat of the file and an undo are looked for again, because a racing request may have got here
+        // first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
-            RepeatedFiles.requireNew(checked, RepeatedFiles.similarTo(tx, checked));
+            RepeatedFiles earlier = RepeatedFiles.of(plan);
+            if (plan.batches() > 0) {
+                earlier.requireNew(tx);
+            }
+            checked.overlaps().forEach(other -> ImportTable.get(tx, other).requireNotUndone());
+            earlier.earlierSendings(tx, plan).forEach(other -> OverlapTable.markSentAgain(tx, other));
+            checked.overlaps().forEach(other -> OverlapTable.add(tx, id, other));
             workflow.release(tx, id);
             audit.record(
                     tx,
@@ -176,13 +213,5 @@ public class Imports {
                         OperationClass.BATCH, tx -> workflow.stage(tx, id, number * BATCHES_STAGED_AT_ONCE, chunk)));
         batches.each(chunks::add);
         chunks.flush();
-    }
-
-    private static Import describe(View view, StoredImport stored) {
-        List<Fault> faults = stored.progress().failed() == 0
-                ? List.of()
-                : ImportTable.faults(view, stored.id(), Paging.first(Import.FAULTS_SHOWN))
-                        .data();
-        return Import.of(stored, faults);
     }
 }

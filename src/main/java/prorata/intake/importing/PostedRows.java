@@ -1,11 +1,13 @@
 package prorata.intake.importing;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.money.Asset;
@@ -18,77 +20,115 @@ import prorata.refusal.Refusal;
 
 /** What is known of some rows from earlier posting. One query looks them all up. */
 final class PostedRows {
-    /** @param units negative for a refund */
-    record Posted(Id entry, String asset, long units) {
-        boolean isSale() {
-            return units > 0;
-        }
-    }
-
     private final View view;
     private final Assets assets;
-    private final Map<RowIdentity, Posted> known = new HashMap<>();
+    private final @Nullable Name feed;
+    private final IdentityScheme scheme;
+    private final Map<RowIdentity, PostedRow> known = new HashMap<>();
+    private final Map<Id, IdentityScheme> schemes = new HashMap<>();
 
-    PostedRows(View view, Assets assets, List<RowIdentity> identities) {
+    /** Looks up the rows, and the sales that they refund. */
+    PostedRows(View view, Assets assets, @Nullable Name feed, IdentityScheme scheme, List<StagedRow> rows) {
         this.view = view;
         this.assets = assets;
-        view.listIn(
-                        "SELECT * FROM imported_rows WHERE identity IN (?)",
-                        row -> Map.entry(
-                                RowIdentity.of(row.bytes("identity")),
-                                new Posted(row.id("entry_id"), row.text("asset"), row.number("amount"))),
-                        identities.stream().map(RowIdentity::bytes).toList())
-                .forEach(found -> known.put(found.getKey(), found.getValue()));
-    }
-
-    /** For some rows and the sales that they refund. */
-    static PostedRows around(View view, Assets assets, @Nullable Name feed, List<StagedRow> rows) {
+        this.feed = feed;
+        this.scheme = scheme;
         List<RowIdentity> identities = new ArrayList<>();
         for (StagedRow row : rows) {
             identities.addAll(row.identities());
-            if (row.refundOf() != null) {
-                identities.add(RowIdentity.ofId(feed, row.refundOf()));
+            identities.addAll(row.fallbacksOrNone());
+            RowIdentity sale = row.refundOf() == null ? row.ownLink() : row.sale(feed);
+            if (sale != null) {
+                identities.add(sale);
             }
         }
-        return new PostedRows(view, assets, identities);
+        ImportedRowTable.find(view, assets, identities).forEach(found -> known.put(found.identity(), found));
     }
 
-    Optional<Posted> find(RowIdentity identity) {
-        return Optional.ofNullable(known.get(identity));
+    /** The sale that a row names, if it names one that has been posted. */
+    @Nullable
+    PostedRow saleOf(StagedRow row) {
+        RowIdentity identity = row.sale(feed);
+        PostedRow sale = identity == null ? null : known.get(identity);
+        return sale != null && sale.isSale() ? sale : null;
     }
 
-    /** Whether the row has been posted. Refuses if that was with another amount. */
-    boolean has(StagedRow row) {
-        Posted earlier = row.identities().stream()
-                .map(known::get)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+    boolean has(RowIdentity identity) {
+        return known.containsKey(identity);
+    }
+
+    /** The row as it was posted, if it was. Refuses if that was with another amount. */
+    @Nullable
+    PostedRow earlier(StagedRow row) {
+        PostedRow earlier = first(row.identities(), found -> true);
         if (earlier == null) {
-            return false;
+            earlier = first(row.fallbacksOrNone(), this::standsForRow);
         }
-        Asset asset = assets.get(view, earlier.asset());
-        if (!asset.code().equals(row.asset()) || asset.amount(earlier.units()).compareTo(row.amount()) != 0) {
+        if (earlier != null && !hasAmountOf(earlier, row)) {
             throw new Refusal(
                     Code.IDEMPOTENCY_MISMATCH,
-                    "The row was imported before as " + asset.format(earlier.units()) + " (entry " + earlier.entry()
+                    "The row was imported before as " + earlier.writtenAmount().toPlainString() + " "
+                            + earlier.writtenAsset()
+                            + (earlier.entry() == null
+                                    ? " (import " + earlier.importId()
+                                    : " (entry " + earlier.entry())
                             + "), and now has the amount " + row.amount().toPlainString() + " " + row.asset()
                             + ". Check the options amount and feed; post a real correction as a refund or a sale with an id of its own.");
         }
-        return true;
+        return earlier;
     }
 
-    void add(Transaction tx, StagedRow row, Id entry) {
-        Posted posted =
-                new Posted(entry, row.asset(), assets.get(tx, row.asset()).units("amount", row.amount()));
-        for (RowIdentity identity : row.identities()) {
-            tx.defer(
-                    "INSERT INTO imported_rows (identity, entry_id, asset, amount) VALUES (?, ?, ?, ?)",
-                    identity.bytes(),
-                    entry,
-                    posted.asset(),
-                    posted.units());
-            known.put(identity, posted);
+    /** A row with the same values from an import that had no period, which may or may not have been this file's. */
+    @Nullable
+    PostedRow ofUnknownPeriod(StagedRow row) {
+        return scheme.period() == null
+                ? null
+                : first(row.fallbacksOrNone(), found -> schemeOf(found).period() == null);
+    }
+
+    /** Records a row that has just been posted. */
+    void add(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
+        Stream.of(row.identities().stream(), row.fallbacksOrNone().stream(), Stream.ofNullable(row.ownLink()))
+                .flatMap(identities -> identities)
+                .forEachOrdered(identity -> {
+                    PostedRow posted = new PostedRow(
+                            identity, importId, row.number(), entry, row.postedAsset(), row.exact(), row.original());
+                    if (known.putIfAbsent(identity, posted) == null) {
+                        ImportedRowTable.insert(tx, posted, posting.units());
+                    }
+                });
+        schemes.put(importId, scheme);
+    }
+
+    /** Between imports with one scheme, the rows' own identities decide: fallbacks number equal rows differently. */
+    private boolean standsForRow(PostedRow fallback) {
+        return scheme.equals(IdentityScheme.PLAIN)
+                || (scheme.hasPeriodOf(schemeOf(fallback)) && !scheme.equals(schemeOf(fallback)));
+    }
+
+    private IdentityScheme schemeOf(PostedRow row) {
+        return schemes.computeIfAbsent(
+                row.importId(), id -> ImportTable.get(view, id).plan().schemeOrPlain());
+    }
+
+    private @Nullable PostedRow first(List<RowIdentity> identities, Predicate<PostedRow> counts) {
+        for (RowIdentity identity : identities) {
+            PostedRow found = known.get(identity);
+            if (found != null && counts.test(found)) {
+                return found;
+            }
         }
+        return null;
+    }
+
+    /** One import may have kept a row's fractions, by a carry or in a twin of its currency, and the other rounded them. */
+    private boolean hasAmountOf(PostedRow earlier, StagedRow row) {
+        Asset then = assets.get(view, earlier.writtenAsset());
+        Asset now = assets.get(view, row.asset());
+        BigDecimal was = earlier.writtenAmount();
+        return (then.equals(now) || (then.currency() != null && then.currency().equals(now.currency())))
+                && (was.compareTo(row.amount()) == 0
+                        || was.compareTo(row.amount().setScale(then.scale(), RoundingMode.HALF_EVEN)) == 0
+                        || row.amount().compareTo(was.setScale(now.scale(), RoundingMode.HALF_EVEN)) == 0);
     }
 }

@@ -31,6 +31,13 @@ record RowIdentity(@JsonValue String base64) {
                 new Sha256().text("id").text(feed).text(id));
     }
 
+    /** What a sale shares with its refunds, where that is not its id. */
+    static RowIdentity ofLink(Name feed, String link) {
+        return of(
+                link.substring(0, Math.max(0, link.length() - 2)),
+                new Sha256().text("link").text(feed).text(link));
+    }
+
     /** @param occurrence 1 for the first row in the file with these values */
     static RowIdentity ofValues(@Nullable Name feed, RowValues.Digest values, long occurrence) {
         return of(

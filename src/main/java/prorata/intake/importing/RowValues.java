@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.ColumnFormats;
 import prorata.platform.table.Header;
 import prorata.platform.table.TableRow;
@@ -32,13 +33,23 @@ final class RowValues {
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     /** @param hour the row's first date, to the hour, or nothing */
-    record Digest(Hash hash, String hour) {}
+    record Digest(Hash hash, String hour) {
+        private Digest within(@Nullable String period) {
+            return new Digest(
+                    new Sha256().text("within").text(period).bytes(hash.bytes()).finish(), hour);
+        }
+    }
 
     /**
      * The two differ where a cell such as 01/02/2024 is open to two readings. Another export may settle it differently
      * or not at all, so such a row is known by both what it means and how it is spelt.
      */
-    record Digests(Digest meaning, Digest spelling) {}
+    record Digests(Digest meaning, Digest spelling) {
+        /** For a row whose identity has a period, or lacks some columns. These never equal a plain row's. */
+        Digests within(@Nullable String period) {
+            return new Digests(meaning.within(period), spelling.within(period));
+        }
+    }
 
     private record Column(int index, String name) {}
 
@@ -61,6 +72,20 @@ final class RowValues {
                         header.names().get(index).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "")))
                 .sorted(Comparator.comparing(Column::name))
                 .toList();
+    }
+
+    private RowValues(ColumnFormats formats, List<Column> columns) {
+        this.formats = formats;
+        this.columns = columns;
+    }
+
+    /** @param ignored the indexes of some columns */
+    RowValues without(List<Integer> ignored) {
+        return new RowValues(
+                formats,
+                columns.stream()
+                        .filter(column -> !ignored.contains(column.index()))
+                        .toList());
     }
 
     List<String> columnNames() {

@@ -1,16 +1,21 @@
 /**
- * Posts a file's sales and refunds. {@code Imports} takes a file through these steps:
+ * Posts a file's sales and refunds, and takes them back. {@code Imports} takes a file through these steps:
  *
  * <ol>
- *   <li>{@code FileCheck} gives each row its {@code RowIdentity}, drops those among the {@code PostedRows}, and puts the
- *       rest into {@code Batches}. {@code RepeatedFiles} refuses a copy of an earlier file. A {@code DryRun} ends here.
+ *   <li>{@code FileCheck} gives each row its {@code RowIdentity}. {@code NewRows} drops those among the {@code PostedRows},
+ *       finds {@code RepeatedRows}, applies the {@code Conversion}, and puts the rest into {@code Batches}. {@code
+ *       RepeatedFiles} refuses a copy of an earlier file. {@code DryRuns} end here.
  *   <li>{@code ImportWorkflow} stages the batches in the database, with the {@code PostingPlan}.
- *   <li>It then has {@code BatchPoster} post one batch to a transaction, which adds to the {@code ImportProgress}.
+ *   <li>It then has {@code BatchPoster} post one batch to a transaction, which adds to the {@code ImportProgress}. What a
+ *       row comes to is its {@code RowPosting}, rounded by the feed's {@code Carry}.
  * </ol>
  *
- * <p>Owns imports, import_batches, import_faults and imported_rows. The whole file is checked and stored before any of
- * it is posted; a row's identity is recorded in the transaction that posts it; and every row is counted as exactly one
- * of distributed, refunded, skipped, already imported, failed or pending.
+ * <p>{@code ImportUndos} begins an undo, and {@code UndoWorkflow} carries it out.
+ *
+ * <p>Owns imports, imported_rows and the tables named import_*. The whole file is checked and stored before any of it is
+ * posted; a row's identity and its fraction are recorded in the transaction that posts it; a row is freed only after
+ * all of its import's entries are taken back; and every row is counted as exactly one of distributed, refunded,
+ * skipped, already imported, failed or pending.
  */
 @NullMarked
 package prorata.intake.importing;

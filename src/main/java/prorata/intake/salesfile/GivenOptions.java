@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -30,7 +31,12 @@ public final class GivenOptions {
         left = new TreeMap<>(options);
     }
 
-    List<String> all(String name) {
+    /** Those not yet taken, as they were written. */
+    public SortedMap<String, List<String>> remaining() {
+        return new TreeMap<>(left);
+    }
+
+    public List<String> all(String name) {
         known.add(name);
         return requireNonNullElse(left.remove(name), List.of());
     }
@@ -65,7 +71,7 @@ public final class GivenOptions {
     }
 
     /** Those such as role.seller, by what follows the prefix. */
-    Map<Name, String> withPrefix(String prefix) {
+    public Map<Name, String> withPrefix(String prefix) {
         Map<Name, String> found = new TreeMap<>();
         for (String name : List.copyOf(left.keySet())) {
             if (name.startsWith(prefix)

@@ -44,6 +44,7 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
 
 @Service
 public class Clawbacks {
@@ -56,6 +57,7 @@ public class Clawbacks {
     private final Rules rules;
     private final Splitter splitter;
     private final SaleRefunds sales;
+    private final List<SalesBeingUndone> undos;
     private final AuditLog audit;
     private final Events events;
 
@@ -68,6 +70,7 @@ public class Clawbacks {
             Rules rules,
             Splitter splitter,
             SaleRefunds sales,
+            List<SalesBeingUndone> undos,
             AuditLog audit,
             Events events) {
         this.assets = assets;
@@ -78,6 +81,7 @@ public class Clawbacks {
         this.rules = rules;
         this.splitter = splitter;
         this.sales = sales;
+        this.undos = undos;
         this.audit = audit;
         this.events = events;
     }
@@ -133,6 +137,10 @@ public class Clawbacks {
 
     private Clawback ofSale(Transaction tx, Origin asked, SaleShares shares, ClawbackRequest request) {
         Distribution sale = shares.sale();
+        if (sale.undoneBy() == null && undos.stream().anyMatch(undo -> undo.includes(tx, sale.id()))) {
+            throw Refusal.invalidState("Distribution " + sale.id()
+                    + " is being undone with its import. If it is imported again, refund the new sale.");
+        }
         Map<Name, Long> amounts = request.parts() == null
                 ? shares.divide(request.amount())
                 : shares.assign(request.parts(), name -> payees.current(tx, name));

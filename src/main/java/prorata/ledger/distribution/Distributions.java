@@ -99,6 +99,19 @@ public class Distributions {
         return distribution;
     }
 
+    /** Splits money from the world under one version of the rule, for money that goes back to an earlier sale's payees. */
+    public Distribution postUnder(Transaction tx, Caller caller, DistributionRequest request, Id version) {
+        Asset asset = assets.get(tx, request.asset());
+        Sale sale = new Sale(
+                request.rule(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
+        return distribute(
+                tx,
+                Origin.of(tx, caller, request),
+                sale,
+                new Funding(Account.WORLD, Account.WORLD, null, null),
+                rules.version(tx, version));
+    }
+
     /** Splits money held in an escrow. A clawback will return it to the account that funded the escrow. */
     public Distribution release(Transaction tx, Origin origin, Sale sale, Id escrow, Account funder) {
         return distribute(tx, origin, sale, new Funding(Account.escrow(escrow), funder, null, escrow));
@@ -126,8 +139,11 @@ public class Distributions {
     }
 
     private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding) {
+        return distribute(tx, origin, sale, funding, rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles()));
+    }
+
+    private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding, RuleVersion version) {
         Asset asset = sale.asset();
-        RuleVersion version = rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles());
         Split split = splitter.split(tx, version, Splitter.Flow.SALES, sale);
         List<Part> parts = earnings.forCurrentPayees(tx, split.parts());
         if (funding.payer() != null

@@ -46,6 +46,7 @@ public enum EventType {
     REWARD_CREATED("reward.created", "rewards"),
     REWARD_COMPLETED("reward.completed", "rewards"),
     IMPORT_FINISHED("import.finished", "imports"),
+    IMPORT_UNDONE("import.undone", "imports"),
     LEDGER_RESTORED("ledger.restored", "restores"),
     RECONCILIATION_PASSED("reconciliation.passed", "reconciliations"),
     RECONCILIATION_FAILED("reconciliation.failed", "reconciliations");

@@ -25,7 +25,7 @@ import prorata.support.Together;
 @Behaviour
 class ImportTest {
     @RegisterExtension
-    static final TestLedger LEDGER = new TestLedger();
+    static final TestLedger LEDGER = new TestLedger().reconciled();
 
     private static final String PLAIN = "asset=USD&amount=amount";
     private static final String BY_ID = PLAIN + "&id=id";
@@ -120,7 +120,9 @@ class ImportTest {
         assertThat(importer.send(PLAIN, file).refused(422, "invalid_file")).contains("other ids");
         assertThat(importer.send(BY_ID, file.replace("00", "")).refused(422, "invalid_file"))
                 .contains("other ids");
-        assertThat(importer.send(PLAIN + "&date=day", "day,amount,checked\n2025-01-05,5,yes\n2025-01-06,6,yes\n")
+        assertThat(importer.send(
+                                PLAIN + "&date=day&warnings=fail",
+                                "day,amount,checked\n2025-01-05,5,yes\n2025-01-06,6,yes\n")
                         .refused(422, "invalid_file"))
                 .contains("edited copy");
         assertThat(shop.head()).isEqualTo(before);

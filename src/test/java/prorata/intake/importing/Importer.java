@@ -1,14 +1,20 @@
 package prorata.intake.importing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prorata.support.Answer;
 import prorata.support.Client;
 import prorata.support.Shop;
 import prorata.support.TestLedger;
+import tools.jackson.databind.JsonNode;
 
 /** Sends files under a rule of its own, which gives 70% to the role seller and the rest to the house. */
 record Importer(Client api, String rule, String house) {
@@ -39,6 +45,56 @@ record Importer(Client api, String rule, String house) {
 
     Answer send(String options, byte[] file) {
         return post("wait=true&feed=" + rule + "&" + options, file);
+    }
+
+    /** Imports a file after a dry run, which must have foreseen its counts, totals and faults and what each payee gets. */
+    Answer previewAndSend(String options, String file) {
+        Answer preview = send(options + "&dry_run=true", file).expect(200);
+        List<Answer> done = new ArrayList<>();
+        assertThat(earnedBy(() -> done.add(send(options, file).expect(201))))
+                .isEqualTo(preview.json()
+                        .get("payees")
+                        .valueStream()
+                        .collect(Collectors.toMap(
+                                each -> each.get("payee").asString() + " "
+                                        + each.get("asset").asString(),
+                                each -> new BigDecimal(each.get("amount").asString()))));
+        assertThat(counts(done.get(0))).isEqualTo(counts(preview));
+        assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
+        assertThat(faults(done.get(0))).isEqualTo(faults(preview));
+        return done.get(0);
+    }
+
+    Answer undo(String id) {
+        return api.post("/imports/" + id + "/undo", "{'reason':'wrong rule'}");
+    }
+
+    /** What a payee holds in USD, less their debt. */
+    String earned(String payee) {
+        return holdings().getOrDefault(payee + " USD", new BigDecimal("0.00")).toPlainString();
+    }
+
+    /** What some work changed of payees' holdings, by payee and asset, such as "Ida USD". */
+    Map<String, BigDecimal> earnedBy(Runnable work) {
+        Map<String, BigDecimal> before = holdings();
+        work.run();
+        Map<String, BigDecimal> changes = holdings();
+        before.forEach((key, amount) -> changes.merge(key, amount.negate(), BigDecimal::add));
+        changes.values().removeIf(change -> change.signum() == 0);
+        return changes;
+    }
+
+    private Map<String, BigDecimal> holdings() {
+        Map<String, BigDecimal> held = new HashMap<>();
+        for (JsonNode payee : api.all("/payees?limit=1000")) {
+            payee.get("balances")
+                    .forEachEntry((asset, pockets) -> held.put(
+                            payee.get("id").asString() + " " + asset,
+                            new BigDecimal(pockets.get("pending").asString())
+                                    .add(new BigDecimal(pockets.get("available").asString()))
+                                    .subtract(new BigDecimal(pockets.get("debt").asString()))));
+        }
+        return held;
     }
 
     Answer post(String options, byte[] file, String... headers) {

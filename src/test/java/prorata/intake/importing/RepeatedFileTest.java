@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import prorata.support.Answer;
 import prorata.support.Behaviour;
 import prorata.support.TestLedger;
 
@@ -42,17 +43,26 @@ class RepeatedFileTest {
     }
 
     @Test
-    void aShortFileWithOtherTextIsAnEditedCopyOnlyIfItsOrdersAndDaysAgree() {
-        String file = "day,order,item,amount\n2025-01-05,A1,mug,3.10\n2025-01-06,A2,mug,4.20\n";
-        String options = PLAIN + "&date=day&reference=order";
-        importer.send(options, file).expect(201);
-        assertThat(importer.send(options, file.replace("mug", "")).refused(422, "invalid_file"))
-                .contains("edited copy");
+    void aShortCopyMayBeAlikeByChanceAndIsPostedWithAWarning() {
+        String file = "day,item,amount\n2025-01-05,mug,3.10\n2025-01-06,mug,4.20\n";
+        String id = importer.send(PLAIN + "&date=day", file).expect(201).id();
 
-        String unreferenced = "day,item,amount\n2025-01-05,mug,3.10\n2025-01-06,mug,4.20\n";
-        importer.send(PLAIN + "&date=day", unreferenced).expect(201);
-        assertThat(counts(importer.send(PLAIN + "&date=day", unreferenced.replace("mug", "pen"))))
-                .isEqualTo("completed 2 0 0 0 0");
+        Answer copy = importer.send(PLAIN + "&date=day", file.replace("mug", "pen"));
+
+        assertThat(counts(copy)).isEqualTo("completed 2 0 0 0 0");
+        assertThat(copy.each("/warnings", "code")).containsExactly("possible_repeats");
+        assertThat(copy.at("/warnings/0/detail")).contains("edited copy", "import " + id);
+    }
+
+    @Test
+    void aLongCopyWithReferencesCanHaveItsRepeatsSkipped() {
+        String options = PLAIN + "&date=day&reference=order";
+        importer.send(options, tenRows("day,order,status,amount", "2025-01-05,long-#,open,#.15"))
+                .expect(201);
+        String copy = tenRows("day,order,status,amount", "2025-01-05,long-#,paid,#.15");
+
+        assertThat(importer.send(options, copy).refused(422, "invalid_file")).contains("edited copy");
+        assertThat(counts(importer.send(options + "&repeats=skip", copy))).isEqualTo("completed 0 0 10 0 0");
     }
 
     @Test

@@ -1,0 +1,68 @@
+package prorata.intake.importing;
+
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.function.Consumer;
+import prorata.platform.json.Json;
+import prorata.platform.table.Scratch;
+
+/** New rows that cannot go into a batch until the whole file has been read. They wait on disk. */
+final class HeldRows {
+    private static final String STAGED = "SELECT staged FROM held";
+
+    /** The rows in one currency that go to one set of payees. */
+    record Holding(String asset, String payees, BigDecimal amount) {}
+
+    private final Scratch scratch;
+
+    HeldRows(Scratch scratch) {
+        this.scratch = scratch;
+        scratch.run(
+                "CREATE TEMP TABLE held (row INTEGER PRIMARY KEY, names_sale INTEGER, payees TEXT, asset TEXT, amount TEXT, staged TEXT)");
+    }
+
+    void add(StagedRow row) {
+        scratch.run(
+                "INSERT INTO held VALUES (?, ?, ?, ?, ?, ?)",
+                row.number(),
+                row.refundOf() != null,
+                row.roles() == null ? "" : Json.text(row.roles()),
+                row.asset(),
+                row.amount().toPlainString(),
+                Json.text(row));
+    }
+
+    void drop(long row) {
+        scratch.run("DELETE FROM held WHERE row = ?", row);
+    }
+
+    /** In the file's order, either those that name a sale or the others. */
+    void each(boolean namingASale, Consumer<StagedRow> action) {
+        scratch.each(STAGED + " WHERE names_sale = ? ORDER BY row", HeldRows::read, action, namingASale);
+    }
+
+    /** One holding for each row that names no sale, with those of the same payees together. Call it once, before {@link #eachOf}. */
+    void eachByPayees(Consumer<Holding> action) {
+        scratch.run("CREATE INDEX held_by_payees ON held (names_sale, payees, row, asset, amount)");
+        scratch.each(
+                "SELECT asset, payees, amount FROM held WHERE names_sale = 0 ORDER BY payees",
+                row -> new Holding(row.getString(1), row.getString(2), new BigDecimal(row.getString(3))),
+                action);
+    }
+
+    /** In the file's order, the rows of some payees that name no sale and are in one of the assets. */
+    void eachOf(String payees, Set<String> assets, Consumer<StagedRow> action) {
+        scratch.each(
+                STAGED + " WHERE names_sale = 0 AND payees = ? AND instr(?, ' ' || asset || ' ') ORDER BY row",
+                HeldRows::read,
+                action,
+                payees,
+                " " + String.join(" ", assets) + " ");
+    }
+
+    private static StagedRow read(ResultSet row) throws SQLException {
+        return Json.stored(row.getString(1), StagedRow.class);
+    }
+}

@@ -1,0 +1,45 @@
+package prorata.intake.importing;
+
+import org.springframework.stereotype.Component;
+import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.EntryKind;
+import prorata.money.Asset;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+
+/** Reads a posted sale for a row that names it. */
+@Component
+final class RefundableSales {
+    private final Assets assets;
+    private final Distributions distributions;
+    private final Entries entries;
+
+    RefundableSales(Assets assets, Distributions distributions, Entries entries) {
+        this.assets = assets;
+        this.distributions = distributions;
+        this.entries = entries;
+    }
+
+    Refundable get(View view, PostedRow posted, PostingPlan plan) {
+        Id entry = posted.entry();
+        if (entry == null) {
+            return Refundable.unposted(posted.asset(), plan.rule(), posted.original());
+        }
+        Distribution sale = distributions.get(view, entry);
+        Asset asset = assets.get(view, sale.asset());
+        return new Refundable(
+                sale.asset(),
+                asset.units("amount", sale.amount()),
+                asset.units("amount", sale.amount().subtract(sale.clawedBack())),
+                sale.rule(),
+                sale.ruleId(),
+                sale.roles(),
+                posted.original(),
+                sale.clawedBack().signum() == 0
+                        ? 0
+                        : entries.about(view, EntryKind.CLAWBACK, entry).size());
+    }
+}

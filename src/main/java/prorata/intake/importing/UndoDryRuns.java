@@ -1,0 +1,130 @@
+package prorata.intake.importing;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+import prorata.ledger.clawback.Clawback;
+import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.Part;
+import prorata.ledger.earning.StoredPart;
+import prorata.ledger.journal.Account;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Journal;
+import prorata.ledger.payee.Payees;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
+import prorata.platform.table.Chunker;
+import prorata.platform.table.Scratch;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/** Works out what undoing an import would take from each payee, by reading alone. */
+@Component
+final class UndoDryRuns {
+    private static final int ENTRIES_A_READ = 100;
+    private static final int PAYEES_A_READ = 250;
+
+    private final Store store;
+    private final Assets assets;
+    private final Journal journal;
+    private final Payees payees;
+    private final Earnings earnings;
+    private final Clawbacks clawbacks;
+
+    UndoDryRuns(Store store, Assets assets, Journal journal, Payees payees, Earnings earnings, Clawbacks clawbacks) {
+        this.store = store;
+        this.assets = assets;
+        this.journal = journal;
+        this.payees = payees;
+        this.earnings = earnings;
+        this.clawbacks = clawbacks;
+    }
+
+    /** @param unrecorded more imports that may have left out its rows */
+    Import of(StoredImport subject, Caller caller, UndoRequest request, List<Id> unrecorded) {
+        try (Scratch scratch = new Scratch()) {
+            PayeeAmounts earned = new PayeeAmounts(scratch, "earned");
+            PayeeAmounts settled = new PayeeAmounts(scratch, "settled");
+            long entries = store.<Id>walk(Paging.first(ENTRIES_A_READ), (view, paging) -> {
+                        Page<Id> page = ImportEntryTable.page(view, subject.id(), null, paging);
+                        earnings.partsOf(view, page.data())
+                                .forEach((entry, parts) -> takeBack(view, entry, parts, earned, settled));
+                        return page;
+                    })
+                    .count();
+            List<ImportPreview.PayeeAmount> debts = debts(settled, new PayeeAmounts(scratch, "debts"));
+            ImportPreview preview = new ImportPreview(earned.largest(), List.of());
+            return store.read(view -> {
+                UndoProgress undo = new UndoProgress(
+                        request.reason(), caller.principal(), view.now(), 0, entries, null, view.now());
+                List<Id> later = Stream.concat(OverlapTable.relyingOn(view, subject.id()).stream(), unrecorded.stream())
+                        .distinct()
+                        .sorted(Comparator.comparingLong(Id::value))
+                        .limit(OverlapTable.MAX_NAMED)
+                        .toList();
+                return Import.ofDryRun(
+                        subject.with(undo),
+                        ImportTable.firstFaults(view, subject),
+                        ImportUndo.of(undo, later, debts),
+                        preview);
+            });
+        }
+    }
+
+    /** @param settled takes the changes to money that is not pending, which alone can become debt */
+    private void takeBack(View view, Id entry, List<StoredPart> parts, PayeeAmounts earned, PayeeAmounts settled) {
+        Predicate<StoredPart> isSettled = part -> part.settledIn() != null;
+        if (parts.get(0).part().kind() == Part.Kind.CLAWBACK) {
+            Clawback refund = clawbacks.get(view, entry);
+            if (refund.reversedBy() != null) {
+                return;
+            }
+            Id sale = refund.distribution();
+            Set<Name> settledInSale = sale == null
+                    ? Set.of()
+                    : earnings.partsOf(view, sale).stream()
+                            .filter(isSettled)
+                            .map(part -> part.part().payee())
+                            .collect(Collectors.toSet());
+            isSettled =
+                    part -> sale == null || settledInSale.contains(part.part().nameInSale());
+        }
+        for (StoredPart part : parts) {
+            Name payee = payees.current(view, part.part().payee());
+            Asset asset = assets.get(view, part.asset());
+            earned.add(payee, asset, -part.part().units());
+            if (isSettled.test(part)) {
+                settled.add(payee, asset, -part.part().units());
+            }
+        }
+    }
+
+    private List<ImportPreview.PayeeAmount> debts(PayeeAmounts changes, PayeeAmounts debts) {
+        Chunker<ImportPreview.PayeeAmount> chunks = new Chunker<>(
+                PAYEES_A_READ,
+                (chunk, number) -> store.read(view -> {
+                    for (ImportPreview.PayeeAmount change : chunk) {
+                        Asset asset = assets.get(view, change.asset());
+                        long available =
+                                journal.balance(view, Account.of(change.payee(), Account.Pocket.AVAILABLE), asset);
+                        debts.add(
+                                change.payee(),
+                                asset,
+                                Math.max(0, -asset.units("amount", change.amount()) - available));
+                    }
+                    return true;
+                }));
+        changes.each(chunks::add);
+        chunks.flush();
+        return debts.largest();
+    }
+}

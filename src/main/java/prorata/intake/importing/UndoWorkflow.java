@@ -1,0 +1,100 @@
+package prorata.intake.importing;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.springframework.stereotype.Component;
+import prorata.intake.importing.Import.ImportState;
+import prorata.ledger.clawback.Undoing;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Scope;
+import prorata.platform.events.EventType;
+import prorata.platform.events.Events;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Transaction;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.platform.value.Words;
+import prorata.platform.workflow.Instance;
+import prorata.platform.workflow.Message;
+import prorata.platform.workflow.Step;
+import prorata.platform.workflow.Workflow;
+import prorata.platform.workflow.WorkflowQueue;
+
+/**
+ * Takes back an import's entries, newest first so that refunds go before their sales, and then frees its rows. Each
+ * batch is one transaction, so a waiting caller and any server's workers may all be at it, and any of them may die.
+ */
+@Component
+final class UndoWorkflow implements Workflow {
+    private static final Message CONTINUE = Message.of("continue");
+
+    /** Freeing a row is one deletion, so this many stay well inside the budget of a transaction. */
+    private static final int ROWS_FREED_AT_ONCE = 250;
+
+    private final WorkflowQueue workflows;
+    private final Undoing undoing;
+    private final Events events;
+
+    UndoWorkflow(WorkflowQueue workflows, Undoing undoing, Events events) {
+        this.workflows = workflows;
+        this.undoing = undoing;
+        this.events = events;
+    }
+
+    @Override
+    public String name() {
+        return "import_undo";
+    }
+
+    @Override
+    public OperationClass operationClass() {
+        return OperationClass.BATCH;
+    }
+
+    /** From here on, the undo ends whatever becomes of its caller. */
+    void begin(Transaction tx, StoredImport subject, Name principal, String reason) {
+        new FeedCarry(tx, subject.plan(), subject.progress()).giveBack(tx, subject.progress());
+        ImportTable.saveUndo(tx, subject.with(UndoProgress.begun(reason, principal, tx.now())));
+        workflows
+                .start(tx, this, subject.id())
+                .record("started", principal, reason)
+                .schedule(CONTINUE, tx.now());
+    }
+
+    /** Does the next batch for a caller who waits, and gives the import as it then is. */
+    StoredImport advance(Transaction tx, StoredImport subject) {
+        return doBatch(tx, subject, () -> workflows.open(tx, this, subject.id()));
+    }
+
+    @Override
+    public void handle(Transaction tx, Step step, Message message) {
+        if (!message.equals(CONTINUE)) {
+            throw message.unexpected();
+        }
+        if (doBatch(tx, ImportTable.get(tx, step.subject()), () -> step).state() == ImportState.UNDOING) {
+            step.schedule(CONTINUE, tx.now());
+        }
+    }
+
+    /** @param step asked for only after the last batch, to spare the others a look-up */
+    private StoredImport doBatch(Transaction tx, StoredImport subject, Supplier<Step> step) {
+        UndoProgress undo = subject.undo();
+        if (undo == null || subject.state() != ImportState.UNDOING) {
+            return subject;
+        }
+        Caller caller = new Caller(undo.principal(), Set.of(Scope.ADJUST), Set.of());
+        List<Id> entries = ImportEntryTable.newestBefore(tx, subject.id(), undo.lastEntry());
+        entries.forEach(entry -> undoing.undo(tx, caller, entry, undo.reason()));
+        boolean more = !entries.isEmpty() || ImportedRowTable.free(tx, subject.id(), ROWS_FREED_AT_ONCE);
+        StoredImport after = subject.with(more ? undo.plusBatch(entries) : undo.finished(tx.now()));
+        ImportTable.saveUndo(tx, after);
+        if (!more) {
+            events.publish(tx, EventType.IMPORT_UNDONE, subject.id());
+            step.get()
+                    .record("finished", Caller.SYSTEM.principal(), null)
+                    .finish(Instance.Status.COMPLETED, Words.of(after.state()));
+        }
+        return after;
+    }
+}
