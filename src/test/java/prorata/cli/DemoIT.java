@@ -33,6 +33,8 @@ class DemoIT {
                             "Every name and sale is generated",
                             "Version 3 of marketplace awaits approval",
                             "1 payout without a result");
+            assertThat(proposer.read("/clawbacks?limit=1000")).contains("The buyer disputed the charge. Reversed");
+            assertThat(proposer.read("/payouts")).contains("The rest of a cut one");
             operator.withKey(after("approver +", demo.out()))
                     .post("/rules/3/approve")
                     .expect(200);

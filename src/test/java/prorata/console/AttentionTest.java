@@ -2,6 +2,8 @@ package prorata.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.platform.store.OperationClass;
@@ -61,6 +63,17 @@ class AttentionTest {
 
         assertThat(admin.submit("/reconciliations")).contains("The books do not agree", account);
         assertThat(admin.read("/")).contains("The last reconciliation found faults");
+
+        change("UPDATE accounts SET balance = balance - 1 WHERE name = '" + account + "'");
+        String report =
+                "/reconciliations/" + api.get("/reconciliations?order=desc").at("/data/0/id");
+        assertThat(admin.submit("/reconciliations")).contains("checks passed");
+        assertThat(admin.get("/").body())
+                .contains("href=\"" + report + "\">All payouts are paused: a reconciliation failed");
+        admin.submit("/payouts/resume");
+        assertThat(admin.submit("/payouts/pause", "reason", "Bank holiday") + admin.read("/"))
+                .contains("All payouts are paused Bank holiday");
+        admin.submit("/payouts/resume");
     }
 
     @Test
@@ -77,6 +90,18 @@ class AttentionTest {
 
             own.post("/payouts", payout.formatted("manual")).expect(201);
             assertThat(reader.read("/")).contains("Manual payouts are waiting");
+        }
+    }
+
+    @Test
+    void aJournalThatIsAheadOfTheClockIsPointedOut() {
+        try (TestLedger ledger = new TestLedger().start()) {
+            Instant right = ledger.clock.instant();
+            ledger.clock.advance(Duration.ofDays(365));
+            new Shop(ledger.admin()).accountWith("1");
+            assertThat(Visitor.as(ledger, "reader", "read").read("/")).doesNotContain("ahead of the clock");
+            ledger.clock.set(right);
+            assertThat(Visitor.as(ledger, "reader", "read").read("/")).contains("The journal is ahead of the clock");
         }
     }
 

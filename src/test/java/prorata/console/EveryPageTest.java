@@ -1,5 +1,6 @@
 package prorata.console;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
@@ -15,6 +16,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.books.SampleBooks;
+import prorata.ledger.clawback.Undoing;
+import prorata.platform.access.Caller;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Store;
+import prorata.platform.value.Id;
 import prorata.support.Answer;
 import prorata.support.Client;
 import prorata.support.Shop;
@@ -55,8 +61,19 @@ class EveryPageTest {
                 .expect(201);
         hostile.send("PATCH", "/payees/AC%2FDC", "{'name':'<b>name</b>','destination':'<b>bank</b>'}")
                 .expect(200);
+        String lot = hostile.post("/credits", "{'payee':'<b>x</b>','asset':'USD','amount':'1'}")
+                .id();
+        hostile.post("/credits/" + lot + "/void", "{'reason':'<b>void</b>'}").expect(200);
         api.post("/settlements").expect(200);
         hostile.post("/payout-runs", "{'asset':'USD','reference':'<b>run</b>'}").expect(201);
+        api.post("/payout-runs/" + api.get("/payout-runs").at("/data/0/id") + "/export")
+                .expect(200);
+        String failed = api.get("/payouts?payee=Bj%C3%B6rk").at("/data/0/id");
+        hostile.post(
+                        "/payout-runs/" + api.get("/payout-runs").at("/data/0/id") + "/results",
+                        "{'results':[{'payout':'" + failed + "','outcome':'failed','reason':'<b>closed</b>'}]}")
+                .expect(200);
+        api.post("/payouts/" + failed + "/retry").expect(200);
         api.post("/reconciliations").expect(201);
     }
 
@@ -65,6 +82,8 @@ class EveryPageTest {
         Map<String, Answer> pages = crawl(Visitor.as(LEDGER, "boss", "admin"));
 
         assertThat(pages).hasSizeGreaterThan(80);
+        assertThat(pages.keySet().stream().map(path -> path.replaceAll("(payees/)[^/]+|\\d+", "$1")))
+                .contains("/clawbacks", "/clawbacks/", "/credits/", "/merges/", "/payees//merge");
         pages.forEach((path, page) -> assertThat(page.body())
                 .as(path)
                 .startsWith("<!DOCTYPE html>")
@@ -92,6 +111,81 @@ class EveryPageTest {
             assertThat(reader.read(escrow)).contains("An account of " + name, "1,234.55");
         }
         assertThat(reader.read("/payees?search=bjork")).contains("Björk").doesNotContain("AC/DC");
+    }
+
+    @Test
+    void eachKindOfCorrectionLeadsFromItsEntryToWhatItCorrects() {
+        Visitor reader = Visitor.as(LEDGER, "reader", "read");
+        Map.of(
+                        "clawback_reversal",
+                        "Reversed by",
+                        "undo",
+                        "Its import was undone by system",
+                        "credit_void",
+                        "Voided because mistake",
+                        "merge",
+                        "gus became ivy")
+                .forEach((kind, shown) -> {
+                    String entry = LEDGER.admin().get("/entries?kind=" + kind).at("/data/0/id");
+                    String cause = Visitor.linksOf(reader.get("/journal/" + entry)).stream()
+                            .filter(link -> link.matches("/(clawbacks|undone|credits|merges)/\\d+"))
+                            .findFirst()
+                            .orElseThrow();
+                    assertThat(reader.read(requireNonNullElse(reader.get(cause).header("Location"), cause)))
+                            .contains(shown);
+                });
+        assertThat(Visitor.linksOf(reader.get("/audit?limit=1000"))).anyMatch(link -> link.matches("/clawbacks/\\d+"));
+        assertThat(reader.read("/payees/fay/credits")).contains("Expired", "Active");
+    }
+
+    @Test
+    void aPayeeSeesNothingThatWasWrittenForOperators() {
+        try (TestLedger ledger = new TestLedger().start()) {
+            Client api = ledger.admin();
+            Shop shop = new Shop(api);
+            String notes = "'memo':'PLANTED','metadata':{'note':'PLANTED'}";
+            String why = "'reason':'PLANTED'," + notes;
+            String rule = shop.rule("kim", "100%");
+            String sold = api.post(
+                            "/distributions", "{'rule':'" + rule + "','asset':'USD','amount':'90'," + notes + "}")
+                    .id();
+            Id mistaken = Id.parse(shop.sell(rule, "1").id());
+            ledger.bean(Store.class)
+                    .change(
+                            OperationClass.MONEY,
+                            tx -> ledger.bean(Undoing.class).undo(tx, Caller.SYSTEM, mistaken, "PLANTED"));
+            api.post("/payees/" + shop.payeeWith("5") + "/merge", "{'into':'kim','reason':'PLANTED'}")
+                    .expect(200);
+            api.send("PATCH", "/payees/kim", "{'metadata':{'note':'PLANTED'}}").expect(200);
+            String refund = api.post("/clawbacks", "{'distribution':'" + sold + "','amount':'9'," + why + "}")
+                    .id();
+            api.post("/clawbacks/" + refund + "/reversal", "{" + why + "}").expect(201);
+            api.post("/adjustments", "{'payee':'kim','asset':'USD','amount':'2'," + why + "}")
+                    .expect(201);
+            String lot = api.post("/credits", "{'payee':'kim','asset':'USD','amount':'3'," + notes + "}")
+                    .id();
+            api.post("/credits/" + lot + "/void", "{'reason':'PLANTED'}").expect(200);
+            String payout = "/payouts/"
+                    + api.post("/payouts", "{'payee':'kim','asset':'USD'," + notes + "}")
+                            .id();
+            api.post(payout + "/fail", "{'reason':'PLANTED'}").expect(200);
+            api.post("/payout-runs", "{'asset':'USD'," + notes + "}").expect(201);
+            api.post("/payouts/pause", "{'reason':'PLANTED'}").expect(200);
+
+            Visitor kim = Visitor.as(ledger, "kim", "payee:kim");
+            Map<String, Answer> pages = crawl(kim);
+            for (String format : List.of("csv", "html", "json")) {
+                pages.put(
+                        format,
+                        kim.get("/payees/kim/statement/file?from=&through=&format=" + format)
+                                .expect(200));
+            }
+            pages.put("concern", kim.get("/payouts?concern=unpaid").expect(200));
+
+            assertThat(Visitor.as(ledger, "reader", "read").read(payout)).contains("PLANTED");
+            assertThat(pages).containsKeys(payout, "/payees/kim", "/payees/kim/earnings", "/payees/kim/statement");
+            pages.forEach((path, page) -> assertThat(page.body()).as(path).doesNotContain("PLANTED"));
+        }
     }
 
     @Test

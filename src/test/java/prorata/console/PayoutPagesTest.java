@@ -9,10 +9,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.support.Answer;
+import prorata.support.Behaviour;
 import prorata.support.Client;
 import prorata.support.Shop;
 import prorata.support.TestLedger;
 
+@Behaviour
 class PayoutPagesTest {
     @RegisterExtension
     static final TestLedger LEDGER = new TestLedger();
@@ -41,7 +43,7 @@ class PayoutPagesTest {
         clerk.submit(run + "/export");
         assertThat(clerk.post(run + "/file").expect(200).body().lines()).hasSize(5);
 
-        assertThat(clerk.submit("/payouts/" + ids.get(0) + "/fail", "reason", "closed"))
+        assertThat(clerk.act("/payouts/" + ids.get(0), "fail", "reason", "closed"))
                 .contains("Failed closed");
 
         String good = "\uFEFFPayout;Outcome;Reference\n" + ids.get(1) + ";Completed;B-1\n";
@@ -64,7 +66,7 @@ class PayoutPagesTest {
                 .containsExactly("0.00", "200.00", "30.00", "4.00");
 
         nextDay.submit("/payouts/" + ids.get(0) + "/retry");
-        assertThat(nextDay.submit("/payouts/" + ids.get(0) + "/complete", "reference", "by hand"))
+        assertThat(nextDay.act("/payouts/" + ids.get(0), "complete", "reference", "by hand"))
                 .contains("attempt 2");
         assertThat(shop.balance(payees.get(0), "paid_out")).isEqualTo("1000.00");
     }
@@ -72,19 +74,25 @@ class PayoutPagesTest {
     @Test
     void aSinglePayoutIsHeldCancelledPaidAndReturned() {
         String payee = shop.payeeWith("50");
-        clerk.submit(hold(payee) + "/cancel");
+        clerk.act(hold(payee), "cancel");
         assertThat(shop.balance(payee, "available")).isEqualTo("50.00");
 
         String payout = hold(payee);
         assertThat(Visitor.formsOf(clerk.get(payout)))
                 .contains(payout + "/complete reference", payout + "/fail reason", payout + "/cancel reason");
-        clerk.submit(payout + "/complete");
+        clerk.act(payout, "complete");
         assertThat(Visitor.formsOf(clerk.get(payout)))
                 .contains(payout + "/return reason")
                 .doesNotContain(payout + "/cancel reason");
-        assertThat(clerk.post(payout + "/cancel").expect(409).body()).contains("only while it is held");
-        assertThat(clerk.submit(payout + "/return", "reason", "bounced")).contains("Returned bounced");
-        clerk.submit(hold(payee) + "/complete");
+        assertThat(clerk.post(
+                                payout + "/cancel",
+                                "provider_key",
+                                api.get(payout).at("/provider_key"))
+                        .expect(409)
+                        .body())
+                .contains("only while it is held");
+        assertThat(clerk.act(payout, "return", "reason", "bounced")).contains("Returned bounced");
+        clerk.act(hold(payee), "complete");
         assertThat(shop.balance(payee, "paid_out")).isEqualTo("50.00");
     }
 
@@ -104,7 +112,7 @@ class PayoutPagesTest {
                         .body())
                 .contains("is frozen");
         admin.submit("/payees/" + payee + "/unfreeze");
-        clerk.submit(hold(payee) + "/complete");
+        clerk.act(hold(payee), "complete");
     }
 
     @Test
@@ -117,7 +125,7 @@ class PayoutPagesTest {
                         "payout,outcome\n",
                         "no results",
                         "payout,outcome\n\"1,failed",
-                        "not valid CSV",
+                        "quote",
                         "payout,outcome\n1,failed\n1,completed",
                         "listed twice")
                 .forEach((file, reason) -> assertThat(

@@ -22,31 +22,39 @@ class ScopesTest {
     private static final String OWN = "payee:999";
     private static final List<String> SCOPES =
             List.of("read", "write", "import", "adjust", "payout", "payees", "propose", "approve", "admin", OWN);
-    /** Who may use each route, beside an admin: a scope, "own" for readers and the payee concerned, or "anyone". */
-    private static final Map<String, String> TABLE = Map.of(
-            "anyone", "GET /sign-in, POST /sign-in",
-            "own", """
+    /** Who may use each route, beside an admin: a scope or either of two, "own" for readers and the payee concerned, or "anyone". */
+    private static final Map<String, String> TABLE = Map.ofEntries(
+            Map.entry("anyone", "GET /sign-in, POST /sign-in"),
+            Map.entry("own", """
                     GET /, POST /sign-out, GET /payees/{payee}, GET /payees/{payee}/earnings, GET /payees/{payee}/statement,
-                    GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}""",
-            "read", """
+                    GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}"""),
+            Map.entry("read", """
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
                     GET /payout-runs, GET /payout-runs/{id}, GET /imports, GET /imports/{id}, GET /matches, GET /matches/{id},
-                    GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit""",
-            "write", "POST /settlements, POST /sales/{id}/clawback",
-            "import",
-                    "POST /imports, GET /imports/new/{id}, POST /imports/new/{id}, POST /matches, GET /matches/new/{id}, POST /matches/new/{id}",
-            "payout", """
+                    GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit, GET /clawbacks,
+                    GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
+                    GET /payout-runs/{id}/retried, GET /restores/{id}"""),
+            Map.entry("write", "POST /settlements, POST /sales/{id}/clawback"),
+            Map.entry(
+                    "import",
+                    "POST /imports, GET /imports/new/{id}, POST /imports/new/{id}, POST /matches, GET /matches/new/{id}, POST /matches/new/{id}"),
+            Map.entry("payout", """
                     POST /payees/{payee}/payout, POST /payouts/{id}/complete, POST /payouts/{id}/fail, POST /payouts/{id}/cancel,
                     POST /payouts/{id}/return, POST /payouts/{id}/retry, POST /payout-runs, POST /payout-runs/{id}/export,
-                    POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file""",
-            "payees", "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze",
-            "propose", "GET /rules/new, POST /rules/new",
-            "approve", "POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate",
-            "admin", """
+                    POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file,
+                    POST /payees/{payee}/sent-payout"""),
+            Map.entry(
+                    "payees",
+                    "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze"),
+            Map.entry("propose", "GET /rules/new, POST /rules/new"),
+            Map.entry("approve", "POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate"),
+            Map.entry("admin", """
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
-                    POST /parked/webhooks/{id}/enable""");
+                    POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),
+            Map.entry("adjust", "POST /sales/{id}/clawback-parts, POST /credits/{id}/void"),
+            Map.entry("write|adjust", "POST /clawbacks/{id}/reversal"));
 
     @Test
     void theTableHasEveryRoute() {
@@ -115,7 +123,7 @@ class ScopesTest {
         return switch (need) {
             case "anyone", "own" -> true;
             case "read" -> !scope.equals(OWN);
-            default -> scope.equals(need) || scope.equals("admin");
+            default -> List.of(need.split("\\|")).contains(scope) || scope.equals("admin");
         };
     }
 

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.web.util.HtmlUtils;
 import prorata.support.Answer;
 import prorata.support.Client;
@@ -74,6 +75,15 @@ public final class Visitor {
         return read(post(path, fields).expect(303).header("Location"));
     }
 
+    /** Opens a payout's page, and sends one of its forms for the attempt that it shows. */
+    String act(String payout, String action, String... fields) {
+        return submit(payout + "/" + action, with(fields, "provider_key", valueOf(get(payout), "provider_key")));
+    }
+
+    static String[] with(String[] fields, String... more) {
+        return Stream.concat(Stream.of(fields), Stream.of(more)).toArray(String[]::new);
+    }
+
     HttpRequest.Builder form(String path, String withToken, String... fields) {
         StringBuilder body = new StringBuilder("token=" + withToken);
         for (int i = 0; i < fields.length; i += 2) {
@@ -108,8 +118,13 @@ public final class Visitor {
 
     /** The value of a preview's confirming button. */
     static String confirmation(Answer preview) {
-        return Pattern.compile("name=\"confirm\" value=\"(\\w+)\"")
-                .matcher(preview.body())
+        return valueOf(preview, "confirm");
+    }
+
+    /** Of the first hidden field or button of that name. */
+    static String valueOf(Answer page, String name) {
+        return Pattern.compile("name=\"" + name + "\" value=\"([^\"]*)\"")
+                .matcher(page.body())
                 .results()
                 .findFirst()
                 .orElseThrow()

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,6 +18,8 @@ import prorata.console.page.Days;
 import prorata.console.signin.DemoGuests;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.clawback.ReversalRequest;
+import prorata.ledger.clawback.Reversals;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.DistributionRequest;
 import prorata.ledger.distribution.Distributions;
@@ -71,6 +74,7 @@ public class DemoLedger {
     private final Payees payees;
     private final Distributions distributions;
     private final Clawbacks clawbacks;
+    private final Reversals reversals;
     private final Settlements settlements;
     private final PayoutRuns runs;
     private final Payouts payouts;
@@ -84,6 +88,7 @@ public class DemoLedger {
             Payees payees,
             Distributions distributions,
             Clawbacks clawbacks,
+            Reversals reversals,
             Settlements settlements,
             PayoutRuns runs,
             Payouts payouts,
@@ -95,6 +100,7 @@ public class DemoLedger {
         this.payees = payees;
         this.distributions = distributions;
         this.clawbacks = clawbacks;
+        this.reversals = reversals;
         this.settlements = settlements;
         this.runs = runs;
         this.payouts = payouts;
@@ -121,18 +127,19 @@ public class DemoLedger {
         }
 
         DemoSales sales = new DemoSales();
+        List<Id> firstOfEachDay = new ArrayList<>();
         for (int day = 1; day <= DAYS; day++) {
             LocalDate date = Times.day(now).minusDays(DAYS - day);
             Instant evening = day == DAYS ? now : Days.startOf(date.plusDays(1)).minusSeconds(1);
             setClock.accept(evening);
             workers.runDue();
-            sell(sales, sales.ofDay(date, (double) day / DAYS));
+            sell(sales, sales.ofDay(date, (double) day / DAYS)).ifPresent(firstOfEachDay::add);
             settlements.settleAll();
             if (day == DAYS / 2) {
                 governance.approve(Call.by(APPROVER), propose("70%", "25%"));
             }
             if (PAY_DAYS.contains(day)) {
-                payOut(date, day == Collections.max(PAY_DAYS));
+                payOut(date, day == Collections.max(PAY_DAYS), firstOfEachDay.get(day - 20));
             }
         }
         propose("75%", "20%");
@@ -157,7 +164,8 @@ public class DemoLedger {
                 .id();
     }
 
-    private void sell(DemoSales sales, List<DistributionRequest> day) {
+    /** @return the first sale that was not refunded */
+    private Optional<Id> sell(DemoSales sales, List<DistributionRequest> day) {
         List<Distribution> sold = store.write(
                 OperationClass.BATCH,
                 tx -> day.stream()
@@ -172,20 +180,38 @@ public class DemoLedger {
                         tx,
                         SHOP,
                         ClawbackRequest.ofSale(sale.id(), null, "The buyer asked for a refund.", Annotations.NONE))));
+        return sold.stream()
+                .filter(sale -> !refunded.contains(sale))
+                .map(Distribution::id)
+                .findFirst();
     }
 
-    /** The bank turns one payout of each run down. In the last run it says nothing of it, which leads to a review. */
-    private void payOut(LocalDate date, boolean last) {
+    /**
+     * A dispute cuts some payouts of each run, and is then won. The bank turns one payout down; in the last run it says
+     * nothing of it, which leads to a review.
+     */
+    private void payOut(LocalDate date, boolean last, Id disputed) {
         Call call = Call.by(OPERATOR);
         Id run = runs.start(
                         call,
                         new PayoutRunRequest(DemoSales.ASSET, BigDecimal.TEN, null, "Payday " + date, null, null, null))
                 .value()
                 .id();
+        Id dispute = clawbacks
+                .create(
+                        call,
+                        ClawbackRequest.ofSale(disputed, null, "The buyer disputed the charge.", Annotations.NONE))
+                .in(store)
+                .value()
+                .id();
         files.export(call, run);
+        reversals.reverse(call, dispute, ReversalRequest.because("The dispute was won."));
         List<RunResults.RunResult> results = new ArrayList<>();
         for (Payout payout : store.read(view -> payouts.list(
-                        view, new Payouts.Criteria(null, null, run), ListFilter.NONE, Paging.first(Paging.MAX_LIMIT)))
+                        view,
+                        new Payouts.Criteria(null, Payout.State.PROCESSING, run),
+                        ListFilter.NONE,
+                        Paging.first(Paging.MAX_LIMIT)))
                 .data()) {
             if (!payout.payee().equals(DemoSales.SELLERS.get(4))) {
                 results.add(RunResults.RunResult.of(

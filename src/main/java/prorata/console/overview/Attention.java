@@ -10,12 +10,7 @@ import prorata.intake.importing.Import;
 import prorata.intake.importing.Imports;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
-import prorata.ledger.payout.Payout;
-import prorata.ledger.payout.PayoutPause;
-import prorata.ledger.payout.Payouts;
-import prorata.ledger.payoutrun.PayoutRun;
-import prorata.ledger.payoutrun.PayoutRuns;
-import prorata.platform.store.ListFilter;
+import prorata.operations.monitoring.ClockWatch;
 import prorata.platform.store.Paging;
 import prorata.platform.store.View;
 import prorata.platform.workflow.WorkItems;
@@ -26,13 +21,9 @@ import prorata.platform.workflow.WorkflowQueue;
 class Attention {
     private static final Paging LATEST = Paging.first(5).newestFirst();
 
-    /** @param state the word on its badge */
-    record Concern(String state, String text, String link) {}
-
     private final Reconciliations reconciliations;
-    private final PayoutPause pause;
-    private final Payouts payouts;
-    private final PayoutRuns runs;
+    private final ClockWatch clock;
+    private final PayoutAttention payouts;
     private final Rules rules;
     private final Imports imports;
     private final WorkflowQueue workflows;
@@ -40,17 +31,15 @@ class Attention {
 
     Attention(
             Reconciliations reconciliations,
-            PayoutPause pause,
-            Payouts payouts,
-            PayoutRuns runs,
+            ClockWatch clock,
+            PayoutAttention payouts,
             Rules rules,
             Imports imports,
             WorkflowQueue workflows,
             WorkItems workItems) {
         this.reconciliations = reconciliations;
-        this.pause = pause;
+        this.clock = clock;
         this.payouts = payouts;
-        this.runs = runs;
         this.rules = rules;
         this.imports = imports;
         this.workflows = workflows;
@@ -68,16 +57,14 @@ class Attention {
         if (parked > 0) {
             concerns.add(new Concern("parked", SHOW.count(parked, "background task") + " gave up", "/parked"));
         }
-        if (pause.status(view).paused()) {
-            concerns.add(new Concern("paused", "All payouts are paused", "/payouts"));
-        }
-        long inReview = payouts.count(view, Payout.State.NEEDS_REVIEW);
-        if (inReview > 0) {
-            concerns.add(new Concern(
-                    "needs_review",
-                    SHOW.count(inReview, "payout") + " without a result",
-                    "/payouts?state=needs_review"));
-        }
+        clock.recordingAhead(view)
+                .ifPresent(ahead -> concerns.add(new Concern(
+                        "ahead",
+                        "The journal is ahead of the clock",
+                        "/journal",
+                        "Check the server's clock. If it is right, it was once ahead: entries say that they were recorded on "
+                                + SHOW.time(ahead) + " until that time comes. Sales and holds go by the clock.")));
+        concerns.addAll(payouts.concerns(view));
         for (Rule rule : rules.list(view, null, Rule.State.PROPOSED, LATEST).data()) {
             concerns.add(new Concern(
                     "proposed",
@@ -90,13 +77,6 @@ class Attention {
                         && last.undo() == null)
                 .forEach(last ->
                         concerns.add(new Concern("failed", "The last import left rows out", "/imports/" + last.id())));
-        runs.list(view, ListFilter.NONE, LATEST).data().stream()
-                .filter(run -> run.state() == PayoutRun.State.HELD)
-                .forEach(run -> concerns.add(new Concern(
-                        "held", "Run #" + run.id() + " has not gone to the bank", "/payout-runs/" + run.id())));
-        if (payouts.hasUnsentManual(view)) {
-            concerns.add(new Concern("held", "Manual payouts are waiting to be sent", "/payouts?state=held"));
-        }
         return concerns;
     }
 }

@@ -51,13 +51,12 @@ class OverviewPages {
             RevenueRange range,
             List<RevenueRange> ranges,
             @Nullable RevenueChart chart,
-            List<Attention.Concern> attention,
+            List<Concern> attention,
             @Nullable Reconciliation reconciliation,
             BackupStatus backup) {}
 
     /** For a ledger in which no money has moved. */
-    record FirstSteps(
-            boolean hasRule, @Nullable Id proposal, boolean needsApproval, List<Attention.Concern> attention) {}
+    record FirstSteps(boolean hasRule, @Nullable Id proposal, boolean needsApproval, List<Concern> attention) {}
 
     private final Store store;
     private final Assets assets;

@@ -42,6 +42,11 @@ public final class Form {
                 false);
     }
 
+    /** For a preview: the same work, rolled back. */
+    public Call dryRun() {
+        return new Call(CallerAuthentication.current(), null, true);
+    }
+
     public @Nullable String text(String field) {
         String value = requireNonNullElse(request.getParameter(field), "").strip();
         return value.isEmpty() ? null : value;
@@ -64,11 +69,16 @@ public final class Form {
     }
 
     public <T> @Nullable T read(String field, Function<String, T> parser) {
+        return read(field, field.replace('_', ' '), parser);
+    }
+
+    /** @param label what a refusal calls the field */
+    public <T> @Nullable T read(String field, String label, Function<String, T> parser) {
         String value = text(field);
         try {
             return value == null ? null : parser.apply(value);
         } catch (Refusal refusal) {
-            throw refusal.at(field.replace('_', ' '));
+            throw refusal.at(label);
         }
     }
 

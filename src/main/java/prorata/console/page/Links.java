@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriUtils;
 import prorata.ledger.earning.Earning;
-import prorata.ledger.earning.Part;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -29,19 +28,42 @@ public final class Links {
         return "/accounts/" + part(account);
     }
 
-    /** The sale or payout that an entry belongs to, or else the entry itself. */
+    /** The page of what an entry belongs to, or else the entry's own. */
     public String cause(EntryKind kind, Id entry, @Nullable Id subject) {
         return switch (kind) {
             case DISTRIBUTION -> "/sales/" + entry;
-            case CLAWBACK -> subject == null ? "/journal/" + entry : "/sales/" + subject;
+            case CLAWBACK -> subject == null ? "/clawbacks/" + entry : "/sales/" + subject;
+            case CLAWBACK_REVERSAL -> "/clawbacks/" + subject;
+            case UNDO -> "/undone/" + subject;
             case PAYOUT_HOLD, PAYOUT_COMPLETION, PAYOUT_RELEASE, PAYOUT_RETURN, ADVANCE -> "/payouts/" + subject;
+            case CREDIT_MINT -> "/credits/" + entry;
+            case CREDIT_EXPIRY, CREDIT_VOID -> "/credits/" + subject;
+            case MERGE -> subject == null ? "/journal/" + entry : "/merges/" + subject;
             default -> "/journal/" + entry;
         };
     }
 
+    /** What to call an address that {@link #cause} gave. */
+    public String nameOf(String cause) {
+        int slash = cause.lastIndexOf('/');
+        String thing = switch (cause.substring(1, slash)) {
+            case "sales" -> "Sale";
+            case "clawbacks" -> "Refund";
+            case "undone" -> "Undone sale or refund";
+            case "payouts" -> "Payout";
+            case "credits" -> "Credit lot";
+            case "merges" -> "Merge";
+            default -> "Entry";
+        };
+        return thing + " #" + cause.substring(slash + 1);
+    }
+
     public String earning(Earning earning) {
-        return (earning.kind() == Part.Kind.SHARE || earning.kind() == Part.Kind.FEE ? "/sales/" : "/journal/")
-                + earning.entry();
+        return switch (earning.kind()) {
+            case SHARE, FEE -> "/sales/" + earning.entry();
+            case CLAWBACK -> "/clawbacks/" + earning.entry();
+            case REWARD, REVERSAL, UNDO -> "/journal/" + earning.entry();
+        };
     }
 
     /** The page of an audit record's or workflow's subject, such as {@code rule:7}, if it has one. */
@@ -52,6 +74,8 @@ public final class Links {
             case "payee" -> "/payees/" + id;
             case "payout" -> "/payouts/" + id;
             case "payout_run" -> "/payout-runs/" + id;
+            case "clawback" -> "/clawbacks/" + id;
+            case "credit" -> "/credits/" + id;
             case "import" -> "/imports/" + id;
             default -> null;
         };

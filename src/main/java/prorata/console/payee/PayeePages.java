@@ -1,10 +1,12 @@
 package prorata.console.payee;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -15,18 +17,23 @@ import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
+import prorata.ledger.credit.Credits;
 import prorata.ledger.earning.Earning;
 import prorata.ledger.earning.Earnings;
+import prorata.ledger.merge.Merge;
+import prorata.ledger.merge.Merges;
 import prorata.ledger.payee.Payee;
 import prorata.ledger.payee.PayeeChanges;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Profile;
 import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.PayoutRequest;
 import prorata.ledger.payout.Payouts;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Once;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -38,8 +45,19 @@ import prorata.platform.value.Name;
 class PayeePages {
     private static final Paging LATEST = Paging.first(8).newestFirst();
 
-    /** @param payable the assets in which there is something to pay out */
-    record PayeePage(Payee payee, List<Earning> earnings, List<Payout> payouts, List<String> payable) {}
+    /**
+     * @param payable the assets in which there is something to pay out
+     * @param formerNames those that were merged into this one
+     * @param credits for operators only
+     */
+    record PayeePage(
+            Payee payee,
+            List<Earning> earnings,
+            List<Payout> payouts,
+            List<String> payable,
+            List<Name> formerNames,
+            List<ShownLot> credits,
+            PayoutPause.PauseStatus pause) {}
 
     record EarningsPage(Profile payee, Page<Earning> earnings) {}
 
@@ -47,12 +65,25 @@ class PayeePages {
     private final Payees payees;
     private final Earnings earnings;
     private final Payouts payouts;
+    private final PayoutPause pause;
+    private final Merges merges;
+    private final Credits credits;
 
-    PayeePages(Store store, Payees payees, Earnings earnings, Payouts payouts) {
+    PayeePages(
+            Store store,
+            Payees payees,
+            Earnings earnings,
+            Payouts payouts,
+            PayoutPause pause,
+            Merges merges,
+            Credits credits) {
         this.store = store;
         this.payees = payees;
         this.earnings = earnings;
         this.payouts = payouts;
+        this.pause = pause;
+        this.merges = merges;
+        this.credits = credits;
     }
 
     @GetMapping
@@ -63,18 +94,28 @@ class PayeePages {
 
     @GetMapping("/{payee}")
     @Requires(value = Scope.READ, orOwnPayee = true)
-    ModelAndView payeePage(@PathVariable Name payee) {
+    ModelAndView payeePage(Caller caller, @PathVariable Name payee) {
         return Screen.of("payees/payee", store.read(view -> {
-            Payee found = payees.get(view, payee);
+            Payee found = payees.get(view, payee).shownTo(caller);
             return new PayeePage(
                     found,
                     earnings.history(view, payee, null, ListFilter.NONE, LATEST).data(),
-                    payouts.list(view, new Payouts.Criteria(payee, null, null), ListFilter.NONE, LATEST)
+                    payouts.listFor(view, caller, new Payouts.Criteria(payee, null, null), ListFilter.NONE, LATEST)
                             .data(),
                     found.balances().entrySet().stream()
                             .filter(held -> held.getValue().available().signum() > 0)
                             .map(Map.Entry::getKey)
-                            .toList());
+                            .toList(),
+                    merges.list(view, payee, Paging.first(Paging.DEFAULT_LIMIT)).data().stream()
+                            .map(Merge::payee)
+                            .filter(name -> !name.equals(payee))
+                            .toList(),
+                    caller.has(Scope.READ)
+                            ? credits.list(view, payee, ListFilter.NONE, LATEST)
+                                    .map(lot -> ShownLot.of(view, lot))
+                                    .data()
+                            : List.of(),
+                    pause.status(view));
         }));
     }
 
@@ -99,7 +140,7 @@ class PayeePages {
                         payee,
                         new PayeeChanges(edited(form, "name"), edited(form, "destination"), null, null),
                         "Saved."),
-                () -> payeePage(payee));
+                () -> payeePage(caller, payee));
     }
 
     @PostMapping("/{payee}/freeze")
@@ -121,7 +162,7 @@ class PayeePages {
 
     @PostMapping("/{payee}/payout")
     @Requires(Scope.PAYOUT)
-    ModelAndView payOut(Form form, @PathVariable Name payee) {
+    ModelAndView payOut(Caller caller, Form form, @PathVariable Name payee) {
         return form.submit(
                 () -> {
                     PayoutRequest request = PayoutRequest.manual(
@@ -134,7 +175,40 @@ class PayeePages {
                                             .id(),
                             "The money is held. Send it, then record the result here.");
                 },
-                () -> payeePage(payee));
+                () -> payeePage(caller, payee));
+    }
+
+    /** The service asks for the scope adjust too. */
+    @PostMapping("/{payee}/sent-payout")
+    @Requires(Scope.PAYOUT)
+    ModelAndView recordSent(Caller caller, Form form, @PathVariable Name payee) {
+        return form.submit(
+                () -> {
+                    PayoutRequest request = PayoutRequest.alreadySent(
+                            payee,
+                            form.required("asset"),
+                            Form.parseAmount(form.required("amount")),
+                            form.amount("fee"),
+                            form.required("reference"));
+                    Once<Payout> recording = payouts.create(form.call(), request);
+                    return recordedBefore(request)
+                            .map(same -> form.done(
+                                    "/payouts/" + same.id(),
+                                    "This payout has that reference and amount already, so nothing was added."))
+                            .orElseGet(() -> form.done(
+                                    "/payouts/" + recording.in(store).value().id(), "Recorded as paid."));
+                },
+                () -> payeePage(caller, payee));
+    }
+
+    /** Someone who works through a bank statement may lose their place, and a second record would make debt. */
+    private Optional<Payout> recordedBefore(PayoutRequest request) {
+        Payouts.Criteria paid = new Payouts.Criteria(request.payee(), Payout.State.COMPLETED, null);
+        return store.walk((view, paging) -> payouts.list(view, paid, ListFilter.NONE, paging))
+                .filter(payout -> Objects.equals(payout.providerReference(), request.reference())
+                        && payout.asset().equals(request.asset())
+                        && payout.amount().compareTo(requireNonNull(request.amount())) == 0)
+                .findFirst();
     }
 
     private ModelAndView update(Caller caller, Form form, Name payee, PayeeChanges changes, String notice) {

@@ -3,6 +3,7 @@ package prorata.console.payout;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -12,6 +13,7 @@ import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutConcern;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.PayoutPause;
@@ -30,12 +32,17 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Words;
 import prorata.platform.workflow.HistoryEvent;
+import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Controller
 @RequestMapping("/payouts")
 class PayoutPages {
-    record PayoutList(Page<Payout> payouts, List<String> states, PayoutPause.PauseStatus pause) {}
+    record PayoutList(
+            Page<Payout> payouts,
+            List<String> states,
+            @Nullable PayoutConcern concern,
+            PayoutPause.PauseStatus pause) {}
 
     record PayoutPage(Payout payout, List<HistoryEvent> history, boolean takesResult) {}
 
@@ -56,11 +63,15 @@ class PayoutPages {
     ModelAndView payoutsPage(Caller caller, Form form, Paging paging) {
         Payouts.Criteria criteria = new Payouts.Criteria(
                 caller.narrow(form.read("payee", Name::new)), form.word("state", Payout.State.class), null);
+        PayoutConcern concern = caller.has(Scope.READ) ? form.word("concern", PayoutConcern.class) : null;
         return Screen.of(
                 "payouts/list",
                 store.read(view -> new PayoutList(
-                        payouts.listFor(view, caller, criteria, ListFilter.NONE, paging.newestFirst()),
+                        concern == null
+                                ? payouts.listFor(view, caller, criteria, ListFilter.NONE, paging.newestFirst())
+                                : payouts.concerning(view, concern, form.read("run", Id::parse), paging.newestFirst()),
                         Words.all(Payout.State.class),
+                        concern,
                         pause.status(view))));
     }
 
@@ -140,7 +151,12 @@ class PayoutPages {
         return form.done("/payouts", "Payouts have resumed.");
     }
 
-    static PayoutNote note(Form form) {
+    /** It names the attempt that the page showed, so that a tab left open cannot act on a later one. */
+    private static PayoutNote note(Form form) {
+        if (form.text("provider_key") == null) {
+            throw Refusal.malformed(
+                    "The form did not say which attempt it is about. Check the payout below, and send it again.");
+        }
         return new PayoutNote(form.text("reference"), form.text("reason"), form.text("provider_key"));
     }
 
@@ -165,9 +181,20 @@ class PayoutPages {
     private ModelAndView change(Caller caller, Form form, Id id, Runnable change, String notice) {
         return form.submit(
                 () -> {
-                    change.run();
+                    try {
+                        change.run();
+                    } catch (Refusal refusal) {
+                        throw refusal.code() == Code.STALE_ATTEMPT ? stale() : refusal;
+                    }
                     return form.done("/payouts/" + id, notice);
                 },
                 () -> payoutPage(caller, id));
+    }
+
+    private static Refusal stale() {
+        return new Refusal(
+                Code.STALE_ATTEMPT,
+                "Nothing was changed: the payout has been retried since you opened its page. Read its history below,"
+                        + " and send the form again only if the bank's answer is about the latest attempt.");
     }
 }

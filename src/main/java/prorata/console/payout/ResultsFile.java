@@ -1,99 +1,143 @@
 package prorata.console.payout;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.io.StringReader;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.web.multipart.MultipartFile;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payoutrun.RunResults;
+import prorata.platform.table.Header;
+import prorata.platform.table.HeaderSearch;
+import prorata.platform.table.Scratch;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
+import prorata.platform.table.Upload;
 import prorata.platform.value.Id;
 import prorata.platform.value.Words;
-import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Reads a CSV of a bank's results. A file with any bad row is refused whole, before anything is recorded. */
+/** Reads a table of a bank's results. A file with any bad row is refused whole, before anything is recorded. */
 final class ResultsFile {
     private static final int MAX_ROWS = 100_000;
+    /** A long id as a spreadsheet rounds it, 3.06123E+12, or as that reads once it is formatted as a number. */
+    private static final Pattern ROUNDED = Pattern.compile("[0-9][.,]?[0-9]*[Ee]\\+?[0-9]+|[0-9]{7,}00000");
 
-    private ResultsFile() {}
+    private final Header header;
+    private final int payout;
+    private final int providerKey;
+    private final int outcome;
+    private final int reference;
+    private final int reason;
+    private final Set<String> seen = new HashSet<>();
+    private final List<RunResults.RunResult> results = new ArrayList<>();
 
-    static List<RunResults.RunResult> read(byte[] bytes) {
-        String text = new String(bytes, UTF_8).replaceFirst("^\uFEFF", "");
-        try (CSVParser parser = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiterOf(text))
-                .setTrim(true)
-                .get()
-                .parse(new StringReader(text))) {
-            Iterator<CSVRecord> rows = parser.iterator();
-            List<String> header = rows.hasNext()
-                    ? rows.next().stream()
-                            .map(name -> name.toLowerCase(Locale.ROOT))
-                            .toList()
-                    : List.of();
-            if (!header.contains("payout") || !header.contains("outcome")) {
-                throw invalid(
-                        "The first row must name the columns payout and outcome; reference and reason are optional.");
+    private ResultsFile(Header header) {
+        this.header = header;
+        this.payout = column(header, "payout");
+        this.providerKey = column(header, "provider_key");
+        this.outcome = column(header, "outcome");
+        this.reference = column(header, "reference");
+        this.reason = column(header, "reason");
+    }
+
+    static List<RunResults.RunResult> read(MultipartFile file) {
+        if (file.isEmpty()) {
+            throw lacksColumns();
+        }
+        try (InputStream content = file.getInputStream();
+                Upload upload = Upload.receive(content);
+                Scratch scratch = new Scratch()) {
+            Table table = Table.open(upload, scratch, null, null, HeaderSearch.forRow(ResultsFile::fits));
+            if (!fits(table.header())) {
+                throw lacksColumns();
             }
-            Map<Id, RunResults.RunResult> results = new LinkedHashMap<>();
-            rows.forEachRemaining(row -> add(results, header, row));
-            if (results.isEmpty()) {
-                throw invalid("The file has no results under its header.");
+            ResultsFile read = new ResultsFile(table.header());
+            table.readAll(read::add);
+            if (read.results.isEmpty()) {
+                throw Table.invalid("The file has no results under its header.");
             }
-            return List.copyOf(results.values());
-        } catch (IOException | UncheckedIOException e) {
-            throw invalid("The file is not valid CSV; check its quotes.");
+            return read.results;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    private static void add(Map<Id, RunResults.RunResult> results, List<String> header, CSVRecord row) {
+    private void add(TableRow row) {
+        if (row.number() <= header.row().number() || row.cells().isEmpty() || header.isRepeatedBy(row)) {
+            return;
+        }
         try {
             if (results.size() == MAX_ROWS) {
-                throw invalid("A file may have " + MAX_ROWS + " results; split it.");
+                throw Table.invalid("A file may have " + MAX_ROWS + " results; split it.");
             }
-            if (row.stream().allMatch(String::isEmpty)) {
-                return;
+            if (row.cells().size() > header.width()) {
+                throw Table.invalid("It has more cells than the header; put quotes around any text with a comma.");
             }
-            Id payout = Id.parse(requireNonNullElse(cell(header, row, "payout"), ""));
-            PayoutOutcome outcome = Words.parse(
-                    PayoutOutcome.class,
-                    requireNonNullElse(cell(header, row, "outcome"), "").toLowerCase(Locale.ROOT));
-            PayoutNote note = new PayoutNote(
-                    cell(header, row, "reference"), cell(header, row, "reason"), cell(header, row, "provider_key"));
-            if (results.put(payout, RunResults.RunResult.of(payout, outcome, note)) != null) {
-                throw invalid("Payout " + payout + " is listed twice; keep one row.");
-            }
+            results.add(resultOf(row));
         } catch (Refusal refusal) {
-            throw invalid("Row " + row.getRecordNumber() + ": " + refusal.detail() + " Nothing was recorded.");
+            throw Table.invalid("Row " + row.number() + ": " + refusal.detail() + " Nothing was recorded.");
         }
     }
 
-    private static @Nullable String cell(List<String> header, CSVRecord row, String column) {
-        int index = header.indexOf(column);
-        return index < 0 || index >= row.size() || row.get(index).isBlank() ? null : row.get(index);
+    /** A provider key decides alone, since a spreadsheet may have rounded the id beside it. */
+    private RunResults.RunResult resultOf(TableRow row) {
+        String key = cell(row, providerKey);
+        Id id = key == null ? idIn(row.value(payout)) : null;
+        String name = key == null ? "Payout " + id : "The provider key " + Refusal.quote(key);
+        if (!seen.add(name)) {
+            throw Table.invalid(name + " is listed twice; keep one row.");
+        }
+        return RunResults.RunResult.of(
+                id,
+                Words.parse(PayoutOutcome.class, row.value(outcome).toLowerCase(Locale.ROOT)),
+                new PayoutNote(cell(row, reference), cell(row, reason), key));
     }
 
-    /** Spreadsheets save with commas, semicolons or tabs, by their user's region. */
-    private static char delimiterOf(String text) {
-        return (char) text.chars()
-                .filter(c -> c == ',' || c == ';' || c == '\t')
-                .findFirst()
-                .orElse(',');
+    private static Id idIn(String cell) {
+        if (ROUNDED.matcher(cell).matches()) {
+            throw Table.invalid("The payout " + Refusal.quote(cell)
+                    + " looks like an id that a spreadsheet has rounded, so it could be any of several."
+                    + " Download the bank's file again, and keep its provider_key column, which finds each payout.");
+        }
+        if (!cell.matches("[0-9]{1,18}")) {
+            throw Table.invalid(
+                    "It has no provider_key, and " + Refusal.quote(cell) + " is not the number of a payout.");
+        }
+        return Id.parse(cell);
     }
 
-    private static Refusal invalid(String detail) {
-        return new Refusal(Code.INVALID_FILE, detail);
+    private static @Nullable String cell(TableRow row, int column) {
+        return row.value(column).isEmpty() ? null : row.value(column);
+    }
+
+    private static boolean fits(Header header) {
+        return spelling(header, "outcome").isPresent()
+                && (spelling(header, "payout").isPresent()
+                        || spelling(header, "provider_key").isPresent());
+    }
+
+    private static int column(Header header, String name) {
+        return spelling(header, name)
+                .map(spelt -> header.require("The form", spelt))
+                .orElse(Header.NONE);
+    }
+
+    private static Optional<String> spelling(Header header, String name) {
+        return Stream.of(name, name.replace('_', ' ')).filter(header::has).findFirst();
+    }
+
+    private static Refusal lacksColumns() {
+        return Table.invalid(
+                "The file must name the columns outcome, and provider_key or payout; reference and reason are optional.");
     }
 }

@@ -4,8 +4,9 @@ import static prorata.console.page.Formats.SHOW;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.function.Predicate;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,9 +23,12 @@ import prorata.console.page.Screen;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entries;
 import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutConcern;
+import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.Payouts;
+import prorata.ledger.payout.RetriedPayout;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.ledger.payoutrun.PayoutRunRequest;
@@ -32,11 +36,11 @@ import prorata.ledger.payoutrun.PayoutRuns;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
-import prorata.platform.idempotency.Call;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
@@ -44,15 +48,25 @@ import prorata.refusal.Refusal;
 @Controller
 @RequestMapping("/payout-runs")
 class RunPages {
+    private static final Paging A_FEW = Paging.first(20);
 
     record RunList(
-            Page<PayoutRun> runs,
+            Page<ShownRun> runs,
             AssetChoice assets,
             @Nullable Preview<PayoutRun> preview,
             PayoutPause.PauseStatus pause) {}
 
-    /** @param awaiting how many payouts have gone to the bank and have no result */
-    record RunPage(PayoutRun run, Page<Payout> payouts, long held, long awaiting, PayoutPause.PauseStatus pause) {}
+    /** @param toCheck what someone should look at before the export */
+    record RunPage(
+            ShownRun shown,
+            Page<Payout> payouts,
+            List<Check> toCheck,
+            PayoutPause.PauseStatus pause,
+            Page<RetriedPayout> retried) {}
+
+    record Check(PayoutConcern concern, Page<Payout> payouts) {}
+
+    record RetriedList(PayoutRun run, Page<RetriedPayout> retried) {}
 
     private final Store store;
     private final Assets assets;
@@ -90,7 +104,7 @@ class RunPages {
 
     @PostMapping
     @Requires(Scope.PAYOUT)
-    ModelAndView startRun(Caller caller, Form form, Paging paging) {
+    ModelAndView startRun(Form form, Paging paging) {
         return form.submit(
                 () -> {
                     PayoutRunRequest request = new PayoutRunRequest(
@@ -106,42 +120,46 @@ class RunPages {
                                 paging,
                                 Preview.of(
                                         request,
-                                        runs.start(new Call(caller, null, true), request)
-                                                .value()));
+                                        runs.start(form.dryRun(), request).value()));
                     }
                     PayoutRun run = runs.start(form.call(), request).value();
-                    return form.done(
-                            "/payout-runs/" + run.id(),
-                            "Held " + SHOW.amount(run.amount()) + " " + run.asset() + " in "
-                                    + SHOW.count(run.payouts(), "payout") + ".");
+                    return form.done("/payout-runs/" + run.id(), started(run));
                 },
                 () -> list(paging, null));
     }
 
     @GetMapping("/{id}")
     @Requires(Scope.READ)
-    ModelAndView runPage(@PathVariable Id id, Form form, Paging paging) {
+    ModelAndView runPage(Caller caller, @PathVariable Id id, Form form, Paging paging) {
         Payouts.Criteria criteria = new Payouts.Criteria(null, form.word("state", Payout.State.class), id);
         return Screen.of("payouts/run", store.read(view -> {
-            PayoutRun run = runs.get(view, id);
+            ShownRun run = ShownRun.of(runs.get(view, id));
             return new RunPage(
                     run,
-                    payouts.list(view, criteria, ListFilter.NONE, paging),
-                    count(run, state -> state == Payout.State.HELD),
-                    count(run, Payout.State::awaitsResult),
-                    pause.status(view));
+                    payouts.listFor(view, caller, criteria, ListFilter.NONE, paging),
+                    run.held() == 0 ? List.of() : toCheck(view, id),
+                    pause.status(view),
+                    runs.retried(view, id, A_FEW));
         }));
+    }
+
+    @GetMapping("/{id}/retried")
+    @Requires(Scope.READ)
+    ModelAndView retriedPage(@PathVariable Id id, Paging paging) {
+        return Screen.of(
+                "payouts/retried",
+                store.read(view -> new RetriedList(runs.get(view, id), runs.retried(view, id, paging))));
     }
 
     @PostMapping("/{id}/export")
     @Requires(Scope.PAYOUT)
-    ModelAndView exportRun(Form form, @PathVariable Id id, Paging paging) {
+    ModelAndView exportRun(Caller caller, Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
                 () -> {
                     files.export(form.call(), id);
                     return form.done("/payout-runs/" + id, "The file is ready. Download it and give it to the bank.");
                 },
-                () -> runPage(id, form, paging));
+                () -> runPage(caller, id, form, paging));
     }
 
     /** A POST like the API's, because it makes the same checks, and finishes an export that was cut short. */
@@ -154,7 +172,7 @@ class RunPages {
 
     @PostMapping("/{id}/results")
     @Requires(Scope.PAYOUT)
-    ModelAndView recordAll(Form form, @PathVariable Id id, Paging paging) {
+    ModelAndView recordAll(Caller caller, Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
                 () -> report(
                         form,
@@ -163,26 +181,24 @@ class RunPages {
                                 form.call(),
                                 id,
                                 Words.parse(PayoutOutcome.class, form.required("outcome")),
-                                PayoutPages.note(form))),
-                () -> runPage(id, form, paging));
+                                new PayoutNote(form.text("reference"), form.text("reason"), null))),
+                () -> runPage(caller, id, form, paging));
     }
 
     @PostMapping("/{id}/results-file")
     @Requires(Scope.PAYOUT)
     ModelAndView recordFile(
-            Caller caller, Form form, @PathVariable Id id, @RequestParam MultipartFile file, Paging paging)
-            throws IOException {
-        byte[] bytes = file.getBytes();
+            Caller caller, Form form, @PathVariable Id id, @RequestParam MultipartFile file, Paging paging) {
         return form.submit(
-                () -> report(form, id, results.record(caller, id, ResultsFile.read(bytes))),
-                () -> runPage(id, form, paging));
+                () -> report(form, id, results.record(caller, id, ResultsFile.read(file))),
+                () -> runPage(caller, id, form, paging));
     }
 
     private ModelAndView list(Paging paging, @Nullable Preview<PayoutRun> preview) {
         return Screen.of(
                 "payouts/runs",
                 store.read(view -> new RunList(
-                        runs.list(view, ListFilter.NONE, paging.newestFirst()),
+                        runs.list(view, ListFilter.NONE, paging.newestFirst()).map(ShownRun::of),
                         AssetChoice.of(view, assets, entries, null),
                         preview,
                         pause.status(view))));
@@ -199,10 +215,17 @@ class RunPages {
         return form.done("/payout-runs/" + run, done);
     }
 
-    private static long count(PayoutRun run, Predicate<Payout.State> states) {
-        return run.byState().stream()
-                .filter(total -> states.test(total.state()))
-                .mapToLong(Payouts.StateTotal::payouts)
-                .sum();
+    private List<Check> toCheck(View view, Id run) {
+        return Stream.of(PayoutConcern.REDIRECTED, PayoutConcern.IN_DEBT)
+                .map(concern -> new Check(concern, payouts.concerning(view, concern, run, A_FEW)))
+                .filter(check -> !check.payouts().data().isEmpty())
+                .toList();
+    }
+
+    private static String started(PayoutRun run) {
+        return run.state() == PayoutRun.State.HOLDING
+                ? "The run has started."
+                : "Held " + SHOW.amount(run.amount()) + " " + run.asset() + " in " + SHOW.count(run.payouts(), "payout")
+                        + ".";
     }
 }

@@ -3,6 +3,9 @@ package prorata.console.sale;
 import static prorata.console.page.Formats.SHOW;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -14,11 +17,14 @@ import prorata.console.page.Screen;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.clawback.Reversals;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Annotations;
+import prorata.ledger.journal.Entries;
+import prorata.ledger.journal.Entry;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.store.ListFilter;
@@ -26,22 +32,44 @@ import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
 
 @Controller
 @RequestMapping("/sales")
 class SalePages {
-    record SalePage(Distribution sale, Rule rule, Page<Clawback> clawbacks, BigDecimal left) {}
+    /**
+     * @param leftByPayee the form for a refund in parts names its fields by position in this, which never changes
+     * @param undo the entry that took the sale back
+     */
+    record SalePage(
+            Distribution sale,
+            Rule rule,
+            Page<ShownRefund> refunds,
+            BigDecimal left,
+            List<Clawback.ClawbackPart> leftByPayee,
+            @Nullable Entry undo) {}
 
     private final Store store;
     private final Distributions distributions;
     private final Rules rules;
     private final Clawbacks clawbacks;
+    private final Reversals reversals;
+    private final Entries entries;
 
-    SalePages(Store store, Distributions distributions, Rules rules, Clawbacks clawbacks) {
+    SalePages(
+            Store store,
+            Distributions distributions,
+            Rules rules,
+            Clawbacks clawbacks,
+            Reversals reversals,
+            Entries entries) {
         this.store = store;
         this.distributions = distributions;
         this.rules = rules;
         this.clawbacks = clawbacks;
+        this.reversals = reversals;
+        this.entries = entries;
     }
 
     @GetMapping
@@ -59,8 +87,12 @@ class SalePages {
             return new SalePage(
                     sale,
                     rules.get(view, sale.ruleId()),
-                    clawbacks.list(view, id, ListFilter.NONE, paging.newestFirst()),
-                    sale.amount().subtract(sale.clawedBack()));
+                    clawbacks
+                            .list(view, id, ListFilter.NONE, paging.newestFirst())
+                            .map(clawback -> ShownRefund.of(view, reversals, entries, clawback)),
+                    sale.amount().subtract(sale.clawedBack()),
+                    clawbacks.leftOf(view, id),
+                    sale.undoneBy() == null ? null : entries.get(view, sale.undoneBy()));
         }));
     }
 
@@ -68,18 +100,44 @@ class SalePages {
     @Requires(Scope.WRITE)
     ModelAndView clawBack(Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
-                () -> {
-                    Clawback clawback = clawbacks
-                            .create(
-                                    form.call(),
-                                    ClawbackRequest.ofSale(
-                                            id, form.amount("amount"), form.required("reason"), Annotations.NONE))
-                            .in(store)
-                            .value();
-                    return form.done(
-                            "/sales/" + id,
-                            "Clawed back " + SHOW.amount(clawback.amount()) + " " + clawback.asset() + ".");
-                },
+                () -> refund(
+                        form,
+                        id,
+                        ClawbackRequest.ofSale(id, form.amount("amount"), form.required("reason"), Annotations.NONE)),
                 () -> salePage(id, paging));
+    }
+
+    @PostMapping("/{id}/clawback-parts")
+    @Requires(Scope.ADJUST)
+    ModelAndView clawBackParts(Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> refund(
+                        form,
+                        id,
+                        ClawbackRequest.ofParts(id, parts(form, id), form.required("reason"), Annotations.NONE)),
+                () -> salePage(id, paging));
+    }
+
+    /** The clawback takes the sale's reference, by which a statement match finds it. */
+    private ModelAndView refund(Form form, Id sale, ClawbackRequest request) {
+        Clawback clawback = clawbacks.create(form.call(), request).in(store).value();
+        return form.done(
+                "/sales/" + sale, "Clawed back " + SHOW.amount(clawback.amount()) + " " + clawback.asset() + ".");
+    }
+
+    private List<Clawback.ClawbackPart> parts(Form form, Id sale) {
+        List<Clawback.ClawbackPart> left = store.read(view -> clawbacks.leftOf(view, sale));
+        List<Clawback.ClawbackPart> parts = new ArrayList<>();
+        for (int i = 0; i < left.size(); i++) {
+            Name payee = left.get(i).payee();
+            BigDecimal amount = form.read("part" + i, "The amount of " + Refusal.quote(payee), Form::parseAmount);
+            if (amount != null && amount.signum() != 0) {
+                parts.add(new Clawback.ClawbackPart(payee, amount));
+            }
+        }
+        if (parts.isEmpty()) {
+            throw Refusal.malformed("Fill in an amount for at least one payee.");
+        }
+        return parts;
     }
 }

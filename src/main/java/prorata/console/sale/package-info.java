@@ -1,4 +1,4 @@
-/** Sales' pages: how each was split, under which rule, and what was clawed back. */
+/** The pages of sales and refunds: how each was split, under which rule, and what became of it. */
 @NullMarked
 package prorata.console.sale;
 

@@ -135,6 +135,11 @@ public class Clawbacks {
         return page.map(stored -> describe(view, stored, parts.getOrDefault(stored.id(), List.of())));
     }
 
+    /** What each name in a sale has not given back, in the sale's order. */
+    public List<Clawback.ClawbackPart> leftOf(View view, Id distribution) {
+        return sales.sharesOf(view, distribution).left();
+    }
+
     private Clawback ofSale(Transaction tx, Origin asked, SaleShares shares, ClawbackRequest request) {
         Distribution sale = shares.sale();
         if (sale.undoneBy() == null && undos.stream().anyMatch(undo -> undo.includes(tx, sale.id()))) {

@@ -88,6 +88,12 @@ final class SaleShares {
         return taken;
     }
 
+    List<Clawback.ClawbackPart> left() {
+        return byName.keySet().stream()
+                .map(name -> new Clawback.ClawbackPart(name, asset.amount(leftOf(name))))
+                .toList();
+    }
+
     private long leftOf(Name name) {
         return earningsOf(name).stream().mapToLong(StoredPart::remaining).sum();
     }

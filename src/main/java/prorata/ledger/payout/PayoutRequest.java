@@ -35,6 +35,12 @@ public record PayoutRequest(
         return new PayoutRequest(payee, asset, amount, fee, Payout.Method.MANUAL, null, null, null, null, null);
     }
 
+    /** @param reference the bank's */
+    public static PayoutRequest alreadySent(
+            Name payee, String asset, BigDecimal amount, @Nullable BigDecimal fee, String reference) {
+        return new PayoutRequest(payee, asset, amount, fee, null, true, reference, null, null, null);
+    }
+
     boolean wasSent() {
         return Boolean.TRUE.equals(sent);
     }

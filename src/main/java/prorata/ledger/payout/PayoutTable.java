@@ -44,6 +44,20 @@ final class PayoutTable {
                 .page(view, paging, row -> read(view, assets, row), Select.Key.number("p.id"));
     }
 
+    static Page<Payout> page(View view, Assets assets, PayoutConcern concern, @Nullable Id run, Paging paging) {
+        return new Select(SELECT)
+                .where(concern.condition)
+                .where("p.run_id = ?", run)
+                .page(view, paging, row -> read(view, assets, row), Select.Key.number("p.id"));
+    }
+
+    static long count(View view, PayoutConcern concern) {
+        return view.one(
+                        "SELECT COUNT(*) AS payouts FROM payouts p WHERE " + concern.condition,
+                        row -> row.number("payouts"))
+                .orElseThrow();
+    }
+
     static long count(View view, Payout.State state) {
         return view.one("SELECT COUNT(*) AS payouts FROM payouts WHERE state = ?", row -> row.number("payouts"), state)
                 .orElseThrow();

@@ -163,6 +163,15 @@ public class Payouts {
         return PayoutTable.page(view, assets, criteria, filter, paging);
     }
 
+    /** For an operator to read. */
+    public Page<Payout> concerning(View view, PayoutConcern concern, @Nullable Id run, Paging paging) {
+        return PayoutTable.page(view, assets, concern, run, paging).map(payout -> shownTo(view, Caller.SYSTEM, payout));
+    }
+
+    public long count(View view, PayoutConcern concern) {
+        return PayoutTable.count(view, concern);
+    }
+
     public long count(View view, Payout.State state) {
         return PayoutTable.count(view, state);
     }

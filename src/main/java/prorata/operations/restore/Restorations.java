@@ -17,8 +17,10 @@ import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
 import prorata.platform.store.Engine;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
 import prorata.platform.value.Id;
 
 /** Marks the ledger as restored. It is made at every start, a command's too, so that it looks before anything is written. */
@@ -69,6 +71,15 @@ public class Restorations implements InitializingBean {
         return noticedAtStart != null
                 ? noticedAtStart
                 : store.write(OperationClass.GOVERNANCE, tx -> mark(tx, caller, cause, known));
+    }
+
+    public Restoration get(View view, Id id) {
+        return RestoreTable.get(view, id);
+    }
+
+    public Optional<Restoration> latest(View view) {
+        return RestoreTable.page(view, Paging.first(1).newestFirst()).data().stream()
+                .findFirst();
     }
 
     private Optional<Restoration> moveInto(Transaction tx, String identity) {

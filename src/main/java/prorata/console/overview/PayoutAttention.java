@@ -1,0 +1,101 @@
+package prorata.console.overview;
+
+import static java.util.Objects.requireNonNull;
+import static prorata.console.page.Formats.SHOW;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.stereotype.Component;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutConcern;
+import prorata.ledger.payout.PayoutPause;
+import prorata.ledger.payout.Payouts;
+import prorata.ledger.payoutrun.PayoutRun;
+import prorata.ledger.payoutrun.PayoutRuns;
+import prorata.operations.restore.Restorations;
+import prorata.platform.store.ListFilter;
+import prorata.platform.store.Paging;
+import prorata.platform.store.View;
+import prorata.platform.value.Words;
+
+/** Finds what keeps money from reaching payees, or may send it to the wrong place. */
+@Component
+class PayoutAttention {
+    private static final Paging LATEST = Paging.first(5).newestFirst();
+    private static final Pattern FAILED_RECONCILIATION = Pattern.compile("Reconciliation ([0-9]{1,18}) failed\\.");
+
+    private final PayoutPause pause;
+    private final Payouts payouts;
+    private final PayoutRuns runs;
+    private final Restorations restorations;
+
+    PayoutAttention(PayoutPause pause, Payouts payouts, PayoutRuns runs, Restorations restorations) {
+        this.pause = pause;
+        this.payouts = payouts;
+        this.runs = runs;
+        this.restorations = restorations;
+    }
+
+    List<Concern> concerns(View view) {
+        List<Concern> concerns = new ArrayList<>();
+        PayoutPause.PauseStatus status = pause.status(view);
+        if (status.paused()) {
+            concerns.addAll(causesOfPause(view, requireNonNull(status.reason()), requireNonNull(status.since())));
+        }
+        counted(
+                        payouts.count(view, Payout.State.NEEDS_REVIEW),
+                        "needs_review",
+                        "without a result",
+                        "state=needs_review")
+                .ifPresent(concerns::add);
+        counted(
+                        payouts.count(view, PayoutConcern.REDIRECTED),
+                        "changed",
+                        "going to a new destination",
+                        "concern=redirected")
+                .ifPresent(concerns::add);
+        counted(payouts.count(view, PayoutConcern.UNPAID), "failed", "failed or came back", "concern=unpaid")
+                .ifPresent(concerns::add);
+        for (PayoutRun run : runs.list(view, ListFilter.NONE, LATEST).data()) {
+            if (run.waiting() || run.state() == PayoutRun.State.HELD) {
+                concerns.add(new Concern(
+                        Words.of(run.state()),
+                        "Run #" + run.id()
+                                + (run.waiting() ? " is waiting for an import" : " has not gone to the bank"),
+                        "/payout-runs/" + run.id()));
+            }
+        }
+        if (payouts.hasUnsentManual(view)) {
+            concerns.add(new Concern("held", "Manual payouts are waiting to be sent", "/payouts?state=held"));
+        }
+        return concerns;
+    }
+
+    /** A pause can have several causes, and each needs dealing with before it is lifted. */
+    private List<Concern> causesOfPause(View view, String reason, Instant since) {
+        List<Concern> causes = new ArrayList<>();
+        Matcher report = FAILED_RECONCILIATION.matcher(reason);
+        if (report.find()) {
+            causes.add(new Concern(
+                    "paused",
+                    "All payouts are paused: a reconciliation failed",
+                    "/reconciliations/" + report.group(1)));
+        }
+        restorations
+                .latest(view)
+                .filter(restore -> !restore.restoredAt().isBefore(since))
+                .ifPresent(restore -> causes.add(new Concern(
+                        "paused", "All payouts are paused: the ledger was restored", "/restores/" + restore.id())));
+        return causes.isEmpty() ? List.of(new Concern("paused", "All payouts are paused", "/payouts", reason)) : causes;
+    }
+
+    private static Optional<Concern> counted(long payouts, String state, String what, String filter) {
+        return payouts == 0
+                ? Optional.empty()
+                : Optional.of(new Concern(state, SHOW.count(payouts, "payout") + " " + what, "/payouts?" + filter));
+    }
+}
