@@ -100,7 +100,7 @@ public class Impacts {
         void add(Past past) {
             Asset asset = past.asset();
             Distribution sale = past.sale();
-            if (sale.clawedBack().equals(sale.amount())) {
+            if (sale.clawedBack().compareTo(sale.amount()) == 0) {
                 return;
             }
             Split split;
