@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.table.HeaderSearch.Candidate;
 import prorata.refusal.Code;
@@ -100,6 +101,11 @@ public final class Table {
     private static Table ofWorkbook(Map<String, RowSource> sheets, HeaderSearch search) {
         Map<String, Candidate> candidates = new LinkedHashMap<>();
         sheets.forEach((name, rows) -> search.bestIn(rows).ifPresent(found -> candidates.put(name, found)));
+        if (candidates.isEmpty()) {
+            throw invalid("The workbook is empty: it has nothing in the first " + HeaderSearch.MAX_ROW + " rows of "
+                    + sheets.keySet().stream().map(Refusal::quote).collect(Collectors.joining(", "))
+                    + ". Save it again with its table, or name a hidden sheet with the option sheet.");
+        }
         List<String> fitting = candidates.entrySet().stream()
                 .filter(sheet -> sheet.getValue().wanted())
                 .map(sheet -> Refusal.quote(sheet.getKey()))

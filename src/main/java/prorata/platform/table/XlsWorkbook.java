@@ -111,13 +111,16 @@ final class XlsWorkbook {
         }
     }
 
-    /** No record has the type 0: those are the zeros of a lost sector, which would hide the rows that it held. */
+    /** No record has the type 0. Crystal Reports pads with one, but more are a lost sector, whose rows would be missed. */
     private static short next(RecordInputStream in) throws IOException {
-        if (!in.hasNextRecord() || in.getNextSid() == 0) {
-            throw new IOException("no closing record");
+        for (int zeros = 0; zeros <= 1 && in.hasNextRecord(); zeros++) {
+            in.nextRecord();
+            if (in.getSid() != 0) {
+                return in.getSid();
+            }
+            in.readRemainder();
         }
-        in.nextRecord();
-        return in.getSid();
+        throw new IOException("no closing record");
     }
 
     private void takeShared(RecordInputStream in) {

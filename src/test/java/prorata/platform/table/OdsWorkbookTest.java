@@ -62,6 +62,11 @@ class OdsWorkbookTest {
     }
 
     @Test
+    void aWorkbookWithNoCellsIsSaidToBeEmpty() throws IOException {
+        expectRefusal(ods(row("<t:table-cell/>")), "The workbook is empty", "'One'");
+    }
+
+    @Test
     void aPasswordAndATextDocumentAreNamed() throws IOException {
         expectRefusal(
                 zipOfTexts(Map.of(OdsWorkbook.MANIFEST, "<m:manifest><m:encryption-data/></m:manifest>")),

@@ -75,9 +75,10 @@ class XlsWorkbookTest {
     @Test
     void aSheetWithoutItsEndOrWithAGapIsRefused() throws IOException {
         expectRefusal(workbook(List.of(), number(0, 0, 1), opening(BOFRecord.TYPE_CHART)), "cut short or damaged");
-        expectRefusal(
-                workbook(List.of(), number(0, 0, 1), new UnknownRecord(0, new byte[0]), number(9, 0, 1)),
-                "cut short or damaged");
+        Record zeros = new UnknownRecord(0, new byte[0]);
+        expectRefusal(workbook(List.of(), number(0, 0, 1), zeros, zeros, number(9, 0, 2)), "cut short or damaged");
+        assertThat(lines(workbook(List.of(), number(0, 0, 1), zeros, number(9, 0, 2))))
+                .containsExactly("1 1", "10 2");
     }
 
     @Test
