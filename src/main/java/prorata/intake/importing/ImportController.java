@@ -53,7 +53,9 @@ class ImportController {
         this.entries = entries;
     }
 
-    @Operation(summary = "Import a CSV, TSV or .xlsx file of sales and refunds, sent as the body")
+    @Operation(
+            summary =
+                    "Import sales and refunds from the body: CSV, TSV, .xlsx, .xls or .ods, plain or in a gzip or zip")
     @PostMapping("/imports")
     @Requires(Scope.IMPORT)
     @ReadsQuery
