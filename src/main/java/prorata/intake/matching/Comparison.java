@@ -18,7 +18,7 @@ import prorata.platform.table.Chunker;
 import prorata.platform.table.Scratch;
 import prorata.platform.value.Times;
 
-/** Puts a file's rows into a report, and beside them what the ledger has under their references and on their days. */
+/** Puts a file's rows into the lines, and beside them what the ledger has under their references and on their days. */
 final class Comparison {
     private static final int REFERENCES_A_READ = 200;
 
@@ -27,23 +27,23 @@ final class Comparison {
     private final Scratch scratch;
     private final LedgerSide ledger;
     private final MatchOptions options;
-    private final Report report;
+    private final MatchLines lines;
     private final Set<String> assets = new HashSet<>();
     private @Nullable Instant earliest;
     private @Nullable Instant latest;
 
-    Comparison(Scratch scratch, LedgerSide ledger, MatchOptions options, Report report) {
+    Comparison(Scratch scratch, LedgerSide ledger, MatchOptions options, MatchLines lines) {
         this.scratch = scratch;
         this.ledger = ledger;
         this.options = options;
-        this.report = report;
+        this.lines = lines;
         Optional.ofNullable(options.file().asset()).ifPresent(assets::add);
         scratch.run(
                 "CREATE TEMP TABLE file_references (reference TEXT PRIMARY KEY, has_sale INTEGER, has_refund INTEGER) WITHOUT ROWID");
     }
 
     void addFileRow(SalesRow row) {
-        report.addFileRow(row);
+        lines.addFileRow(row);
         assets.add(row.asset().code());
         cover(row.occurredAt());
         if (row.reference() != null) {
@@ -68,7 +68,7 @@ final class Comparison {
         ListFilter period = period();
         ledger.sales(period, options.rule())
                 .filter(sale -> (assets.isEmpty() || assets.contains(sale.asset())) && fileLacks(sale, period))
-                .forEach(report::addMovement);
+                .forEach(lines::addMovement);
         return period;
     }
 
@@ -78,9 +78,9 @@ final class Comparison {
             if (earliest != null) {
                 cover(sale.occurredAt());
             }
-            report.addMovement(sale);
+            lines.addMovement(sale);
         });
-        ledger.eachRefund(references(page, Referenced::hasRefund), report::addMovement);
+        ledger.eachRefund(references(page, Referenced::hasRefund), lines::addMovement);
     }
 
     private static List<String> references(List<Referenced> page, Predicate<Referenced> wanted) {

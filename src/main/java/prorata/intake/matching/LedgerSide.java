@@ -64,13 +64,10 @@ final class LedgerSide {
     /** Streams the rows, since one reference may be on any number of entries. */
     private void each(String sql, List<String> references, Consumer<Movement> action) {
         if (!references.isEmpty()) {
-            store.read(OperationClass.RECONCILIATION, view -> {
-                view.each(
-                        sql.replace("(?)", "(?" + ",?".repeat(references.size() - 1) + ")"),
-                        row -> action.accept(read(view, row)),
-                        references.toArray());
-                return references;
-            });
+            String withMarks = sql.replace("(?)", "(?" + ",?".repeat(references.size() - 1) + ")");
+            store.scan(
+                    OperationClass.RECONCILIATION,
+                    view -> view.each(withMarks, row -> action.accept(read(view, row)), references.toArray()));
         }
     }
 

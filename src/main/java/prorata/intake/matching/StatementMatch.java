@@ -7,12 +7,14 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.matching.MatchLine.MatchStatus;
 import prorata.intake.salesfile.Remark;
+import prorata.intake.salesfile.Warning;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Resource;
 
 /**
  * @param matched this and the next three count references, each in one asset
+ * @param warnings absent if there are none
  * @param from with {@code to}, the period in which distributions that the file lacks were looked for
  * @param lines the first 500, with the matches last; left out of a list
  */
@@ -27,6 +29,7 @@ public record StatementMatch(
         long skipped,
         List<Remark> skippedRows,
         List<Remark> otherRows,
+        @Nullable List<Warning> warnings,
         @Nullable Instant from,
         @Nullable Instant to,
         @Nullable String preset,
@@ -62,6 +65,7 @@ public record StatementMatch(
                 skipped,
                 skippedRows,
                 otherRows,
+                warnings,
                 from,
                 to,
                 preset,

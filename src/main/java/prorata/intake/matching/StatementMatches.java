@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.intake.matching.MatchLine.MatchStatus;
 import prorata.intake.salesfile.Faults;
+import prorata.intake.salesfile.FileOptions;
 import prorata.intake.salesfile.Layout;
 import prorata.intake.salesfile.Remark;
 import prorata.intake.salesfile.SalesFile;
@@ -57,16 +58,16 @@ public class StatementMatches {
             store.read(view -> rules.inForce(view, rule, view.now()));
         }
         return files.with(upload, options.file(), (file, scratch) -> {
-            Report report = new Report(scratch);
-            Comparison comparison = new Comparison(scratch, new LedgerSide(store, assets), options, report);
+            MatchLines lines = new MatchLines(scratch, options.file().round() == FileOptions.Round.CARRY);
+            Comparison comparison = new Comparison(scratch, new LedgerSide(store, assets), options, lines);
             read(file, comparison);
             ListFilter period = comparison.addLedgerSide();
-            report.sum();
-            StatementMatch summary = summary(call.caller(), options, file, report, period);
+            lines.sum();
+            StatementMatch summary = summary(call.caller(), options, file, lines, period);
             if (call.dryRun()) {
-                return new Reply<>(summary.with(summary.id(), report.firstBlock()), Reply.Kind.DRY_RUN);
+                return new Reply<>(summary.with(summary.id(), lines.firstBlock()), Reply.Kind.DRY_RUN);
             }
-            Id id = save(report);
+            Id id = save(lines);
             return new Once<>(call, matching, List.of(upload.hash(), options), tx -> {
                         MatchTable.publish(tx, summary.with(id, null));
                         return get(tx, id);
@@ -107,7 +108,7 @@ public class StatementMatches {
 
     private static void read(SalesFile file, Comparison comparison) {
         Layout layout = file.layout();
-        if (layout.referenceColumn() == null && (layout.presetName() == null || layout.idColumn() == null)) {
+        if (!layout.hasReferences()) {
             throw Refusal.malformed(
                     "The option reference is required: the column to compare with the distributions' references. "
                             + layout.header().describe());
@@ -124,18 +125,19 @@ public class StatementMatches {
     }
 
     private StatementMatch summary(
-            Caller caller, MatchOptions options, SalesFile file, Report report, ListFilter period) {
+            Caller caller, MatchOptions options, SalesFile file, MatchLines lines, ListFilter period) {
         return new StatementMatch(
                 new Id(0),
-                report.count(MatchStatus.MATCHED),
-                report.count(MatchStatus.DIFFERS),
-                report.count(MatchStatus.ONLY_IN_FILE),
-                report.count(MatchStatus.ONLY_IN_LEDGER),
-                report.totals(),
+                lines.count(MatchStatus.MATCHED),
+                lines.count(MatchStatus.DIFFERS),
+                lines.count(MatchStatus.ONLY_IN_FILE),
+                lines.count(MatchStatus.ONLY_IN_LEDGER),
+                lines.totals(),
                 file.rows(),
                 Remark.rowsIn(file.skippedRows()),
                 file.skippedRows(),
                 file.otherRows(),
+                file.warnings().isEmpty() ? null : file.warnings(),
                 period.from(),
                 period.to(),
                 file.layout().presetName(),
@@ -145,13 +147,13 @@ public class StatementMatches {
                 null);
     }
 
-    private Id save(Report report) {
+    private Id save(MatchLines lines) {
         boolean more = true;
         while (more) {
             more = store.write(OperationClass.BATCH, MatchTable::discardLeftover);
         }
         Id id = store.write(OperationClass.GOVERNANCE, MatchTable::reserve);
-        report.eachBlock(
+        lines.eachBlock(
                 (json, number) -> store.change(OperationClass.BATCH, tx -> MatchTable.addBlock(tx, id, number, json)));
         return id;
     }

@@ -17,13 +17,37 @@ import prorata.platform.table.Header;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenDate;
 import prorata.platform.table.WrittenNumber;
+import prorata.platform.table.WrittenPeriod;
 import prorata.platform.value.Times;
 import prorata.platform.value.Words;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Reads the amounts and times in cells, or refuses them with the option that would help. */
-record CellReader(Layout layout, ColumnFormats formats) {
+/**
+ * Reads the amounts and times in cells, or refuses them with the option that would help.
+ *
+ * @param period that of every row, if they have no dates of their own
+ */
+record CellReader(
+        Layout layout, ColumnFormats formats, @Nullable WrittenPeriod period) {
+    /** The amount as written; null if it is not there, or cannot be read. */
+    @Nullable
+    BigDecimal amountOrNull(TableRow row) {
+        try {
+            return layout.formula.hasSum() && layout.formula.isEmptyIn(row)
+                    ? null
+                    : layout.formula.valueOf(row, column -> number(row, column));
+        } catch (Refusal unreadable) {
+            return null;
+        }
+    }
+
+    @Nullable
+    BigDecimal numberOrNull(TableRow row, int column) {
+        WrittenNumber number = row.numberAt(column);
+        return number == null ? null : formats.valueOf(number, column);
+    }
+
     BigDecimal number(TableRow row, int column) {
         String cell = row.cell(column);
         WrittenNumber number = row.numberAt(column);
@@ -75,11 +99,9 @@ record CellReader(Layout layout, ColumnFormats formats) {
     @Nullable
     Instant time(TableRow row) {
         if (layout.date == Header.NONE) {
-            String period = layout.options.period();
             return period == null
                     ? null
-                    : Times.inRange(FileOptions.periodOf(period)
-                            .first()
+                    : Times.inRange(period.first()
                             .atStartOfDay(requireNonNullElse(layout.options.timezone(), ZoneOffset.UTC))
                             .toInstant());
         }
@@ -88,11 +110,13 @@ record CellReader(Layout layout, ColumnFormats formats) {
             String cell = row.cell(layout.date);
             throw new Refusal(
                     Code.INVALID_TIME,
-                    (cell.isEmpty() ? "The date is empty" : Refusal.quote(cell) + " is not a date")
-                            + (row.numberAt(layout.date) == null
-                                    ? "; write it"
-                                    : " but a number; format the column as dates,")
-                            + " like 2025-01-31, 31/01/2025 14:30 or 31 Jan 2025.");
+                    cell.isEmpty()
+                            ? "The date is empty; fill it in, or take it from the row above with the option fill_down."
+                            : Refusal.quote(cell) + " is not a date"
+                                    + (row.numberAt(layout.date) == null
+                                            ? "; write it"
+                                            : " but a number; format the column as dates,")
+                                    + " like 2025-01-31, 31/01/2025 14:30, 31 Jan 2025 or 2025-01, or give the option period in place of date.");
         }
         return Times.inRange(day(row, date)
                 .atTime(timeOfDay(row, date))

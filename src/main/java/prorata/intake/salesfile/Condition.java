@@ -10,8 +10,8 @@ public record Condition(String column, boolean negated, List<String> values) {
     static Condition parse(String text) {
         int equals = text.indexOf('=');
         if (equals <= 0) {
-            throw Refusal.malformed(
-                    "where is " + Refusal.quote(text) + "; write it as Column=value, Column=a|b or Column!=value.");
+            throw Refusal.malformed("The condition " + Refusal.quote(text)
+                    + " has no column and value; write it as Column=value, Column=a|b or Column!=value.");
         }
         boolean negated = text.charAt(equals - 1) == '!';
         return new Condition(

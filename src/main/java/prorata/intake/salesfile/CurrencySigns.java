@@ -44,17 +44,22 @@ final class CurrencySigns {
     private CurrencySigns() {}
 
     static void require(String sign, Asset asset) {
-        String currency = asset.currency();
-        if (sign.isEmpty() || sign.equals(asset.code()) || sign.equals(currency)) {
-            return;
-        }
-        Set<String> meant = sign.matches("[A-Z]{3}") ? Set.of(sign) : Known.CURRENCIES_BY_SIGN.get(fold(sign));
-        if (currency != null && meant != null && !meant.contains(currency)) {
+        if (!fits(sign, asset)) {
             throw new Refusal(
                     Code.INVALID_AMOUNT,
                     "The amount is marked " + sign + ", but its asset is " + asset.code()
                             + "; correct asset, or give asset_column.");
         }
+    }
+
+    /** A sign or code fits unless it is known to mean other currencies only. */
+    static boolean fits(String sign, Asset asset) {
+        String currency = asset.currency();
+        if (sign.isEmpty() || currency == null || sign.equals(asset.code()) || sign.equals(currency)) {
+            return true;
+        }
+        Set<String> meant = sign.matches("[A-Z]{3}") ? Set.of(sign) : Known.CURRENCIES_BY_SIGN.get(fold(sign));
+        return meant == null || meant.contains(currency);
     }
 
     private static String fold(String sign) {

@@ -19,7 +19,7 @@ import prorata.refusal.Refusal;
  * The options are hashed for idempotency keys, so one that a release adds must be null when it is not given.
  *
  * @param preset a preset's name, or "none"; by default it is recognised from the header
- * @param amount a column, or two with a star between them
+ * @param amount a column, or a formula over columns
  * @param where conditions such as {@code Status=paid|sent}, all of which a row must meet
  * @param period in its canonical spelling
  * @param fileName only for people to know the file by
@@ -46,7 +46,9 @@ public record FileOptions(
         @Nullable String period,
         @Nullable String channel,
         @Nullable String country,
-        @Nullable String quantity) {
+        @Nullable String quantity,
+        @Nullable Condition refundWhen,
+        @Nullable List<String> fillDown) {
     private static final int MAX_REPEATS = 100;
 
     /** All but the roles and the file's name, which the command and the API take in ways of their own. */
@@ -54,7 +56,8 @@ public record FileOptions(
             new OptionHelp(
                     "amount",
                     "COLUMN",
-                    "The column of amounts, or a product such as Quantity*UnitPrice. A negative row is a refund."),
+                    "The column of amounts, or a formula such as Quantity*Price-[Fee (USD)]. A negative row is a refund. Any column may be given by number: #4 is the fourth."),
+            new OptionHelp("refund_when", "COLUMN=a|b", "The rows that are refunds, whatever their sign."),
             new OptionHelp("asset", "CODE", "The asset of every row, such as USD."),
             new OptionHelp("asset_column", "COLUMN", "The column that holds each row's asset."),
             new OptionHelp("date", "COLUMN", "The column of dates. Without it, rows occur now."),
@@ -75,6 +78,7 @@ public record FileOptions(
                     "where",
                     "COLUMN=a|b",
                     "Take only the rows with one of these values, or with != the others. Repeatable."),
+            new OptionHelp("fill_down", "COLUMN", "A column whose empty cells take the value above. Repeatable."),
             new OptionHelp(
                     "preset",
                     "NAME",
@@ -115,6 +119,10 @@ public record FileOptions(
         }
         Limits.count("role", roles.keySet(), 0, MAX_REPEATS);
         Limits.count("where", where, 0, MAX_REPEATS);
+        fillDown = fillDown == null || fillDown.isEmpty() ? null : fillDown;
+        if (fillDown != null) {
+            Limits.count("fill_down", fillDown, 0, MAX_REPEATS);
+        }
 
         if (preset != null && !preset.equalsIgnoreCase(Preset.NONE)) {
             preset = Preset.named(preset).name();
@@ -144,7 +152,13 @@ public record FileOptions(
                 given.read("period", text -> periodOf(text).canonical()),
                 given.text("channel"),
                 given.text("country"),
-                given.text("quantity"));
+                given.text("quantity"),
+                given.read("refund_when", Condition::parse),
+                given.all("fill_down").stream().map(String::strip).toList());
+    }
+
+    boolean namesPreset() {
+        return preset != null && !preset.equalsIgnoreCase(Preset.NONE);
     }
 
     static WrittenPeriod periodOf(String text) {

@@ -1,14 +1,18 @@
 package prorata.intake.salesfile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.Preset.Columns;
 import prorata.platform.table.Header;
 import prorata.platform.table.HeaderSearch;
 import prorata.platform.table.Scratch;
@@ -16,21 +20,22 @@ import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.Upload;
 import prorata.platform.table.WrittenDate;
+import prorata.platform.table.WrittenPeriod;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 /** The options and the preset applied to a header: which column holds what. An absent one is {@link Header#NONE}. */
 public final class Layout {
-    record Filter(int column, Condition condition) {
-        boolean admits(TableRow row) {
-            return condition.admits(row.value(column));
-        }
-    }
-
     final Header header;
     final FileOptions options;
     final @Nullable Preset preset;
+    final Formula formula;
+
+    /** The columns of the formula. */
     final List<Integer> amount;
+
+    final int order;
+    final int orderTotal;
     final int asset;
     final int date;
     final int time;
@@ -43,61 +48,61 @@ public final class Layout {
     final int country;
     final int quantity;
     final Map<Name, Integer> roles = new TreeMap<>();
-    final List<Filter> filters;
-    final Preset.@Nullable Kinds kinds;
-    final int kind;
+    final List<Integer> filledDown;
+    final RowChoice choice;
     private final String amountColumn;
 
     Layout(Header header, FileOptions options) {
         this.header = header;
         this.options = options;
-        preset = Preset.of(options, header).orElse(null);
-        if (preset != null && !preset.fits(header)) {
-            throw Table.invalid("The preset " + preset.name() + " needs the columns "
-                    + String.join(", ", preset.recognisedBy()) + ". " + header.describe());
-        }
-        Preset.Columns usual = preset == null ? Preset.Columns.NONE : preset.columns();
-        amount = amountColumns(header, options.amount(), usual);
-        amountColumn = amount.stream().map(header.row()::cell).collect(Collectors.joining("*"));
-        asset = column(header, "asset_column", options.assetColumn(), usual.asset());
-        date = column(header, "date", options.date(), usual.date());
+        preset = Preset.require(options, header);
+        String amountText = options.amount() == null ? usualAmount() : options.amount();
+        formula = FormulaParser.parse(amountText, header);
+        amount = formula.columns().toList();
+        amountColumn = formula.hasSum()
+                ? amountText
+                : amount.stream().map(header.row()::cell).collect(Collectors.joining("*"));
+        order = usual(Columns::reference);
+        orderTotal = options.amount() == null ? usual(Columns::orderTotal) : Header.NONE;
+        asset = column("asset_column", options.assetColumn(), Columns::asset);
+        date = column("date", options.date(), Columns::date);
         // The preset's time and zone belong to its own date column, and to no other.
-        boolean usualDate = date == column(header, "date", null, usual.date());
-        time = column(header, "date", null, usualDate ? usual.time() : null);
-        zone = column(header, "date", null, usualDate ? usual.zone() : null);
-        id = column(header, "id", options.id(), usual.id());
-        reference = column(header, "reference", options.reference(), usual.reference());
-        refundOf = column(header, "refund_of", options.refundOf(), usual.refundOf());
-        link = column(header, "preset", null, refundOf == Header.NONE ? usual.link() : null);
-        channel = column(header, "channel", options.channel(), null);
-        country = column(header, "country", options.country(), null);
-        quantity = column(header, "quantity", options.quantity(), null);
+        time = date == usual(Columns::date) ? usual(Columns::time) : Header.NONE;
+        zone = date == usual(Columns::date) ? usual(Columns::zone) : Header.NONE;
+        id = column("id", options.id(), Columns::id);
+        reference = column("reference", options.reference(), Columns::reference);
+        refundOf = column("refund_of", options.refundOf(), Columns::refundOf);
+        link = refundOf == Header.NONE ? usual(Columns::link) : Header.NONE;
+        channel = column("channel", options.channel(), Columns::channel);
+        country = column("country", options.country(), Columns::country);
+        quantity = column("quantity", options.quantity(), Columns::quantity);
+        options.roles().forEach((role, name) -> roles.put(role, header.require("role." + role, name)));
+        filledDown = Stream.concat(
+                        requireNonNullElse(options.fillDown(), List.<String>of()).stream()
+                                .map(name -> header.require("fill_down", name)),
+                        allUsual(Columns::fillDown))
+                .distinct()
+                .toList();
+        choice = new RowChoice(header, options, preset, usual(Columns::kind));
+        if (asset == Header.NONE && options.asset() == null && (preset == null || preset.currency() == null)) {
+            throw Refusal.malformed("The option asset or asset_column is required, such as asset=USD.");
+        }
         if (options.period() != null && date != Header.NONE) {
             throw Refusal.malformed("The option period is for a file whose rows have no date, but these have theirs in "
                     + Refusal.quote(header.row().cell(date)) + ". Leave out period.");
         }
-        options.roles().forEach((role, name) -> roles.put(role, header.require("role." + role, name)));
-        if (asset == Header.NONE && options.asset() == null && (preset == null || preset.currency() == null)) {
-            throw Refusal.malformed("The option asset or asset_column is required, such as asset=USD.");
-        }
-
-        filters = filters(header, options, preset);
-        Preset.Kinds usualKinds = preset == null ? null : preset.kinds();
-        kind = usualKinds == null ? Header.NONE : header.require("preset", usualKinds.column());
-        kinds = choosesBy(kind, header, options) ? null : usualKinds;
     }
 
     /** Opens the file at the row that has the columns that the options ask for. */
     static Table openTable(Upload upload, Scratch scratch, FileOptions options) {
-        Predicate<Header> wanted = header -> {
-            String amount = options.amount();
-            return Preset.of(options, header).map(preset -> preset.fits(header)).orElse(amount != null)
-                    && (amount == null || factors(amount, header).stream().allMatch(header::has))
-                    && Stream.concat(
-                                    Stream.of(options.assetColumn(), options.date(), options.id(), options.reference()),
-                                    options.roles().values().stream())
-                            .allMatch(name -> name == null || header.has(name));
-        };
+        String amount = options.amount();
+        Predicate<Header> wanted = header -> (Preset.of(options, header).isPresent()
+                        || (amount != null && !options.namesPreset()))
+                && (amount == null || FormulaParser.fits(amount, header))
+                && Stream.concat(
+                                Stream.of(options.assetColumn(), options.date(), options.id(), options.reference()),
+                                options.roles().values().stream())
+                        .allMatch(name -> name == null || header.has(name));
         HeaderSearch search = options.header() == null ? HeaderSearch.forRow(wanted) : HeaderSearch.numbering(wanted);
         return Table.open(upload, scratch, options.encoding(), options.sheet(), search);
     }
@@ -119,7 +124,16 @@ public final class Layout {
     public boolean isAfterKeptFees() {
         return preset != null
                 && Boolean.TRUE.equals(preset.keepsFees())
-                && preset.columns().amount().contains(amountColumn());
+                && preset.columns().amount().stream().anyMatch(amountColumn::equalsIgnoreCase);
+    }
+
+    /** The columns that the preset knows may change between exports, and so are no part of a row's identity. */
+    public List<Integer> changingColumns() {
+        List<Integer> lasting = allUsual(Columns::knownBy).toList();
+        return IntStream.range(0, lasting.isEmpty() ? 0 : header.width())
+                .boxed()
+                .filter(column -> !lasting.contains(column))
+                .toList();
     }
 
     public String amountColumn() {
@@ -136,6 +150,11 @@ public final class Layout {
 
     public @Nullable String referenceColumn() {
         return nameOf(reference);
+    }
+
+    /** Whether rows have references, which a preset may take from their ids or their text. */
+    public boolean hasReferences() {
+        return reference != Header.NONE || (preset != null && (id != Header.NONE || preset.referenceInText() != null));
     }
 
     public @Nullable String refundOfColumn() {
@@ -156,20 +175,26 @@ public final class Layout {
         return Identifiers.tidy(row.value(id));
     }
 
-    /** In the column of dates, eight digits are a date too. */
+    /** In the column of dates, eight digits are a date too, and a month or quarter is its first day. */
     @Nullable
     WrittenDate dateOf(TableRow row) {
-        WrittenDate compact = WrittenDate.readCompact(row.cell(date));
-        return compact == null ? WrittenDate.read(row.cell(date)) : compact;
+        String cell = row.cell(date);
+        WrittenDate compact = WrittenDate.readCompact(cell);
+        WrittenDate day = compact == null ? WrittenDate.read(cell) : compact;
+        WrittenPeriod period = day == null && !cell.isEmpty() ? WrittenPeriod.read(cell) : null;
+        return period == null ? day : period.firstDay();
     }
 
-    /** Every column that is read. */
+    /** Every column that must be read right. A preset's columns for statements are not worth refusing a file for. */
     IntStream used() {
         return Stream.of(
                         amount.stream(),
-                        Stream.of(asset, date, time, zone, id, reference, refundOf, kind, channel, country, quantity),
+                        Stream.of(orderTotal, asset, date, time, zone, id, reference, refundOf),
+                        Stream.of(options.channel(), options.country(), options.quantity())
+                                .filter(Objects::nonNull)
+                                .map(name -> header.require("preset", name)),
                         roles.values().stream(),
-                        filters.stream().map(Filter::column))
+                        choice.columns())
                 .flatMap(columns -> columns)
                 .mapToInt(Integer::intValue)
                 .filter(column -> column != Header.NONE);
@@ -180,48 +205,31 @@ public final class Layout {
         return column == Header.NONE ? null : header.row().cell(column);
     }
 
-    private static int column(Header header, String option, @Nullable String given, @Nullable List<String> usual) {
-        Optional<String> name = given != null || usual == null
-                ? Optional.ofNullable(given)
-                : usual.stream().filter(header::has).findFirst();
-        return name.map(found -> header.require(option, found)).orElse(Header.NONE);
-    }
-
-    private static List<Integer> amountColumns(Header header, @Nullable String given, Preset.Columns usual) {
-        if (given == null && usual.amount().isEmpty()) {
+    private String usualAmount() {
+        if (preset == null) {
             throw Refusal.malformed(
                     "The option amount is required, since the file has no known layout. " + header.describe());
         }
-        return factors(given == null ? usual.amount().get(0) : given, header).stream()
-                .map(name -> header.require("amount", name))
-                .toList();
+        List<String> formulas = preset.columns().amount();
+        return formulas.stream()
+                .filter(text -> FormulaParser.fits(text, header))
+                .findFirst()
+                .orElse(formulas.get(0));
     }
 
-    /** The columns that the amount multiplies. A header may itself hold a star. */
-    private static List<String> factors(String amount, Header header) {
-        return header.has(amount)
-                ? List.of(amount)
-                : Stream.of(amount.split("\\*", 2)).map(String::strip).toList();
+    private int column(String option, @Nullable String given, Function<Columns, @Nullable List<String>> field) {
+        return given == null ? usual(field) : header.require(option, given);
     }
 
-    private static List<Filter> filters(Header header, FileOptions options, @Nullable Preset preset) {
-        List<String> usual = preset == null || preset.where() == null ? List.of() : preset.where();
-        return Stream.concat(
-                        options.where().stream().map(condition -> filter(header, condition)),
-                        usual.stream()
-                                .map(text -> filter(header, Condition.parse(text)))
-                                .filter(filter -> !choosesBy(filter.column(), header, options)))
-                .toList();
+    private int usual(Function<Columns, @Nullable List<String>> field) {
+        return allUsual(field).findFirst().orElse(Header.NONE);
     }
 
-    /** Whether the options list the values to take of a column, which replaces the preset's own choice by that column. */
-    private static boolean choosesBy(int column, Header header, FileOptions options) {
-        return options.where().stream()
-                .anyMatch(condition ->
-                        !condition.negated() && filter(header, condition).column() == column);
-    }
-
-    private static Filter filter(Header header, Condition condition) {
-        return new Filter(header.require("where", condition.column()), condition);
+    /** Those of the preset's columns for a field that the file has. */
+    private Stream<Integer> allUsual(Function<Columns, @Nullable List<String>> field) {
+        List<String> names = preset == null ? null : field.apply(preset.columns());
+        return names == null
+                ? Stream.empty()
+                : names.stream().filter(header::has).map(name -> header.require("preset", name));
     }
 }

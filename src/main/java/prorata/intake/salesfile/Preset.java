@@ -9,34 +9,60 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.json.Json;
 import prorata.platform.table.Header;
+import prorata.platform.table.Table;
 import prorata.refusal.Refusal;
 
 /**
- * A provider's layout, from presets.json. Its name is also the feed of its rows.
+ * A provider's layout, from presets.json. Its name is also the feed of its rows, and a provider's several layouts or
+ * languages share it.
  *
+ * @param recognisedBy headers that the file must have; {@code a|b} is either
+ * @param despiteAmount headers that choose it even for a request that gives {@code amount}. A new layout has none, or
+ *     it would move such requests to another feed, and their rows would be posted again
  * @param currency that of every row, where no column says
  * @param dateOrder for a file that does not show its own
+ * @param where conditions, each of which applies if the file has its column
  * @param keepsFees whether a refund can be more than its sale brought in, because the provider keeps its fee
+ * @param needsPeriod whether a file with no column of dates must have a period, because its rows recur
+ * @param referenceInText a pattern whose group is the reference, in whichever cell has it
+ * @param footer first cells that begin a summary below the data
  */
 public record Preset(
         String name,
         String title,
         List<String> recognisedBy,
+        @Nullable List<String> despiteAmount,
         Columns columns,
         @Nullable String currency,
         FileOptions.@Nullable DateOrder dateOrder,
         @Nullable List<String> where,
         @Nullable Kinds kinds,
-        @Nullable Boolean keepsFees) {
+        @Nullable Boolean keepsFees,
+        @Nullable Boolean needsPeriod,
+        @Nullable String referenceInText,
+        @Nullable List<String> footer) {
     /** The value of the option that turns recognition off. */
     public static final String NONE = "none";
 
-    public static final List<Preset> ALL = load();
+    private static final List<Preset> LAYOUTS = load();
 
-    /** For each field the headers that it may have, in order of preference. */
+    /** The first layout of each name. */
+    public static final List<Preset> ALL =
+            LAYOUTS.stream().map(Preset::name).distinct().map(Preset::named).toList();
+
+    /**
+     * For each field the headers that it may have, in order of preference; for the amount, formulas.
+     *
+     * @param kind what the {@link Kinds} are values of
+     * @param orderTotal what the rows of one reference come to, which their amounts only divide
+     * @param fillDown all of these are filled down
+     * @param knownBy all that identifies a row with no id, where other columns change from one export to the next.
+     *     Rows' identities depend on it, so it must never change
+     */
     public record Columns(
             List<String> amount,
             @Nullable List<String> asset,
@@ -46,40 +72,74 @@ public record Preset(
             @Nullable List<String> id,
             @Nullable List<String> reference,
             @Nullable List<String> refundOf,
-            @Nullable List<String> link) {
-        static final Columns NONE = new Columns(List.of(), null, null, null, null, null, null, null, null);
-    }
+            @Nullable List<String> link,
+            @Nullable List<String> kind,
+            @Nullable List<String> channel,
+            @Nullable List<String> country,
+            @Nullable List<String> quantity,
+            @Nullable List<String> orderTotal,
+            @Nullable List<String> fillDown,
+            @Nullable List<String> knownBy) {}
 
-    /** The values of a column under which money coming in is a sale, and money going out is a refund. */
-    public record Kinds(String column, List<String> sales, List<String> refunds) {
+    /**
+     * The kinds of row under which money coming in is a sale, and money going out is a refund.
+     *
+     * @param fees taken with either sign, and never out of one sale, which may have nothing left
+     */
+    public record Kinds(
+            List<String> sales,
+            List<String> refunds,
+            @Nullable List<String> fees) {
         boolean isSale(String kind) {
-            return sales.stream().anyMatch(kind::equalsIgnoreCase);
+            return sales.stream().anyMatch(kind::equalsIgnoreCase) || isFee(kind);
         }
 
         boolean isRefund(String kind) {
-            return refunds.stream().anyMatch(kind::equalsIgnoreCase);
+            return refunds.stream().anyMatch(kind::equalsIgnoreCase) || isFee(kind);
+        }
+
+        boolean isFee(String kind) {
+            return fees != null && fees.stream().anyMatch(kind::equalsIgnoreCase);
         }
     }
 
     static Preset named(String name) {
-        return ALL.stream()
-                .filter(preset -> preset.name.equalsIgnoreCase(name))
+        return layoutsOf(name)
                 .findFirst()
                 .orElseThrow(() -> Refusal.malformed("preset " + Refusal.quote(name) + " is not one of "
                         + ALL.stream().map(Preset::name).collect(Collectors.joining(", ")) + ", " + NONE + "."));
     }
 
-    /** The one that the options name, or else the one that fits the header. */
+    /** The layout that fits the header, among those that the options allow. */
     static Optional<Preset> of(FileOptions options, Header header) {
         String name = options.preset();
-        if (name == null) {
-            return ALL.stream().filter(preset -> preset.fits(header)).findFirst();
-        }
-        return name.equalsIgnoreCase(NONE) ? Optional.empty() : Optional.of(named(name));
+        Stream<Preset> allowed = name != null
+                ? layoutsOf(name)
+                : LAYOUTS.stream()
+                        .filter(layout -> options.amount() == null
+                                || (layout.despiteAmount != null && hasAll(header, layout.despiteAmount)));
+        return allowed.filter(layout -> hasAll(header, layout.recognisedBy)).findFirst();
     }
 
-    boolean fits(Header header) {
-        return recognisedBy.stream().allMatch(header::has);
+    /** As {@link #of}, but refuses a file that the preset named in the options does not fit. */
+    static @Nullable Preset require(FileOptions options, Header header) {
+        Optional<Preset> found = of(options, header);
+        if (found.isEmpty() && options.namesPreset()) {
+            throw Table.invalid("The preset " + options.preset() + " needs the columns "
+                    + layoutsOf(requireNonNull(options.preset()))
+                            .map(layout -> String.join(", ", layout.recognisedBy))
+                            .collect(Collectors.joining("; or else "))
+                    + ". " + header.describe());
+        }
+        return found.orElse(null);
+    }
+
+    private static Stream<Preset> layoutsOf(String name) {
+        return LAYOUTS.stream().filter(layout -> layout.name.equalsIgnoreCase(name));
+    }
+
+    private static boolean hasAll(Header header, List<String> names) {
+        return names.stream().allMatch(either -> Stream.of(either.split("\\|")).anyMatch(header::has));
     }
 
     private static List<Preset> load() {

@@ -2,8 +2,11 @@ package prorata.intake.salesfile;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
+import prorata.platform.table.Header;
+import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenPeriod;
@@ -23,24 +26,36 @@ public final class SalesFile {
     private final ColumnFormats formats;
     private final ShiftedRows shifted;
     private final EncodingCheck encoding;
+    private final TitlePeriod title = new TitlePeriod();
+    private final @Nullable WrittenPeriod period;
+    private final CellReader cells;
+    private final @Nullable OrderTotals orders;
+    private final FillDown fillDown;
     private final Faults faults = new Faults();
     private final Remarks skippedRows = new Remarks();
     private final Remarks otherRows = new Remarks();
-    private final TitlePeriod title = new TitlePeriod();
     private List<Warning> warnings = List.of();
     private long lastRowWithAmount;
     private long rows;
 
     /** Makes the first pass. */
-    SalesFile(Table table, Layout layout, Function<String, Asset> assets) {
+    SalesFile(Table table, Scratch scratch, Layout layout, Function<String, Asset> assets) {
         this.table = table;
         this.layout = layout;
         this.assets = assets;
         this.formats = new ColumnFormats(layout);
         this.shifted = new ShiftedRows(layout);
         this.encoding = new EncodingCheck(layout, table.encodingGuess());
+        this.fillDown = new FillDown(layout.filledDown);
         table.readAll(this::survey);
         encoding.requireUsedColumnsLegible();
+        String given = layout.options.period();
+        this.period = given != null
+                ? FileOptions.periodOf(given)
+                : title.found(layout.preset == null ? null : layout.preset.dateOrder())
+                        .orElse(null);
+        this.cells = new CellReader(layout, formats, periodOfRows(layout, period));
+        this.orders = layout.orderTotal == Header.NONE ? null : new OrderTotals(table, scratch, cells);
     }
 
     /** For a reader to whom the text of every column matters, and not just of those that the options name. */
@@ -58,17 +73,9 @@ public final class SalesFile {
         read(visitor, true);
     }
 
-    private void read(Visitor visitor, boolean keepsFractions) {
-        OtherRows others = new OtherRows(layout, formats, lastRowWithAmount);
-        SalesRowReader reader =
-                new SalesRowReader(layout, formats, shifted, assets, skippedRows, faults, keepsFractions);
-        table.readAll(row -> {
-            if (row.number() != layout.header.row().number() && isData(others, row)) {
-                rows++;
-                visitor.accept(row, reader.read(row));
-            }
-        });
-        warnings = reader.warnings();
+    /** The row that is being visited, with the cells that are filled down. */
+    public TableRow filled(TableRow written) {
+        return fillDown.fill(written);
     }
 
     /**
@@ -76,10 +83,7 @@ public final class SalesFile {
      * WrittenPeriod#canonical canonical spelling}. It is known before the file is read.
      */
     public @Nullable String period() {
-        String given = layout.options.period();
-        return given != null
-                ? given
-                : title.found().map(WrittenPeriod::canonical).orElse(null);
+        return period == null ? null : period.canonical();
     }
 
     /** What reading the file gave cause to doubt. */
@@ -113,6 +117,17 @@ public final class SalesFile {
         return otherRows.all();
     }
 
+    /** A title dates the rows only of a provider's report that is known to have its period there. */
+    private static @Nullable WrittenPeriod periodOfRows(Layout layout, @Nullable WrittenPeriod period) {
+        boolean needed =
+                layout.date == Header.NONE && layout.preset != null && Boolean.TRUE.equals(layout.preset.needsPeriod());
+        if (needed && period == null) {
+            throw Refusal.malformed("The option period is required, such as period=2025-06. This report has no dates,"
+                    + " and without one a row could not be told from the same row of another month.");
+        }
+        return needed || layout.options.period() != null ? period : null;
+    }
+
     private void survey(TableRow row) {
         encoding.survey(row);
         if (row.number() < layout.header.row().number()) {
@@ -126,6 +141,18 @@ public final class SalesFile {
         }
     }
 
+    private void read(Visitor visitor, boolean keepsFractions) {
+        OtherRows others = new OtherRows(table, cells, lastRowWithAmount);
+        SalesRowReader reader = new SalesRowReader(cells, orders, assets, skippedRows, keepsFractions);
+        table.readAll(row -> {
+            if (row.number() != layout.header.row().number() && isData(others, row)) {
+                rows++;
+                visitor.accept(row, understand(reader, row));
+            }
+        });
+        warnings = Stream.concat(reader.warnings(), others.warning().stream()).toList();
+    }
+
     private boolean isData(OtherRows others, TableRow row) {
         try {
             String kind = others.kindOf(row);
@@ -137,6 +164,19 @@ public final class SalesFile {
             rows++;
             faults.add(row.number(), layout.amountColumn(), doubt);
             return false;
+        }
+    }
+
+    private @Nullable SalesRow understand(SalesRowReader reader, TableRow row) {
+        boolean aligned = false;
+        try {
+            TableRow filled = fillDown.fill(row);
+            shifted.requireAligned(row);
+            aligned = true;
+            return reader.read(filled);
+        } catch (Refusal refusal) {
+            faults.add(row.number(), aligned ? reader.columnAtFault() : null, refusal);
+            return null;
         }
     }
 }

@@ -44,7 +44,8 @@ public class SalesFiles {
         takeTurn();
         try (Scratch scratch = new Scratch()) {
             Table table = Layout.openTable(upload, scratch, options);
-            return work.apply(new SalesFile(table, new Layout(table.header(), options), assetLookUp()), scratch);
+            return work.apply(
+                    new SalesFile(table, scratch, new Layout(table.header(), options), assetLookUp()), scratch);
         } finally {
             turns.release();
         }

@@ -23,7 +23,7 @@ final class ShiftedRows {
 
     /** Give it every row that has an amount, before asking about any. */
     void survey(TableRow row) {
-        if (shortest > layout.header.row().cellsWritten() && !OtherRows.isTotalLabel(row.cell(0))) {
+        if (shortest > layout.header.row().cellsWritten() && !TotalRows.isLabel(row.cell(0))) {
             shortest = Math.min(shortest, row.cellsWritten());
             soundRows += hasSplitAmount(row) ? 0 : 1;
         }

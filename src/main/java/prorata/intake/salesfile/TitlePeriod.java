@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.FileOptions.DateOrder;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenDate;
 import prorata.platform.table.WrittenPeriod;
@@ -48,14 +49,16 @@ final class TitlePeriod {
     }
 
     /** The months or quarters that are named; or else the days from one to another; or a day that is called a period. */
-    Optional<WrittenPeriod> found() {
+    Optional<WrittenPeriod> found(@Nullable DateOrder usual) {
         if (!months.isEmpty()) {
             return months.stream().reduce(WrittenPeriod::through);
         }
         if (days.size() != 2 && !(days.size() == 1 && dayIsLabelled)) {
             return Optional.empty();
         }
-        List<WrittenPeriod> readings = Stream.of(span(WrittenDate::dayFirst), span(WrittenDate::monthFirst))
+        List<WrittenPeriod> readings = (usual == DateOrder.MDY
+                        ? Stream.of(span(WrittenDate::monthFirst), span(WrittenDate::dayFirst))
+                        : Stream.of(span(WrittenDate::dayFirst), span(WrittenDate::monthFirst)))
                 .flatMap(Optional::stream)
                 .toList();
         return Stream.concat(readings.stream().filter(WrittenPeriod::isWholeMonths), readings.stream())

@@ -59,6 +59,14 @@ public final class Store implements AutoCloseable {
         return read(engine.readers(), operationClass, query);
     }
 
+    /** As {@link #read}, for a query that hands on what it finds instead of returning it. */
+    public void scan(OperationClass operationClass, Consumer<View> query) {
+        read(operationClass, view -> {
+            query.accept(view);
+            return true;
+        });
+    }
+
     /** As {@link #read}, but ahead of other reads: for a single row that writes wait for too. */
     public <T> T lookUp(Function<View, T> query) {
         return inView(engine.readers(), query);

@@ -90,6 +90,22 @@ public record TableRow(long number, List<String> cells, int cellsWritten, BitSet
                 : cell;
     }
 
+    public boolean hasDash(int column) {
+        return value(column).isEmpty() && !cell(column).isEmpty();
+    }
+
+    /** This row, with one cell as the other row has it. */
+    public TableRow withCellOf(TableRow other, int column) {
+        List<String> changed = new ArrayList<>(cells);
+        while (changed.size() <= column) {
+            changed.add("");
+        }
+        changed.set(column, other.cell(column));
+        BitSet numbers = (BitSet) storedAsNumbers.clone();
+        numbers.set(column, other.storedAsNumbers.get(column));
+        return new TableRow(number, changed, cellsWritten, numbers);
+    }
+
     public @Nullable WrittenNumber numberAt(int column) {
         WrittenNumber number = WrittenNumber.read(cell(column));
         return number != null && storedAsNumbers.get(column) ? number.withKnownPoint() : number;

@@ -1,6 +1,7 @@
 package prorata.platform.table;
 
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.temporal.IsoFields;
 import java.util.List;
@@ -60,6 +61,10 @@ public record WrittenPeriod(LocalDate first, LocalDate last) {
     public WrittenPeriod through(WrittenPeriod other) {
         return new WrittenPeriod(
                 first.isBefore(other.first) ? first : other.first, last.isAfter(other.last) ? last : other.last);
+    }
+
+    public WrittenDate firstDay() {
+        return new WrittenDate(first, first, LocalTime.MIDNIGHT, "");
     }
 
     public boolean isWholeMonths() {

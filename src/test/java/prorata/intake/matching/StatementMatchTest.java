@@ -22,6 +22,27 @@ class StatementMatchTest {
     private final String rule = new Shop(api).rule("ada", "100%");
 
     @Test
+    void aStatementIsReadWithAnImportsOptionsAndCarriedFractionsMatchWithinAUnit() {
+        sell("fine", "0.02", "06-01");
+        sell("off", "0.02", "06-01");
+        String file = """
+                Order,Currency,Streams,Rate,Fee
+                fine,USD,3,0.004,
+                ,EUR,3,0.004,0.001
+                off,USD,10,0.003,
+                """;
+        Answer report = match(
+                        "asset=USD&amount=Streams*Rate-Fee&reference=%231&fill_down=Order&period=2025-06&round=carry",
+                        file)
+                .expect(201);
+        assertThat(report.each("/lines", "status")).containsExactly("differs", "matched");
+        assertThat(report.each("/lines", "difference")).containsExactly("0.01", "0.003");
+        assertThat(report.at("/from")).isEqualTo("2025-06-01T00:00:00Z");
+        assertThat(api.get("/statement-matches/" + report.id()).each("/warnings", "code"))
+                .containsExactly("other_currency");
+    }
+
+    @Test
     void aStatementIsComparedByReference() {
         sell("same", "10.00", "03-01");
         sell("split", "4.00", "03-01");

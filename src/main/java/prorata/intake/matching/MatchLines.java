@@ -19,7 +19,7 @@ import prorata.platform.table.Scratch;
 import prorata.platform.value.Id;
 
 /** Gathers the items of both sides on disk, and then sums them into a line for each reference and asset. */
-final class Report {
+final class MatchLines {
     /** @param position a row's number or an entry's id */
     private record Item(@Nullable String reference, String asset, boolean inFile, BigDecimal amount, long position) {
         /** What has no reference can match nothing, so each side's makes a line of its own. */
@@ -33,34 +33,41 @@ final class Report {
     /** @param first the position of its first item */
     private record Side(BigDecimal amount, long count, long first) {
         Side plus(Item item) {
-            return new Side(amount.add(item.amount()), count + 1, count == 0 ? item.position() : first);
+            return count == 0
+                    ? new Side(item.amount(), 1, item.position())
+                    : new Side(amount.add(item.amount()), count + 1, first);
         }
     }
 
     /** A line that is being summed. */
-    private record Sums(Item first, Side file, Side ledger) {
-        static Sums of(Item item) {
+    private record OpenLine(Item first, Side file, Side ledger) {
+        static OpenLine of(Item item) {
             Side empty = new Side(BigDecimal.ZERO.setScale(item.amount().scale()), 0, 0);
-            return new Sums(item, empty, empty).plus(item);
+            return new OpenLine(item, empty, empty).plus(item);
         }
 
-        Sums plus(Item item) {
-            return item.inFile() ? new Sums(first, file.plus(item), ledger) : new Sums(first, file, ledger.plus(item));
+        OpenLine plus(Item item) {
+            return item.inFile()
+                    ? new OpenLine(first, file.plus(item), ledger)
+                    : new OpenLine(first, file, ledger.plus(item));
         }
 
-        MatchStatus status() {
+        MatchStatus status(boolean carried) {
             if (ledger.count() == 0) {
                 return MatchStatus.ONLY_IN_FILE;
             }
             if (file.count() == 0) {
                 return MatchStatus.ONLY_IN_LEDGER;
             }
-            return file.amount().compareTo(ledger.amount()) == 0 ? MatchStatus.MATCHED : MatchStatus.DIFFERS;
+            BigDecimal difference = file.amount().subtract(ledger.amount()).abs();
+            // The ledger's sum is at its asset's scale, so its last place is one unit.
+            boolean agrees = carried ? difference.compareTo(ledger.amount().ulp()) < 0 : difference.signum() == 0;
+            return agrees ? MatchStatus.MATCHED : MatchStatus.DIFFERS;
         }
 
-        MatchLine line() {
+        MatchLine line(boolean carried) {
             return new MatchLine(
-                    status(),
+                    status(carried),
                     first.reference(),
                     first.asset(),
                     file.amount(),
@@ -74,11 +81,14 @@ final class Report {
     }
 
     private final Scratch scratch;
+    private final boolean carried;
     private final Map<MatchStatus, Long> counts = new EnumMap<>(MatchStatus.class);
     private final SortedMap<String, MatchTotals> totals = new TreeMap<>();
-    private @Nullable Sums open;
+    private @Nullable OpenLine open;
 
-    Report(Scratch scratch) {
+    /** @param carried whether the file has fractions of a unit, which the ledger holds only to the unit */
+    MatchLines(Scratch scratch, boolean carried) {
+        this.carried = carried;
         this.scratch = scratch;
         scratch.run(
                 "CREATE TEMP TABLE items (reference TEXT, asset TEXT, in_file INTEGER, amount TEXT, position INTEGER)");
@@ -113,7 +123,7 @@ final class Report {
                         open = open.plus(item);
                     } else {
                         saveOpenLine();
-                        open = Sums.of(item);
+                        open = OpenLine.of(item);
                     }
                 });
         saveOpenLine();
@@ -164,7 +174,7 @@ final class Report {
 
     private void saveOpenLine() {
         if (open != null) {
-            MatchLine line = open.line();
+            MatchLine line = open.line(carried);
             scratch.run("INSERT INTO lines VALUES (?, ?)", line.status().name(), Json.text(line));
             counts.merge(line.status(), 1L, Long::sum);
             totals.merge(

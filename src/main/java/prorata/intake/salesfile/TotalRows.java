@@ -1,0 +1,145 @@
+package prorata.intake.salesfile;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.table.Header;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
+import prorata.platform.table.WrittenDate;
+import prorata.refusal.Refusal;
+
+/**
+ * Tells a total from a sale, and refuses a row that could be either. A label, the sum of the other rows, and a gap that
+ * no sale has each point to a total, but none proves it alone.
+ */
+final class TotalRows {
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)(?:grand |sub[- ]?|net )?(?:totals?|sum|summe|gesamt(?:summe|betrag)?|zwischensumme|totaal|totale|totalt|summa|suma|somme|razem|celkem|итого|всего|合計|合计|총계|합계)"
+                    + "(?:[ _](?:rows|amount|units|sales|général|general|[A-Z]{3}|\\([^()]*\\)))? ?:?");
+    private static final Pattern TOTAL_AMONG_WORDS = Pattern.compile("(?i)\\b(?:(?:sub)?totals?|summe|ergebnis)\\b");
+
+    private final Layout layout;
+    private final RowsAbove above;
+    private final long lastRowWithAmount;
+
+    TotalRows(Layout layout, RowsAbove above, long lastRowWithAmount) {
+        this.layout = layout;
+        this.above = above;
+        this.lastRowWithAmount = lastRowWithAmount;
+    }
+
+    static boolean isLabel(String cell) {
+        return TOTAL.matcher(cell).matches();
+    }
+
+    static String labelOf(TableRow row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    }
+
+    /** Whether the row is a total of the rows above it. */
+    boolean isTotal(TableRow row, @Nullable BigDecimal amount, boolean dated) {
+        String label = labelOf(row);
+        boolean addsUp = amount != null
+                && amount.signum() != 0
+                && (isSum(amount, above.all()) || isSum(amount, above.section()));
+        if (isLabel(label)) {
+            return dated
+                    ? (addsUp || above.hasGapThatNoSaleHas(row)) && settleDoubt(row, label)
+                    : amount == null || addsUp || isUndatedTotal(row, label);
+        }
+        if (!addsUp) {
+            return false;
+        }
+        return (dated || hasAnyDate(row)) ? isDatedSumATotal(row) : isBareSumATotal(row, label);
+    }
+
+    /**
+     * Whether the first row, which has the label, is a total of the rows below it. Those may each have been rounded, or
+     * be only the largest of many.
+     */
+    boolean isTotalOnTop(TableRow row, BigDecimal amount, RowsAbove below) {
+        String label = labelOf(row);
+        RowsAbove.Sums rest = below.all();
+        if (rest.rows() == 0 || hasOwnId(row, label)) {
+            return false;
+        }
+        BigDecimal rounding = BigDecimal.valueOf(
+                        5 * (rest.rows() + 1), rest.written().scale() + 1)
+                .add(BigDecimal.valueOf(5, amount.scale() + 1))
+                .min(amount.abs().movePointLeft(1));
+        boolean near = amount.subtract(rest.written()).abs().compareTo(rounding) <= 0 || isSum(amount, rest);
+        boolean dated = layout.dateOf(row) != null || hasAnyDate(row);
+        boolean gap = below.hasGapThatNoSaleHas(row);
+        if (!dated && (gap || (near && rest.rows() > 1))) {
+            return true;
+        }
+        boolean doubtful = dated ? near && rest.rows() > 1 : near || amount.compareTo(rest.written()) > 0;
+        return doubtful && refuseUnlessLeftOut(row, "below", rest.written(), label);
+    }
+
+    private boolean isSum(BigDecimal amount, RowsAbove.Sums sums) {
+        return amount.compareTo(sums.written()) == 0
+                || (layout.options.refundWhen() != null && amount.compareTo(sums.taken()) == 0);
+    }
+
+    private static boolean hasAnyDate(TableRow row) {
+        return row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null);
+    }
+
+    /** For a row with the label and some other amount than the sum. */
+    private boolean isUndatedTotal(TableRow row, String label) {
+        boolean lacksDate = layout.date != Header.NONE
+                && (row.value(layout.date).isEmpty() || row.cell(layout.date).equals(label));
+        return lacksDate
+                || row.cell(layout.id).equals(label)
+                || ((isLast(row) || above.hasGap(row)) && settleDoubt(row, label));
+    }
+
+    /** The date may come before the label. But a title with the word in it can follow one sale at the same price. */
+    private boolean isDatedSumATotal(TableRow row) {
+        boolean wordSuffices = above.section().rows() != 1 || above.hasGap(row);
+        return row.cells().stream()
+                .filter(cell -> isLabel(cell)
+                        || (wordSuffices && TOTAL_AMONG_WORDS.matcher(cell).find()))
+                .findFirst()
+                .map(label -> settleDoubt(row, label))
+                .orElse(false);
+    }
+
+    /** With no plain label, it takes a hint of one or the last place, and a gap. */
+    private boolean isBareSumATotal(TableRow row, String label) {
+        boolean hinted = TOTAL_AMONG_WORDS.matcher(label).find();
+        boolean placed =
+                isLast(row) && above.all().rows() > 1 && row.cell(0).chars().noneMatch(Character::isDigit);
+        if (hasOwnId(row, label) || !(hinted || placed)) {
+            return false;
+        }
+        return above.hasGapThatNoSaleHas(row) || ((hinted || above.hasGap(row)) && settleDoubt(row, label));
+    }
+
+    private boolean isLast(TableRow row) {
+        return row.number() >= lastRowWithAmount;
+    }
+
+    /** Refuses a row that may be a total, unless an id shows that it is none or a filter lets it pass for one. */
+    private boolean settleDoubt(TableRow row, String label) {
+        RowsAbove.Sums sums = above.section().rows() > 0 ? above.section() : above.all();
+        return !hasOwnId(row, label) && refuseUnlessLeftOut(row, "above", sums.written(), label);
+    }
+
+    private boolean refuseUnlessLeftOut(TableRow row, String side, BigDecimal sum, String label) {
+        if (!layout.choice.meetsConditions(row)) {
+            return true;
+        }
+        above.endSection();
+        throw Table.invalid("The row with " + Refusal.quote(label) + " could be a total or a sale; the rows " + side
+                + " it add up to " + sum.toPlainString()
+                + ". If it is a total, remove it or leave it out with the option where; give the option id"
+                + (layout.date == Header.NONE ? " or date" : "") + " if it is a sale.");
+    }
+
+    private boolean hasOwnId(TableRow row, String label) {
+        return !row.value(layout.id).isEmpty() && !row.cell(layout.id).equals(label);
+    }
+}
