@@ -76,7 +76,7 @@ final class OtherRows {
     private boolean isTotalOnTop(TableRow row, @Nullable BigDecimal amount, boolean dated) {
         boolean isFirst = atTop;
         atTop = false;
-        if (!isFirst || amount == null || !TotalRows.isLabel(TotalRows.labelOf(row))) {
+        if (!isFirst || amount == null || !TotalRows.mayBeOnTop(row)) {
             return false;
         }
         RowsAbove below = rowsBelow(row);
@@ -101,7 +101,7 @@ final class OtherRows {
         }
     }
 
-    /** Reads the rest of the file ahead, which only a file that begins with the word Total costs. */
+    /** Reads the rest of the file ahead, which only a file that begins with what may be a total costs. */
     private RowsAbove rowsBelow(TableRow top) {
         OtherRows rest = new OtherRows(table, cells, lastRowWithAmount);
         rest.atTop = false;

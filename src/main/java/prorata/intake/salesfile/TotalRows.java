@@ -1,5 +1,7 @@
 package prorata.intake.salesfile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,49 +35,67 @@ final class TotalRows {
         return TOTAL.matcher(cell).matches();
     }
 
-    static String labelOf(TableRow row) {
-        return row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    /** Whether the first row is enough like a total to be worth comparing with the rows below it. */
+    static boolean mayBeOnTop(TableRow row) {
+        return labelAnywhere(row) != null || (row.cell(0).isEmpty() && !hasAnyDate(row));
     }
 
     /** Whether the row is a total of the rows above it. */
     boolean isTotal(TableRow row, @Nullable BigDecimal amount, boolean dated) {
-        String label = labelOf(row);
+        String label = firstCell(row);
         boolean addsUp = amount != null
                 && amount.signum() != 0
                 && (isSum(amount, above.all()) || isSum(amount, above.section()));
+        String labelOfRounded = amount != null && isNearSum(amount, above.all()) ? labelAnywhere(row) : null;
         if (isLabel(label)) {
             return dated
-                    ? (addsUp || above.hasGapThatNoSaleHas(row)) && settleDoubt(row, label)
-                    : amount == null || addsUp || isUndatedTotal(row, label);
+                    ? (addsUp || labelOfRounded != null || above.hasGapThatNoSaleHas(row)) && settleDoubt(row, label)
+                    : amount == null
+                            || addsUp
+                            || (labelOfRounded != null && !hasOwnId(row, label))
+                            || isUndatedTotal(row, label);
         }
-        if (!addsUp) {
-            return false;
-        }
-        return (dated || hasAnyDate(row)) ? isDatedSumATotal(row) : isBareSumATotal(row, label);
-    }
-
-    /**
-     * Whether the first row, which has the label, is a total of the rows below it. Those may each have been rounded, or
-     * be only the largest of many.
-     */
-    boolean isTotalOnTop(TableRow row, BigDecimal amount, RowsAbove below) {
-        String label = labelOf(row);
-        RowsAbove.Sums rest = below.all();
-        if (rest.rows() == 0 || hasOwnId(row, label)) {
-            return false;
-        }
-        BigDecimal rounding = BigDecimal.valueOf(
-                        5 * (rest.rows() + 1), rest.written().scale() + 1)
-                .add(BigDecimal.valueOf(5, amount.scale() + 1))
-                .min(amount.abs().movePointLeft(1));
-        boolean near = amount.subtract(rest.written()).abs().compareTo(rounding) <= 0 || isSum(amount, rest);
-        boolean dated = layout.dateOf(row) != null || hasAnyDate(row);
-        boolean gap = below.hasGapThatNoSaleHas(row);
-        if (!dated && (gap || (near && rest.rows() > 1))) {
+        if (addsUp && ((dated || hasAnyDate(row)) ? isDatedSumATotal(row) : isBareSumATotal(row, label))) {
             return true;
         }
-        boolean doubtful = dated ? near && rest.rows() > 1 : near || amount.compareTo(rest.written()) > 0;
-        return doubtful && refuseUnlessLeftOut(row, "below", rest.written(), label);
+        return labelOfRounded != null && settleDoubt(row, labelOfRounded);
+    }
+
+    /** Whether the first row is a total of the rows below it, which may be only the largest of many. */
+    boolean isTotalOnTop(TableRow row, BigDecimal amount, RowsAbove below) {
+        String label = labelAnywhere(row);
+        RowsAbove.Sums rest = below.all();
+        if (rest.rows() == 0 || hasOwnId(row, requireNonNullElse(label, ""))) {
+            return false;
+        }
+        boolean near = isNearSum(amount, rest);
+        boolean gap = below.hasGapThatNoSaleHas(row);
+        boolean undated = layout.dateOf(row) == null && !hasAnyDate(row);
+        boolean labelLeads = undated && isLabel(firstCell(row));
+        if ((near && undated && label != null) || (labelLeads && gap)) {
+            return true;
+        }
+        boolean doubtful = (near && (label != null || gap)) || (labelLeads && amount.compareTo(rest.written()) >= 0);
+        return doubtful && refuseUnlessLeftOut(row, "below", rest.written(), requireNonNullElse(label, firstCell(row)));
+    }
+
+    private static String firstCell(TableRow row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    }
+
+    private static @Nullable String labelAnywhere(TableRow row) {
+        return row.cells().stream().filter(TotalRows::isLabel).findFirst().orElse(null);
+    }
+
+    /** As near as it would be if each of several rows had been rounded, and within a hundredth. */
+    private static boolean isNearSum(BigDecimal amount, RowsAbove.Sums sums) {
+        if (sums.rows() < 2 || amount.signum() == 0) {
+            return false;
+        }
+        BigDecimal rounding = BigDecimal.valueOf(5 * sums.rows(), sums.written().scale() + 1)
+                .add(BigDecimal.valueOf(5, amount.scale() + 1))
+                .min(amount.abs().movePointLeft(2));
+        return amount.subtract(sums.written()).abs().compareTo(rounding) <= 0;
     }
 
     private boolean isSum(BigDecimal amount, RowsAbove.Sums sums) {

@@ -6,6 +6,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import prorata.support.TestLedger;
 
 /** In the files, a slash stands for a line break. */
@@ -16,6 +17,8 @@ class WarningsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             amount=n                   | v,n/Total,3.01/a,1.00/b,2.00                  | 1.00 2.00  | STATED_TOTAL 1: Row 2 states a total of 3.01, but its rows add up to 3.00
+            amount=n                   | n,v/3.01,Total/1.00,a/2.00,b                  | 1.00 2.00  | STATED_TOTAL 1: Row 2
+            amount=n                   | v,n/a,1.00/b,2.00/Total,3.01                  | 1.00 2.00  | STATED_TOTAL 1: Row 4
             amount=n                   | v,n/Total,3.00/a,1.00/b,2.00                  | 1.00 2.00  |
             amount=n                   | v,t,n/Total,,90/a,x,1/b,y,2                   | 1.00 2.00  | STATED_TOTAL 1: Row 2 states a total of 90
             amount=n&date=d            | d,n/Total,4/2025-01-01,1/2025-01-02,2         | 1.00 2.00  | STATED_TOTAL 1
@@ -53,6 +56,18 @@ class WarningsTest {
         assertThat(read("amount=n&where=v!=Total", doubtful).amounts()).isEqualTo("1.00 2.00");
         assertThat(read("amount=n&id=id", "v,id,n/Total,7,3/a,8,1/b,9,2").amounts())
                 .isEqualTo("3.00 1.00 2.00");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "v,n/,3.01/a,1.00/b,2.00",
+                "n,v/1,a/2,b/3,Total",
+                "n,v/1.00,a/2.00,b/3.01,Total",
+                "v,n/Total,5/a,5"
+            })
+    void aSumWhoseLabelIsMissingOrOutOfPlaceIsNotPostedAsASale(String file) {
+        assertThat(read("amount=n", file).faults()).singleElement().asString().contains("total or a sale");
     }
 
     private static Reading read(String options, String file) {
