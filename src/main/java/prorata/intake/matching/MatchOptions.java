@@ -44,7 +44,8 @@ public record MatchOptions(
                 given.read("to", Times::parseParameter),
                 FileOptions.take(given));
         // These make no difference here, but are allowed so that an import's query can be used as it is.
-        given.ignore("feed", "names", "unknown_sale", "wait");
+        given.ignore("feed", "names", "unknown_sale", "repeats", "wait");
+        given.all("ignore");
         given.requireNoOthers();
         return options;
     }

@@ -70,7 +70,7 @@ public final class FileRequest {
                         .name(option.name())
                         .description(option.description())
                         .schema(
-                                option.name().equals("where")
+                                option.isRepeatable()
                                         ? new ArraySchema().items(new StringSchema())
                                         : new StringSchema())));
     }

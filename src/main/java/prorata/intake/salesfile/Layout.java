@@ -49,6 +49,7 @@ public final class Layout {
     final int quantity;
     final Map<Name, Integer> roles = new TreeMap<>();
     final List<Integer> filledDown;
+    final List<Integer> knownBy;
     final RowChoice choice;
     private final String amountColumn;
 
@@ -83,6 +84,7 @@ public final class Layout {
                         allUsual(Columns::fillDown))
                 .distinct()
                 .toList();
+        knownBy = id == Header.NONE ? allUsual(Columns::knownBy).toList() : List.of();
         choice = new RowChoice(header, options, preset, usual(Columns::kind));
         if (asset == Header.NONE && options.asset() == null && (preset == null || preset.currency() == null)) {
             throw Refusal.malformed("The option asset or asset_column is required, such as asset=USD.");
@@ -127,15 +129,6 @@ public final class Layout {
                 && preset.columns().amount().stream().anyMatch(amountColumn::equalsIgnoreCase);
     }
 
-    /** The columns that the preset knows may change between exports, and so are no part of a row's identity. */
-    public List<Integer> changingColumns() {
-        List<Integer> lasting = allUsual(Columns::knownBy).toList();
-        return IntStream.range(0, lasting.isEmpty() ? 0 : header.width())
-                .boxed()
-                .filter(column -> !lasting.contains(column))
-                .toList();
-    }
-
     public String amountColumn() {
         return amountColumn;
     }
@@ -173,6 +166,17 @@ public final class Layout {
     /** The id as it counts for identity, even of a row that is skipped. */
     public String idOf(TableRow row) {
         return Identifiers.tidy(row.value(id));
+    }
+
+    /**
+     * The cells that a row is known by. Those that a preset knows to change between exports are left out. Those that are
+     * filled down count only for a row with no date or reference of its own, which could otherwise be any order's.
+     */
+    TableRow identifying(TableRow written, TableRow filled) {
+        if (!knownBy.isEmpty()) {
+            return written.withOnly(knownBy);
+        }
+        return (filledDown.isEmpty() || !written.value(reference).isEmpty() || written.hasAnyDate()) ? written : filled;
     }
 
     /** In the column of dates, eight digits are a date too, and a month or quarter is its first day. */

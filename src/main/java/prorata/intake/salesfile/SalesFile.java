@@ -16,7 +16,10 @@ import prorata.refusal.Refusal;
 public final class SalesFile {
     @FunctionalInterface
     public interface Visitor {
-        /** @param row null if it is bad or left out */
+        /**
+         * @param written the cells that say which sale it is: as a rule all, as the file has them
+         * @param row null if it is bad or left out
+         */
         void accept(TableRow written, @Nullable SalesRow row);
     }
 
@@ -30,7 +33,6 @@ public final class SalesFile {
     private final @Nullable WrittenPeriod period;
     private final CellReader cells;
     private final @Nullable OrderTotals orders;
-    private final FillDown fillDown;
     private final Faults faults = new Faults();
     private final Remarks skippedRows = new Remarks();
     private final Remarks otherRows = new Remarks();
@@ -46,7 +48,6 @@ public final class SalesFile {
         this.formats = new ColumnFormats(layout);
         this.shifted = new ShiftedRows(layout);
         this.encoding = new EncodingCheck(layout, table.encodingGuess());
-        this.fillDown = new FillDown(layout.filledDown);
         table.readAll(this::survey);
         encoding.requireUsedColumnsLegible();
         String given = layout.options.period();
@@ -71,11 +72,6 @@ public final class SalesFile {
     /** As {@link #read}, but no amount is rounded, or refused for being finer than its asset. */
     public void readExactly(Visitor visitor) {
         read(visitor, true);
-    }
-
-    /** The row that is being visited, with the cells that are filled down. */
-    public TableRow filled(TableRow written) {
-        return fillDown.fill(written);
     }
 
     /**
@@ -144,10 +140,12 @@ public final class SalesFile {
     private void read(Visitor visitor, boolean keepsFractions) {
         OtherRows others = new OtherRows(table, cells, lastRowWithAmount);
         SalesRowReader reader = new SalesRowReader(cells, orders, assets, skippedRows, keepsFractions);
+        FillDown fillDown = new FillDown(layout.filledDown);
         table.readAll(row -> {
             if (row.number() != layout.header.row().number() && isData(others, row)) {
                 rows++;
-                visitor.accept(row, understand(reader, row));
+                TableRow filled = fillDown.fill(row);
+                visitor.accept(layout.identifying(row, filled), understand(reader, row, filled));
             }
         });
         warnings = Stream.concat(reader.warnings(), others.warning().stream()).toList();
@@ -167,10 +165,9 @@ public final class SalesFile {
         }
     }
 
-    private @Nullable SalesRow understand(SalesRowReader reader, TableRow row) {
+    private @Nullable SalesRow understand(SalesRowReader reader, TableRow row, TableRow filled) {
         boolean aligned = false;
         try {
-            TableRow filled = fillDown.fill(row);
             shifted.requireAligned(row);
             aligned = true;
             return reader.read(filled);

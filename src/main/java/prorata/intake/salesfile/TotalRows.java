@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import prorata.platform.table.Header;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
-import prorata.platform.table.WrittenDate;
 import prorata.refusal.Refusal;
 
 /**
@@ -37,7 +36,7 @@ final class TotalRows {
 
     /** Whether the first row is enough like a total to be worth comparing with the rows below it. */
     static boolean mayBeOnTop(TableRow row) {
-        return labelAnywhere(row) != null || (row.cell(0).isEmpty() && !hasAnyDate(row));
+        return labelAnywhere(row) != null || (row.cell(0).isEmpty() && !row.hasAnyDate());
     }
 
     /** Whether the row is a total of the rows above it. */
@@ -55,7 +54,7 @@ final class TotalRows {
                             || (labelOfRounded != null && !hasOwnId(row, label))
                             || isUndatedTotal(row, label);
         }
-        if (addsUp && ((dated || hasAnyDate(row)) ? isDatedSumATotal(row) : isBareSumATotal(row, label))) {
+        if (addsUp && ((dated || row.hasAnyDate()) ? isDatedSumATotal(row) : isBareSumATotal(row, label))) {
             return true;
         }
         return labelOfRounded != null && settleDoubt(row, labelOfRounded);
@@ -70,7 +69,7 @@ final class TotalRows {
         }
         boolean near = isNearSum(amount, rest);
         boolean gap = below.hasGapThatNoSaleHas(row);
-        boolean undated = layout.dateOf(row) == null && !hasAnyDate(row);
+        boolean undated = layout.dateOf(row) == null && !row.hasAnyDate();
         boolean labelLeads = undated && isLabel(firstCell(row));
         if ((near && undated && label != null) || (labelLeads && gap)) {
             return true;
@@ -101,10 +100,6 @@ final class TotalRows {
     private boolean isSum(BigDecimal amount, RowsAbove.Sums sums) {
         return amount.compareTo(sums.written()) == 0
                 || (layout.options.refundWhen() != null && amount.compareTo(sums.taken()) == 0);
-    }
-
-    private static boolean hasAnyDate(TableRow row) {
-        return row.cells().stream().anyMatch(cell -> WrittenDate.read(cell) != null);
     }
 
     /** For a row with the label and some other amount than the sum. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +105,18 @@ public record TableRow(long number, List<String> cells, int cellsWritten, BitSet
         BitSet numbers = (BitSet) storedAsNumbers.clone();
         numbers.set(column, other.storedAsNumbers.get(column));
         return new TableRow(number, changed, cellsWritten, numbers);
+    }
+
+    /** This row, with all other columns empty. */
+    public TableRow withOnly(List<Integer> columns) {
+        List<String> kept = IntStream.range(0, cells.size())
+                .mapToObj(column -> columns.contains(column) ? cells.get(column) : "")
+                .toList();
+        return new TableRow(number, kept, cellsWritten, storedAsNumbers);
+    }
+
+    public boolean hasAnyDate() {
+        return cells.stream().anyMatch(cell -> WrittenDate.read(cell) != null);
     }
 
     public @Nullable WrittenNumber numberAt(int column) {

@@ -87,6 +87,38 @@ class PresetTest {
     }
 
     @Test
+    void aPresetsRowIsKnownAgainAfterItsStatusHasChanged() {
+        String file = """
+                Transaction Date,Type,Order,Payout Status,Payout Date,Amount,Fee,Net,Currency
+                2025-03-03 10:00:00 -0500,charge,#101,%s,41.60,1.50,40.10,USD
+                """;
+        assertThat(counts(importer.send("", file.formatted("pending,")))).isEqualTo("completed 1 0 0 0 0");
+        String next = "2025-03-04 10:00:00 -0500,charge,#102,pending,,41.60,1.50,40.10,USD\n";
+        assertThat(counts(importer.send("", file.formatted("paid,2025-03-05") + next)))
+                .isEqualTo("completed 1 0 0 1 0");
+    }
+
+    @Test
+    void aRowUnderAnotherOrderIsAnotherSaleThoughItsOwnCellsAreTheSame() {
+        String options = "asset=USD&amount=Price&reference=Order&fill_down=Order";
+        String file = "Order,Item,Price\n%s,Mug,9.00\n,Pen,2.00\n";
+        assertThat(counts(importer.send(options, file.formatted("A")))).isEqualTo("completed 2 0 0 0 0");
+        assertThat(counts(importer.send(options, file.formatted("B")))).isEqualTo("completed 2 0 0 0 0");
+        assertThat(counts(importer.send(options, file.formatted("A")))).isEqualTo("completed 0 0 0 2 0");
+    }
+
+    @Test
+    void aFullRefundOfAStripeChargeAlsoBearsTheKeptFee() {
+        Answer done = importer.send("role.seller=who", """
+                balance_transaction_id,created_utc,currency,net,reporting_category,charge_id,who
+                txn_k1,2025-01-05 10:00:00,usd,48.25,charge,ch_k,Kept
+                txn_k2,2025-01-06 10:00:00,usd,-50.00,refund,ch_k,
+                """);
+        assertThat(counts(done)).isEqualTo("completed 1 1 0 0 0");
+        assertThat(done.at("/totals/USD/net")).isEqualTo("-1.75");
+    }
+
+    @Test
     void stripeIsSplitAfterFeesAndNeverInAnotherCurrency() {
         String file = """
                 balance_transaction_id,created_utc,currency,gross,fee,net,reporting_category

@@ -32,7 +32,7 @@ class StatementMatchTest {
                 off,USD,10,0.003,
                 """;
         Answer report = match(
-                        "asset=USD&amount=Streams*Rate-Fee&reference=%231&fill_down=Order&period=2025-06&round=carry",
+                        "asset=USD&amount=Streams*Rate-Fee&reference=%231&fill_down=Order&period=2025-06&round=carry&ignore=Fee&ignore=Rate&repeats=skip",
                         file)
                 .expect(201);
         assertThat(report.each("/lines", "status")).containsExactly("differs", "matched");
