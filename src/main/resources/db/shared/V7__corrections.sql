@@ -39,7 +39,7 @@ ALTER TABLE clawbacks ADD COLUMN by_parts ${int} NOT NULL DEFAULT 0; -- its requ
 CREATE TABLE reversals (
     id              ${int} PRIMARY KEY,
     original        ${int} NOT NULL UNIQUE,
-    distribution_id ${int} REFERENCES distributions (id) DEFERRABLE INITIALLY DEFERRED, -- whose earnings it changes
+    distribution_id ${int}, -- whose earnings it changes
     reason          ${text}
 ) ${table};
 CREATE INDEX reversals_by_distribution ON reversals (distribution_id) WHERE distribution_id IS NOT NULL;

@@ -3,6 +3,7 @@ package prorata.operations.restore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -36,8 +37,8 @@ public class Restorations implements InitializingBean {
     private static final Instant FIRST_DAY = Instant.parse("2026-01-01T00:00:00Z");
 
     private static final long IDS_PER_MILLISECOND = 100;
-    /** How far ids jump past all that is known of, in case the clock is behind. */
     private static final long LEAST_JUMP = 1_000_000_000;
+    private static final long LONGEST_JUMP = 1_000_000_000_000L;
 
     private final Store store;
     private final Engine engine;
@@ -103,9 +104,8 @@ public class Restorations implements InitializingBean {
                 .mapToLong(Id::value)
                 .max()
                 .orElseThrow();
-        long byClock = Duration.between(FIRST_DAY, tx.now()).toMillis() * IDS_PER_MILLISECOND;
-        Restoration restore =
-                new Restoration(new Id(Math.max(byClock, highest + LEAST_JUMP)), lastEntry, lastEvent, cause, tx.now());
+
+        Restoration restore = new Restoration(firstIdAfter(highest, tx.now()), lastEntry, lastEvent, cause, tx.now());
 
         tx.skipIdsTo(restore.id());
         RestoreTable.insert(tx, restore, lastAuditRecord);
@@ -122,5 +122,14 @@ public class Restorations implements InitializingBean {
                 caller,
                 cause + " It ends at entry " + lastEntry + ". Record the payouts made after it before resuming.");
         return restore;
+    }
+
+    /** If the clock is behind what is known, the jump is random, so that two restores of one snapshot land far apart. */
+    private static Id firstIdAfter(long highest, Instant now) {
+        long byClock = Duration.between(FIRST_DAY, now).toMillis() * IDS_PER_MILLISECOND;
+        return new Id(
+                byClock > Math.max(highest, LEAST_JUMP)
+                        ? byClock
+                        : highest + ThreadLocalRandom.current().nextLong(LEAST_JUMP, LONGEST_JUMP));
     }
 }

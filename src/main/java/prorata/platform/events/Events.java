@@ -1,5 +1,6 @@
 package prorata.platform.events;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.platform.store.IdGap;
@@ -15,6 +16,9 @@ import prorata.refusal.Refusal;
 
 @Service
 public class Events {
+    /** More events than a replica is ever behind by. */
+    private static final long REPLICA_LAG = 100_000_000;
+
     /** @param subject the id or name of what changed */
     public void publish(Transaction tx, EventType type, Object subject) {
         tx.defer(
@@ -48,9 +52,12 @@ public class Events {
     }
 
     /** Whoever has seen a lost event believes things that the ledger has forgotten, and must not go on unaware. */
-    private static void requireNotLost(View view, long event) {
-        for (IdGap gap : IdGap.In.EVENTS.gaps(view)) {
-            if (gap.holds(event)) {
+    private void requireNotLost(View view, long event) {
+        List<IdGap> gaps = IdGap.In.EVENTS.gaps(view);
+        // A restore under a wrong clock may have given out higher ids than the one that came after it.
+        boolean beyondAll = !gaps.isEmpty() && event > last(view).value() + REPLICA_LAG;
+        for (IdGap gap : gaps) {
+            if (gap.holds(event) || (beyondAll && gap.equals(gaps.get(gaps.size() - 1)))) {
                 throw new Refusal(
                         Code.NOT_FOUND,
                         "Event " + event

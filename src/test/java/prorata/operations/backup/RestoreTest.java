@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -216,5 +217,13 @@ class RestoreTest {
         for (String name : List.of("ledger.db", "ledger.db-wal", "ledger.db-shm")) {
             Files.copy(from.resolve(name), to.resolve(name));
         }
+    }
+
+    @Test
+    void aClockThatHasBeenSetBackGivesNoIdTwice() {
+        long first = restore.run(snapshot, false).firstId().value();
+        CLOCK.advance(Duration.ofDays(-30));
+
+        assertThat(restore.run(snapshot, false).firstId().value()).isGreaterThan(first + 999_999_999);
     }
 }
