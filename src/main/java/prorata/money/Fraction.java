@@ -41,6 +41,16 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
                 denominator.multiply(other.denominator));
     }
 
+    public Fraction dividedBy(int count) {
+        return new Fraction(numerator, denominator.multiply(BigInteger.valueOf(count)));
+    }
+
+    /** Whether {@link #parse} reads what {@link #toString} gives. */
+    public boolean canBeWritten() {
+        String text = toString();
+        return PERCENTAGE.matcher(text).matches() || RATIO.matcher(text).matches();
+    }
+
     /** A percentage where {@link #parse} can read that back exactly, and otherwise a ratio. */
     @Override
     public String toString() {

@@ -6,12 +6,16 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Weights by which amounts are divided. The parts of an amount always sum to it, and each is the floor or the ceiling
  * of its exact value.
  */
 public final class Proportions {
+    /** The parts into which {@link #shortfalls} and {@link #divideOwing} cut a unit. */
+    public static final BigInteger FINE = BigInteger.TEN.pow(15);
+
     private final List<BigInteger> weights;
     private final BigInteger total;
 
@@ -93,5 +97,42 @@ public final class Proportions {
                         .subtract(whole.multiply(weights.get(i)))
                         .add(BigInteger.valueOf(parts.get(i)).multiply(total)))
                 .toList();
+    }
+
+    /** As {@link #divide(long, List)}, for a carry that is kept elsewhere, in {@link #FINE} parts of a unit. */
+    public List<Long> divideOwing(long amount, List<Long> owed) {
+        return new Proportions(weights.stream().map(FINE::multiply).toList())
+                .divide(
+                        amount,
+                        owed.stream()
+                                .map(each -> BigInteger.valueOf(each).multiply(total))
+                                .toList())
+                .parts();
+    }
+
+    /** How far each part falls short of its exact share of their sum, in {@link #FINE} parts of a unit. They sum to zero. */
+    public List<BigInteger> shortfalls(List<Long> parts) {
+        BigInteger whole = parts.stream()
+                .map(BigInteger::valueOf)
+                .reduce(BigInteger.ZERO, BigInteger::add)
+                .multiply(FINE);
+        List<BigInteger> shortfalls = new ArrayList<>(parts.size());
+        BigInteger weightSoFar = BigInteger.ZERO;
+        BigInteger exactSoFar = BigInteger.ZERO;
+        for (int i = 0; i < weights.size(); i++) {
+            weightSoFar = weightSoFar.add(weights.get(i));
+            BigInteger exact = whole.multiply(weightSoFar).divide(total).subtract(exactSoFar);
+            exactSoFar = exactSoFar.add(exact);
+            shortfalls.add(exact.subtract(BigInteger.valueOf(parts.get(i)).multiply(FINE)));
+        }
+        return shortfalls;
+    }
+
+    /** The proportions of an amount of which some fixed parts came off first, and these divided the rest. */
+    public Proportions after(List<Long> fixed, long rest) {
+        return new Proportions(Stream.concat(
+                        fixed.stream().map(units -> BigInteger.valueOf(units).multiply(total)),
+                        weights.stream().map(BigInteger.valueOf(rest)::multiply))
+                .toList());
     }
 }

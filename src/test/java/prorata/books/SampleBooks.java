@@ -64,6 +64,20 @@ public final class SampleBooks {
         shop.settle();
         api.post("/work/claim").expect(200);
         corrections(ledger);
+        catalogue(api);
+    }
+
+    private static void catalogue(Client api) {
+        create(
+                api,
+                "/catalogue-changes",
+                "{'items':[{'id':'song','aliases':['S1'],'shares':" + Shop.shares("jo", "1/3", "kit", "2/3")
+                        + "},{'id':'album','contains':['song']}]}");
+        for (String item : List.of("S1", "album")) {
+            create(api, "/distributions", "{'item':'" + item + "','asset':'USD','amount':'0.10'}");
+        }
+        create(api, "/catalogue-changes", "{'items':[{'id':'song','shares':" + Shop.shares("jo", "100%") + "}]}");
+        api.send("PATCH", "/payees/jo", "{'name':'Jo'}").expect(200);
     }
 
     /** Reversals, an undo, a void, a cut payout and a merge, with a restore before the last. */

@@ -24,6 +24,7 @@ public enum Check {
     ROLL_UPS,
     TURNOVER,
     RULES,
+    CATALOGUE,
     AUDIT_CHAIN,
     EVENTS,
     RESTORES,

@@ -42,7 +42,10 @@ final class PartCheck {
                     stretch.expectPosted(Check.PARTS, entry, fundingOf(entry, sale), "distributions", -amount);
                     rules.add(sale.number("rule_id"));
                 });
-        view.listIn("SELECT id FROM rules WHERE activates_at IS NOT NULL AND id IN (?)", row -> row.number("id"), rules)
+        view.listIn(
+                        "SELECT id FROM rules WHERE (activates_at IS NOT NULL OR item IS NOT NULL) AND id IN (?)",
+                        row -> row.number("id"),
+                        rules)
                 .forEach(rules::remove);
         rules.forEach(rule -> run.found(
                 Check.LINKS, "Distributions were split by rule " + rule + ", which is missing or was never in force."));

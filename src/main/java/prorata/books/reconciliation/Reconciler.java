@@ -20,6 +20,7 @@ public final class Reconciler {
                     Check.DEBT,
                     Check.IMPORTS,
                     Check.RULES,
+                    Check.CATALOGUE,
                     Check.AUDIT_CHAIN,
                     Check.EVENTS,
                     Check.IDEMPOTENCY_KEYS,
@@ -152,6 +153,7 @@ public final class Reconciler {
         LogCheck logs = new LogCheck(run);
         run.guard(new ImportCheck(run)::examine, Check.IMPORTS);
         run.guard(new RuleCheck(run)::examine, Check.RULES);
+        run.guard(new CatalogueCheck(run)::examine, Check.CATALOGUE);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);
         run.guard(new RestoreCheck(run)::examine, Check.RESTORES);

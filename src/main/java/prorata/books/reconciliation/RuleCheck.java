@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Terms;
 import prorata.platform.store.Row;
@@ -24,13 +23,6 @@ final class RuleCheck {
 
     private final Run run;
 
-    private record Deed(String action, String principal, String detail) {
-        /** Only the last word of a detail counts: the rest is prose, and holds names that a caller chose. */
-        boolean endsWith(@Nullable Object fact) {
-            return detail.endsWith(" " + fact + ".");
-        }
-    }
-
     RuleCheck(Run run) {
         this.run = run;
     }
@@ -41,21 +33,23 @@ final class RuleCheck {
                     SELECT r.*, (SELECT COUNT(*) FROM rules a WHERE a.name = r.name AND a.state = 'active') AS active,
                         (SELECT n.activates_at FROM rules n WHERE n.name = r.name AND n.version > r.version
                             AND n.state IN ('active', 'superseded') ORDER BY n.version LIMIT 1) AS next_from
-                    FROM rules r WHERE r.id > ? AND r.id <= ?""", rule -> {
+                    FROM rules r WHERE r.id > ? AND r.id <= ? AND r.item IS NULL""", rule -> {
                 examineSuccession(rule);
                 compareWithLog(rule, deedsOf(view, rule.id("id")), approversOf(view, rule.id("id")));
             });
             range.each(view, "SELECT * FROM carries WHERE rule_id > ? AND rule_id <= ?", this::examineCarry);
         });
+        // Summed modulo a prime, since SQLite refuses a sum that overflows on the way.
+        run.examine(view -> view.each(
+                "SELECT asset FROM payee_carries GROUP BY asset HAVING SUM(carry % 1000000007) % 1000000007 <> 0",
+                asset -> run.found(
+                        Check.RULES,
+                        "The fractions that payees carry in " + asset.text("asset") + " do not sum to zero.")));
     }
 
     /** By action. */
     private static Map<String, List<Deed>> deedsOf(View view, Id rule) {
-        List<Deed> deeds = view.list(
-                "SELECT * FROM audit_records WHERE subject = ?",
-                row -> new Deed(row.text("action"), row.text("principal"), row.text("detail")),
-                "rule:" + rule);
-        return deeds.stream().collect(Collectors.groupingBy(Deed::action));
+        return Deed.about(view, "rule:" + rule).stream().collect(Collectors.groupingBy(Deed::action));
     }
 
     private static Set<String> approversOf(View view, Id rule) {

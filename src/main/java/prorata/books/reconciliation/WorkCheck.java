@@ -28,6 +28,9 @@ final class WorkCheck {
             new Waiting("credit_lots", "credit", "remaining + 0 > 0 AND expires_at < " + Times.micros(Times.LATEST)),
             new Waiting("rewards", "reward", "paid < amount"),
             new Waiting("payout_runs", "payout_run", "state = 'holding'"),
+            new Waiting("catalogue_changes", "catalogue_change", "state || '' = 'applying' AND activates_at IS NULL"),
+            new Waiting(
+                    "catalogue_changes", "catalogue_cooldown", "state || '' = 'applying' AND activates_at IS NOT NULL"),
             new Waiting("rules", "rule", "state = 'approved'"));
 
     private final Run run;

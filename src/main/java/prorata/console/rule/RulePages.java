@@ -165,7 +165,7 @@ class RulePages {
                             case PROPOSED -> " It now waits for someone else's approval.";
                             case APPROVED -> " It comes into force on " + SHOW.time(rule.activatesAt()) + " UTC.";
                             case ACTIVE -> " It is now in force.";
-                            case SUPERSEDED, REJECTED -> "";
+                            case SUPERSEDED, REJECTED, CATALOGUE -> "";
                         });
     }
 

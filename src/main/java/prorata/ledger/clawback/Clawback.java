@@ -17,6 +17,7 @@ import prorata.platform.value.Name;
 /**
  * A refund, and what each payee gave back. Its id is also that of its journal entry.
  *
+ * @param item of a refund with no known sale
  * @param reversedBy the entry that gave it all back: its reversal, or the undo of its import
  */
 public record Clawback(
@@ -24,6 +25,7 @@ public record Clawback(
         @Nullable Id distribution,
         Name rule,
         int ruleVersion,
+        @Nullable Name item,
         String asset,
         BigDecimal amount,
         List<ClawbackPart> parts,

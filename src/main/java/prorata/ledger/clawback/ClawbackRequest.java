@@ -16,11 +16,12 @@ import prorata.refusal.Refusal;
 
 /**
  * Either a {@code distribution}: whole, for an {@code amount}, or in {@code parts} that say who gives what. Or, with no
- * known sale, a rule, asset and amount.
+ * known sale, a rule or an item, with asset and amount.
  */
 public record ClawbackRequest(
         @Nullable Id distribution,
         @Nullable Name rule,
+        @Nullable Name item,
         @Nullable String asset,
         @Nullable BigDecimal amount,
         @Nullable List<Clawback.ClawbackPart> parts,
@@ -36,11 +37,11 @@ public record ClawbackRequest(
 
     public ClawbackRequest {
         Limits.text("reason", reason, MAX_MEMO);
-        if (distribution != null && (rule != null || asset != null || roles != null)) {
-            throw Refusal.malformed("With distribution, leave out rule, asset and roles: they are the sale's.");
+        if (distribution != null && (rule != null || item != null || asset != null || roles != null)) {
+            throw Refusal.malformed("With distribution, leave out rule, item, asset and roles: they are the sale's.");
         }
-        if (distribution == null && (rule == null || asset == null || amount == null)) {
-            throw Refusal.malformed("Give distribution, or else rule, asset and amount.");
+        if (distribution == null && ((rule == null) == (item == null) || asset == null || amount == null)) {
+            throw Refusal.malformed("Give distribution, or else asset and amount with either rule or item.");
         }
         if (parts != null) {
             requireSound(parts, amount);
@@ -51,6 +52,7 @@ public record ClawbackRequest(
     public static ClawbackRequest ofSale(Id sale, @Nullable BigDecimal amount, String reason, Annotated notes) {
         return new ClawbackRequest(
                 sale,
+                null,
                 null,
                 null,
                 amount,
@@ -69,6 +71,7 @@ public record ClawbackRequest(
                 null,
                 null,
                 null,
+                null,
                 parts,
                 null,
                 reason,
@@ -83,6 +86,24 @@ public record ClawbackRequest(
         return new ClawbackRequest(
                 null,
                 rule,
+                null,
+                asset,
+                amount,
+                null,
+                roles,
+                reason,
+                notes.reference(),
+                notes.memo(),
+                notes.metadata(),
+                notes.occurredAt());
+    }
+
+    public static ClawbackRequest byItem(
+            Name item, String asset, BigDecimal amount, @Nullable Roles roles, String reason, Annotated notes) {
+        return new ClawbackRequest(
+                null,
+                null,
+                item,
                 asset,
                 amount,
                 null,

@@ -18,17 +18,19 @@ import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 final class ClawbackTable {
     private static final String SELECT = """
-            SELECT e.*, c.distribution_id, c.rule_id, c.amount, c.reason, c.by_parts, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS reversed_by
+            SELECT e.*, c.distribution_id, c.rule_id, c.amount, c.reason, c.by_parts, c.item, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS reversed_by
             FROM entries e JOIN clawbacks c ON c.id = e.id""";
 
     record Stored(
             Id id,
             @Nullable Id distribution,
             Id rule,
+            @Nullable Name item,
             String asset,
             long units,
             String reason,
@@ -43,15 +45,16 @@ final class ClawbackTable {
 
     private ClawbackTable() {}
 
-    static void insert(Transaction tx, Entry entry, Id rule, long units, ClawbackRequest request) {
+    static void insert(Transaction tx, Entry entry, Id rule, @Nullable Name item, long units, ClawbackRequest request) {
         tx.defer(
-                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason, by_parts) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason, by_parts, item) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 entry.id(),
                 entry.subject(),
                 rule,
                 units,
                 request.reason(),
-                request.parts() != null);
+                request.parts() != null,
+                item);
     }
 
     static Optional<Stored> find(View view, Id id) {
@@ -78,6 +81,7 @@ final class ClawbackTable {
                 row.id("id"),
                 row.idOrNull("distribution_id"),
                 row.id("rule_id"),
+                row.nameOrNull("item"),
                 row.text("asset"),
                 row.number("amount"),
                 row.text("reason"),

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.catalogue.Catalogue;
+import prorata.ledger.catalogue.Placement;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Sale;
 import prorata.ledger.distribution.Split;
@@ -60,6 +62,7 @@ public class Clawbacks {
     private final List<SalesBeingUndone> undos;
     private final AuditLog audit;
     private final Events events;
+    private final Catalogue catalogue;
 
     Clawbacks(
             Assets assets,
@@ -72,7 +75,8 @@ public class Clawbacks {
             SaleRefunds sales,
             List<SalesBeingUndone> undos,
             AuditLog audit,
-            Events events) {
+            Events events,
+            Catalogue catalogue) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -84,6 +88,7 @@ public class Clawbacks {
         this.undos = undos;
         this.audit = audit;
         this.events = events;
+        this.catalogue = catalogue;
     }
 
     public Once<Clawback> create(Call call, ClawbackRequest request) {
@@ -153,17 +158,24 @@ public class Clawbacks {
         List<Part> parts = sales.take(tx, postings, shares, amounts, Part.Kind.CLAWBACK);
         Origin origin = asked.orReferenceOf(sale.origin()).notBefore(sale.origin());
         return record(
-                tx, journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings), sale.ruleId(), parts, request);
+                tx,
+                journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings),
+                sale.ruleId(),
+                null,
+                parts,
+                request);
     }
 
     private Clawback byRule(Transaction tx, Origin origin, ClawbackRequest request) {
         Asset asset = assets.get(tx, requireNonNull(request.asset()));
-        Sale refund = new Sale(
-                requireNonNull(request.rule()),
-                asset,
-                asset.positiveUnits("amount", requireNonNull(request.amount())),
-                Roles.orNone(request.roles()));
-        RuleVersion version = rules.forSale(tx, refund.rule(), origin.occurredAt(), refund.roles());
+        long amount = asset.positiveUnits("amount", requireNonNull(request.amount()));
+        Roles roles = Roles.orNone(request.roles());
+        Placement placed =
+                request.item() == null ? null : catalogue.place(tx, request.item(), origin.occurredAt(), roles);
+        RuleVersion version = placed == null
+                ? rules.forSale(tx, requireNonNull(request.rule()), origin.occurredAt(), roles)
+                : placed.version();
+        Sale refund = new Sale(version.name(), asset, amount, placed == null ? roles : placed.roles());
         Split split = splitter.split(tx, version, Splitter.Flow.REFUNDS, refund);
         Map<Name, Long> taken = earnings.forCurrentPayees(tx, split.parts()).stream()
                 .collect(Collectors.toMap(Part::payee, Part::units, Long::sum, LinkedHashMap::new));
@@ -175,13 +187,14 @@ public class Clawbacks {
         List<Part> parts = taken.entrySet().stream()
                 .map(part -> new Part(part.getKey(), -part.getValue(), Part.Kind.CLAWBACK, null))
                 .toList();
-        return record(tx, entry, version.id(), parts, request);
+        return record(tx, entry, version.id(), placed == null ? null : placed.item(), parts, request);
     }
 
-    private Clawback record(Transaction tx, Entry entry, Id rule, List<Part> parts, ClawbackRequest request) {
+    private Clawback record(
+            Transaction tx, Entry entry, Id rule, @Nullable Name item, List<Part> parts, ClawbackRequest request) {
         earnings.record(tx, entry, assets.get(tx, entry.asset()), parts, tx.now());
         ClawbackTable.insert(
-                tx, entry, rule, -parts.stream().mapToLong(Part::units).sum(), request);
+                tx, entry, rule, item, -parts.stream().mapToLong(Part::units).sum(), request);
         events.publish(tx, EventType.CLAWBACK_CREATED, entry.id());
         return get(tx, entry.id());
     }
@@ -194,6 +207,7 @@ public class Clawbacks {
                 stored.distribution(),
                 version.name(),
                 version.version(),
+                stored.item(),
                 asset.code(),
                 asset.amount(stored.units()),
                 Clawback.ClawbackPart.of(asset, parts),

@@ -126,12 +126,7 @@ public class Reversals {
         Id sale = clawback.distribution();
         if (sale == null) {
             parts.forEach(part -> funds.give(tx, postings, Account.WORLD, part.payee(), part.units()));
-            splitter.forget(
-                    tx,
-                    rules.version(tx, clawback.rule()),
-                    Splitter.Flow.REFUNDS,
-                    asset,
-                    parts.stream().map(Part::units).toList());
+            splitter.forget(tx, rules.version(tx, clawback.rule()), Splitter.Flow.REFUNDS, asset, parts);
         } else {
             sales.giveBack(tx, postings, sales.sharesOf(tx, sale), parts);
         }

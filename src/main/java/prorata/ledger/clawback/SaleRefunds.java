@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 import prorata.ledger.credit.Spending;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
+import prorata.ledger.distribution.Splitter;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
+import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
@@ -34,6 +37,7 @@ class SaleRefunds {
     private final Rules rules;
     private final Distributions distributions;
     private final Spending spending;
+    private final Splitter splitter;
 
     SaleRefunds(
             Assets assets,
@@ -42,7 +46,8 @@ class SaleRefunds {
             Earnings earnings,
             Rules rules,
             Distributions distributions,
-            Spending spending) {
+            Spending spending,
+            Splitter splitter) {
         this.assets = assets;
         this.payees = payees;
         this.funds = funds;
@@ -50,6 +55,7 @@ class SaleRefunds {
         this.rules = rules;
         this.distributions = distributions;
         this.spending = spending;
+        this.splitter = splitter;
     }
 
     SaleShares sharesOf(View view, Id distribution) {
@@ -81,6 +87,8 @@ class SaleRefunds {
             }
             parts.add(Part.change(name, payee, -units, kind));
         });
+        splitter.noteRefund(
+                tx, rules.version(tx, sale.ruleId()), Splitter.Flow.REFUNDS, shares.asset(), shares.parts(), amounts);
         return parts;
     }
 
@@ -94,8 +102,15 @@ class SaleRefunds {
         long total = parts.stream().mapToLong(Part::units).sum();
         Refunds sources = new Refunds(
                 sale.source() == null ? spending.takeAgain(tx, sale.id(), total) : toSource(sale.source(), total));
-        Instant dueAt =
-                sale.occurredAt().plus(rules.version(tx, sale.ruleId()).terms().hold());
+        RuleVersion version = rules.version(tx, sale.ruleId());
+        splitter.noteRefund(
+                tx,
+                version,
+                Splitter.Flow.SALES,
+                shares.asset(),
+                shares.parts(),
+                parts.stream().collect(Collectors.toMap(Part::nameInSale, Part::units)));
+        Instant dueAt = sale.occurredAt().plus(version.terms().hold());
         for (Part part : parts) {
             Deque<StoredPart> own = new ArrayDeque<>(shares.earningsOf(part.nameInSale()));
             for (long left = part.units(); left > 0; ) {

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.distribution.Distribution;
+import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
 import prorata.money.Asset;
 import prorata.money.Proportions;
@@ -22,11 +23,13 @@ import prorata.refusal.Refusal;
 final class SaleShares {
     private final Distribution sale;
     private final Asset asset;
+    private final List<Part> parts;
     private final Map<Name, List<StoredPart>> byName;
 
     SaleShares(Distribution sale, Asset asset, List<StoredPart> earnings) {
         this.sale = sale;
         this.asset = asset;
+        this.parts = earnings.stream().map(StoredPart::part).toList();
         this.byName = earnings.stream()
                 .collect(Collectors.groupingBy(
                         earning -> earning.part().payee(), LinkedHashMap::new, Collectors.toList()));
@@ -38,6 +41,11 @@ final class SaleShares {
 
     Asset asset() {
         return asset;
+    }
+
+    /** As the sale gave them. */
+    List<Part> parts() {
+        return parts;
     }
 
     /** In the sale's order. */

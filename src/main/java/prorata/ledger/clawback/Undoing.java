@@ -101,9 +101,8 @@ public class Undoing {
                 rules.version(tx, sale.ruleId()),
                 Splitter.Flow.SALES,
                 asset,
-                sale.parts().stream()
+                shares.parts().stream()
                         .filter(part -> part.kind() == Part.Kind.SHARE)
-                        .map(part -> asset.units("amount", part.amount()))
                         .toList());
         events.publish(tx, EventType.DISTRIBUTION_UNDONE, sale.id());
     }

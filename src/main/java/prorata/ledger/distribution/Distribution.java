@@ -23,6 +23,7 @@ public record Distribution(
         Name rule,
         Id ruleId,
         int ruleVersion,
+        @JsonUnwrapped Sold sold,
         String asset,
         BigDecimal amount,
         BigDecimal clawedBack,

@@ -40,7 +40,7 @@ class DistributionController {
         this.impacts = impacts;
     }
 
-    @Operation(summary = "Split a sale under a rule")
+    @Operation(summary = "Split a sale under a rule, or by its item's splits")
     @PostMapping("/distributions")
     @Requires(Scope.WRITE)
     @ResponseStatus(HttpStatus.CREATED)
@@ -59,8 +59,9 @@ class DistributionController {
     @Operation(summary = "List distributions")
     @GetMapping("/distributions")
     @Requires(Scope.READ)
-    Page<Distribution> listDistributions(@RequestParam @Nullable Name rule, ListFilter filter, Paging paging) {
-        return store.browse(view -> distributions.list(view, rule, filter, paging));
+    Page<Distribution> listDistributions(
+            @RequestParam @Nullable Name rule, @RequestParam @Nullable Name item, ListFilter filter, Paging paging) {
+        return store.browse(view -> distributions.list(view, rule, item, filter, paging));
     }
 
     @Operation(summary = "Get a distribution")

@@ -1,5 +1,6 @@
 package prorata.ledger.distribution;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,14 @@ import prorata.platform.value.Name;
 
 final class DistributionTable {
     private static final String SELECT = """
-            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS undone_by
+            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer, d.item, d.quantity, d.channel, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS undone_by
             FROM entries e JOIN distributions d ON d.id = e.id""";
 
     /** @param source where a clawback returns the money, unless a payer spent credits */
     record Stored(
             Id id,
             Id rule,
+            Sold sold,
             String asset,
             long units,
             Roles roles,
@@ -39,23 +41,28 @@ final class DistributionTable {
 
     static void insert(Transaction tx, Stored sale) {
         tx.defer(
-                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer, item, quantity, channel) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 sale.id(),
                 sale.rule(),
                 sale.units(),
                 sale.roles().toColumn(),
                 sale.source(),
-                sale.payer());
+                sale.payer(),
+                sale.sold().item(),
+                sale.sold().quantity() == null ? null : sale.sold().quantity().toPlainString(),
+                sale.sold().channel());
     }
 
     static Optional<Stored> find(View view, Id id) {
         return view.one(SELECT + " WHERE e.id = ?", DistributionTable::read, id);
     }
 
-    static Page<Stored> page(View view, @Nullable Name rule, ListFilter filter, Paging paging) {
+    static Page<Stored> page(View view, @Nullable Name rule, @Nullable Name item, ListFilter filter, Paging paging) {
         return Entries.page(
                 view,
-                new Select(SELECT).where("d.rule_id IN (SELECT id FROM rules WHERE name = ?)", rule),
+                new Select(SELECT)
+                        .where("d.rule_id IN (SELECT id FROM rules WHERE name = ?)", rule)
+                        .where("d.item = ?", item),
                 EntryKind.DISTRIBUTION,
                 filter,
                 paging,
@@ -63,9 +70,14 @@ final class DistributionTable {
     }
 
     private static Stored read(Row row) {
+        String quantity = row.textOrNull("quantity");
         return new Stored(
                 row.id("id"),
                 row.id("rule_id"),
+                new Sold(
+                        row.nameOrNull("item"),
+                        quantity == null ? null : new BigDecimal(quantity),
+                        row.textOrNull("channel")),
                 row.text("asset"),
                 row.number("amount"),
                 Roles.ofColumn(row.textOrNull("roles")),

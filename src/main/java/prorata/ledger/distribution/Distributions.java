@@ -1,9 +1,13 @@
 package prorata.ledger.distribution;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.catalogue.Catalogue;
+import prorata.ledger.catalogue.Placement;
 import prorata.ledger.credit.Spending;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
@@ -47,6 +51,9 @@ public class Distributions {
             @Nullable Name payer,
             @Nullable Id escrow) {}
 
+    /** A sale, and the version that splits it. */
+    private record Placed(Sale sale, RuleVersion version, Sold sold) {}
+
     private final Action<Distribution> distributing = new Action<>("distribution", OperationClass.MONEY, this::get);
     private final Assets assets;
     private final Journal journal;
@@ -56,6 +63,7 @@ public class Distributions {
     private final Earnings earnings;
     private final Spending spending;
     private final Events events;
+    private final Catalogue catalogue;
 
     Distributions(
             Assets assets,
@@ -65,7 +73,8 @@ public class Distributions {
             Splitter splitter,
             Earnings earnings,
             Spending spending,
-            Events events) {
+            Events events,
+            Catalogue catalogue) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -74,6 +83,7 @@ public class Distributions {
         this.earnings = earnings;
         this.spending = spending;
         this.events = events;
+        this.catalogue = catalogue;
     }
 
     public Once<Distribution> create(Call call, DistributionRequest request) {
@@ -83,38 +93,41 @@ public class Distributions {
     /** For a caller that keeps its own record of what it has posted. */
     public Distribution post(Transaction tx, Caller caller, DistributionRequest request) {
         Origin origin = Origin.of(tx, caller, request);
-        Asset asset = assets.get(tx, request.asset());
-        Sale sale = new Sale(
-                request.rule(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
+        Placed sale = place(tx, origin, request);
         Name payer = request.payer() == null ? null : payees.current(tx, request.payer());
         if (payer == null) {
             Account source = Account.source(request.source());
             return distribute(tx, origin, sale, new Funding(source, source, null, null));
         }
         payees.find(tx, payer).ifPresent(Profile::requireUnfrozen);
-        List<Spending.Draw> draws = spending.choose(tx, payer, asset, sale.units());
+        List<Spending.Draw> draws =
+                spending.choose(tx, payer, sale.sale().asset(), sale.sale().units());
         Distribution distribution =
                 distribute(tx, origin, sale, new Funding(Account.of(payer, Account.Pocket.CREDITS), null, payer, null));
         spending.spend(tx, distribution.id(), draws);
         return distribution;
     }
 
-    /** Splits money from the world under one version of the rule, for money that goes back to an earlier sale's payees. */
+    /** Splits money from the world under one version of the rule, for money that goes back to an earlier sale's payees. An item must be named by its id. */
     public Distribution postUnder(Transaction tx, Caller caller, DistributionRequest request, Id version) {
         Asset asset = assets.get(tx, request.asset());
+        RuleVersion terms = rules.version(tx, version);
         Sale sale = new Sale(
-                request.rule(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
+                terms.name(), asset, asset.positiveUnits("amount", request.amount()), Roles.orNone(request.roles()));
         return distribute(
                 tx,
                 Origin.of(tx, caller, request),
-                sale,
-                new Funding(Account.WORLD, Account.WORLD, null, null),
-                rules.version(tx, version));
+                new Placed(sale, terms, request.sold()),
+                new Funding(Account.WORLD, Account.WORLD, null, null));
     }
 
     /** Splits money held in an escrow. A clawback will return it to the account that funded the escrow. */
     public Distribution release(Transaction tx, Origin origin, Sale sale, Id escrow, Account funder) {
-        return distribute(tx, origin, sale, new Funding(Account.escrow(escrow), funder, null, escrow));
+        return distribute(
+                tx,
+                origin,
+                underRule(tx, origin, sale, Sold.UNSAID),
+                new Funding(Account.escrow(escrow), funder, null, escrow));
     }
 
     public Distribution get(View view, Id id) {
@@ -126,23 +139,41 @@ public class Distributions {
     }
 
     public Page<Distribution> list(View view, ListFilter filter, Paging paging) {
-        return list(view, null, filter, paging);
+        return list(view, null, null, filter, paging);
     }
 
-    public Page<Distribution> list(View view, @Nullable Name rule, ListFilter filter, Paging paging) {
-        Page<DistributionTable.Stored> page = DistributionTable.page(view, rule, filter, paging);
+    public Page<Distribution> list(
+            View view, @Nullable Name rule, @Nullable Name item, ListFilter filter, Paging paging) {
+        Page<DistributionTable.Stored> page = DistributionTable.page(
+                view, rule, item == null ? null : catalogue.get(view, item).id(), filter, paging);
         boolean heavy = paging.isTooHeavy(() -> page.data().stream()
                 .map(sale -> rules.version(view, sale.rule()).terms())
                 .mapToLong(Terms::parts)
                 .sum());
-        return heavy ? list(view, rule, filter, paging.halved()) : page.with(withParts(view, page.data()));
+        return heavy ? list(view, rule, item, filter, paging.halved()) : page.with(withParts(view, page.data()));
     }
 
-    private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding) {
-        return distribute(tx, origin, sale, funding, rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles()));
+    private Placed place(Transaction tx, Origin origin, DistributionRequest request) {
+        Asset asset = assets.get(tx, request.asset());
+        long units = asset.positiveUnits("amount", request.amount());
+        Roles roles = Roles.orNone(request.roles());
+        if (request.item() == null) {
+            return underRule(tx, origin, new Sale(requireNonNull(request.rule()), asset, units, roles), request.sold());
+        }
+        Placement item = catalogue.place(tx, request.item(), origin.occurredAt(), roles);
+        return new Placed(
+                new Sale(item.version().name(), asset, units, item.roles()),
+                item.version(),
+                request.sold().as(item.item()));
     }
 
-    private Distribution distribute(Transaction tx, Origin origin, Sale sale, Funding funding, RuleVersion version) {
+    private Placed underRule(Transaction tx, Origin origin, Sale sale, Sold sold) {
+        return new Placed(sale, rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles()), sold);
+    }
+
+    private Distribution distribute(Transaction tx, Origin origin, Placed placed, Funding funding) {
+        Sale sale = placed.sale();
+        RuleVersion version = placed.version();
         Asset asset = sale.asset();
         Split split = splitter.split(tx, version, Splitter.Flow.SALES, sale);
         List<Part> parts = earnings.forCurrentPayees(tx, split.parts());
@@ -165,6 +196,7 @@ public class Distributions {
         DistributionTable.Stored stored = new DistributionTable.Stored(
                 entry.id(),
                 version.id(),
+                placed.sold(),
                 asset.code(),
                 sale.units(),
                 sale.roles(),
@@ -201,6 +233,7 @@ public class Distributions {
                 version.name(),
                 version.id(),
                 version.version(),
+                sale.sold(),
                 asset.code(),
                 asset.amount(sale.units()),
                 asset.amount(clawedBack),

@@ -60,7 +60,7 @@ public class Impacts {
         Iterator<Past> sales = store.walk(
                         Paging.first(Paging.MAX_LIMIT).newestFirst(),
                         (view, paging) -> distributions
-                                .list(view, replay.version.name(), filter, paging)
+                                .list(view, replay.version.name(), null, filter, paging)
                                 .map(sale -> new Past(assets.get(view, sale.asset()), sale, kept(view, sale))))
                 .iterator();
         for (int seen = 0; seen < MAX_SALES && sales.hasNext(); seen++) {
@@ -105,10 +105,11 @@ public class Impacts {
             }
             Split split;
             try {
-                split = Split.ofSale(
+                split = Split.of(
                         version,
+                        Splitter.Flow.SALES,
                         new Sale(sale.rule(), asset, asset.units("amount", sale.amount()), Roles.orNone(sale.roles())),
-                        carries.getOrDefault(asset.code(), List.of()));
+                        Split.Rounder.byShare(version, carries.getOrDefault(asset.code(), List.of())));
             } catch (Refusal e) {
                 refused++;
                 return;

@@ -2,47 +2,67 @@ package prorata.ledger.distribution;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToLongFunction;
 import prorata.ledger.earning.Part;
 import prorata.ledger.governance.Fee;
-import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
 import prorata.money.Proportions;
+import prorata.platform.value.Name;
 
-/** The parts of an amount under a version of a rule, in the rule's order, and the carry that they leave. */
+/**
+ * The parts of an amount under a version of a rule, in the rule's order.
+ *
+ * @param carry what they leave to each share, where the rule's version keeps a carry of its own
+ */
 public record Split(List<Part> parts, List<BigInteger> carry) {
-    /** Fees come off first, each capped at what is left. */
-    static Split ofSale(RuleVersion version, Sale sale, List<BigInteger> carry) {
+    /** Divides among the shares, given what is left for them and who fills each. */
+    interface Rounder {
+        Proportions.Division divide(long units, List<Name> payees);
+
+        static Rounder byShare(RuleVersion version, List<BigInteger> carry) {
+            return (units, payees) -> version.proportions().divide(units, carry);
+        }
+
+        /** A refund takes its odd units from those who are owed least. A payee with two shares counts once. */
+        static Rounder byPayee(RuleVersion version, Splitter.Flow flow, ToLongFunction<Name> owed) {
+            return (units, payees) -> {
+                Set<Name> seen = new HashSet<>();
+                List<Long> owing = payees.stream()
+                        .map(payee -> seen.add(payee) ? flow.sign * owed.applyAsLong(payee) : 0L)
+                        .toList();
+                return new Proportions.Division(version.proportions().divideOwing(units, owing), List.of());
+            };
+        }
+    }
+
+    /** A sale's fees come off first, each capped at what is left. A refund with no known sale returns none. */
+    static Split of(RuleVersion version, Splitter.Flow flow, Sale sale, Rounder rounder) {
         List<Part> parts = new ArrayList<>();
         long left = sale.units();
         for (Fee fee : version.terms().fees()) {
-            if (fee.asset().equals(sale.asset().code())) {
+            if (flow == Splitter.Flow.SALES && fee.asset().equals(sale.asset().code())) {
                 long units = Math.min(left, sale.asset().units("The rule's fee", fee.amount()));
                 parts.add(new Part(fee.payee(), units, Part.Kind.FEE, null));
                 left -= units;
             }
         }
-        return addShares(parts, version, left, sale.roles(), carry);
-    }
-
-    /** A refund with no known sale returns no fees. */
-    static Split ofRefund(RuleVersion version, Sale refund, List<BigInteger> carry) {
-        return addShares(new ArrayList<>(), version, refund.units(), refund.roles(), carry);
-    }
-
-    private static Split addShares(
-            List<Part> parts, RuleVersion version, long units, Roles roles, List<BigInteger> carry) {
-        Proportions.Division division = version.proportions().divide(units, carry);
         List<Share> shares = version.terms().shares();
+        List<Name> payees =
+                shares.stream().map(share -> share.payeeGiven(sale.roles())).toList();
+        Proportions.Division division = rounder.divide(left, payees);
         for (int i = 0; i < shares.size(); i++) {
             parts.add(new Part(
-                    shares.get(i).payeeGiven(roles),
+                    payees.get(i),
                     division.parts().get(i),
                     Part.Kind.SHARE,
                     shares.get(i).role()));
         }
-        return new Split(parts, version.terms().rounding() == Terms.Rounding.CARRY ? division.carry() : List.of());
+        return new Split(
+                parts, version.terms().rounding() == Terms.Rounding.LARGEST_REMAINDER ? List.of() : division.carry());
     }
 }

@@ -3,21 +3,30 @@ package prorata.ledger.distribution;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Service;
+import prorata.ledger.earning.Part;
 import prorata.ledger.governance.RuleVersion;
 import prorata.money.Asset;
 import prorata.platform.store.RowCache;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 
-/** Splits with the fractions carried from earlier amounts of the same rule version, asset and direction. */
+/** Splits with the fractions carried from earlier amounts: those of the same rule version, asset and direction, or the payees' own. */
 @Service
 public class Splitter {
     public enum Flow {
-        SALES,
-        REFUNDS
+        SALES(1),
+        REFUNDS(-1);
+
+        final int sign;
+
+        Flow(int sign) {
+            this.sign = sign;
+        }
     }
 
     private record Key(Id rule, String asset, Flow flow) {}
@@ -41,26 +50,64 @@ public class Splitter {
                     key.flow(),
                     carry.stream().map(BigInteger::toString).collect(Collectors.joining(","))));
 
+    private final PayeeCarries payeeCarries;
+
+    Splitter(PayeeCarries payeeCarries) {
+        this.payeeCarries = payeeCarries;
+    }
+
     /** Changes nothing; {@link #keepCarry} does, once the split has been posted. */
     public Split split(View view, RuleVersion version, Flow flow, Sale sale) {
-        List<BigInteger> carry =
-                carries.get(view, new Key(version.id(), sale.asset().code(), flow));
-        return flow == Flow.SALES ? Split.ofSale(version, sale, carry) : Split.ofRefund(version, sale, carry);
+        Asset asset = sale.asset();
+        return Split.of(
+                version,
+                flow,
+                sale,
+                version.roundsByPayee()
+                        ? Split.Rounder.byPayee(
+                                version, flow, payee -> payeeCarries.get(view, payeeCarries.keyOf(view, asset, payee)))
+                        : Split.Rounder.byShare(version, carries.get(view, new Key(version.id(), asset.code(), flow))));
     }
 
     public void keepCarry(Transaction tx, RuleVersion version, Flow flow, Asset asset, Split split) {
-        if (!split.carry().isEmpty()) {
+        if (version.roundsByPayee()) {
+            payeeCarries.add(tx, asset, PayeeCarries.ofSplit(version, split.parts()), flow.sign);
+        } else if (!split.carry().isEmpty()) {
             carries.put(tx, new Key(version.id(), asset.code(), flow), split.carry());
         }
     }
 
-    /** Leaves the carry as if these amounts, one for each share, had never been split off. */
-    public void forget(Transaction tx, RuleVersion version, Flow flow, Asset asset, List<Long> shares) {
-        Key key = new Key(version.id(), asset.code(), flow);
-        List<BigInteger> carry = carries.get(tx, key);
-        // A refund keeps one part for a payee with two shares, and then its fractions cannot be told apart.
-        if (carry.size() == shares.size()) {
-            carries.put(tx, key, version.proportions().carryWithout(shares, carry));
+    /**
+     * Where a sale was rounded by payee, takes a refund's share of the sale's fractions out of the carries.
+     *
+     * @param flow {@code SALES} puts them back, for a reversal
+     */
+    public void noteRefund(
+            Transaction tx, RuleVersion version, Flow flow, Asset asset, List<Part> sale, Map<Name, Long> taken) {
+        if (version.roundsByPayee()) {
+            payeeCarries.add(tx, asset, PayeeCarries.ofRefund(version, sale, taken), flow.sign);
         }
+    }
+
+    /** Leaves the carry as if these positive parts, one for each share, had never been split off. */
+    public void forget(Transaction tx, RuleVersion version, Flow flow, Asset asset, List<Part> shares) {
+        // A refund keeps one part for a payee with two shares, and then its fractions cannot be told apart.
+        if (shares.size() != version.terms().shares().size()) {
+            return;
+        }
+        Key key = new Key(version.id(), asset.code(), flow);
+        if (version.roundsByPayee() && flow == Flow.REFUNDS) {
+            payeeCarries.add(tx, asset, PayeeCarries.ofSplit(version, shares), Flow.SALES.sign);
+        } else if (!carries.get(tx, key).isEmpty()) {
+            carries.put(
+                    tx,
+                    key,
+                    version.proportions()
+                            .carryWithout(shares.stream().map(Part::units).toList(), carries.get(tx, key)));
+        }
+    }
+
+    PayeeCarries payeeCarries() {
+        return payeeCarries;
     }
 }

@@ -1,4 +1,4 @@
-/** Splits sales under rules. Owns distributions and carries. A sale's parts always sum to it. */
+/** Splits sales under rules. Owns distributions, carries and payee_carries. A sale's parts always sum to it. */
 @NullMarked
 package prorata.ledger.distribution;
 

@@ -62,6 +62,7 @@ public class Governance {
         Terms terms = request.terms();
         return write(call, "rule", request, tx -> {
             terms.fees().forEach(fee -> assets.get(tx, fee.asset()).positiveUnits("A fee's amount", fee.amount()));
+            ItemRules.requireNotOwned(tx, request.name());
             activation.catchUp(tx, request.name());
             if (RuleTable.open(tx, request.name()).size() >= MAX_OPEN_PROPOSALS) {
                 throw new Refusal(
@@ -83,7 +84,7 @@ public class Governance {
         Name principal = call.caller().principal();
         return write(call, "rule.approve", id, tx -> {
             Rule rule = current(tx, id);
-            requireSecondPerson(rule, principal, "approve");
+            requireSecondPerson(rule.proposedBy(), principal, "approve");
             if (rule.state() != Rule.State.PROPOSED) {
                 throw closed(rule, "approved");
             }
@@ -115,7 +116,7 @@ public class Governance {
     public Reply<Rule> activate(Call call, Id id, Decision decision) {
         return write(call, "rule.activate", List.of(id, decision), tx -> {
             Rule rule = current(tx, id);
-            requireSecondPerson(rule, call.caller().principal(), "activate");
+            requireSecondPerson(rule.proposedBy(), call.caller().principal(), "activate");
             if (!rule.isOpen()) {
                 throw closed(rule, "activated");
             }
@@ -145,8 +146,9 @@ public class Governance {
         return RuleTable.get(tx, id);
     }
 
-    private void requireSecondPerson(Rule rule, Name principal, String deed) {
-        if (approvalsNeeded > 0 && rule.proposedBy().equals(principal)) {
+    /** @param deed what the principal wants to do to the proposal */
+    public void requireSecondPerson(Name proposer, Name principal, String deed) {
+        if (approvalsNeeded > 0 && proposer.equals(principal)) {
             throw new Refusal(
                     Code.SELF_APPROVAL,
                     Refusal.quote(principal) + " proposed this, so another principal must " + deed

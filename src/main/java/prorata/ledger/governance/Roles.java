@@ -62,4 +62,14 @@ public record Roles(@JsonValue SortedMap<Name, Name> payees) {
     public @Nullable Roles unlessEmpty() {
         return payees.isEmpty() ? null : this;
     }
+
+    /** These, with those of another that they leave empty. */
+    public Roles or(Roles other) {
+        if (other.payees.isEmpty()) {
+            return this;
+        }
+        SortedMap<Name, Name> both = new TreeMap<>(other.payees);
+        both.putAll(payees);
+        return new Roles(both);
+    }
 }

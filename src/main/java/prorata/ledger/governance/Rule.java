@@ -36,7 +36,9 @@ public record Rule(
         APPROVED,
         ACTIVE,
         SUPERSEDED,
-        REJECTED
+        REJECTED,
+        /** Made for an item, whose versions say when it applies. */
+        CATALOGUE
     }
 
     public record Approval(Name principal, Instant approvedAt) {}

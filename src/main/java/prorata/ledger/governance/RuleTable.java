@@ -62,6 +62,7 @@ final class RuleTable {
         return new Select("SELECT * FROM rules")
                 .where("name = ?", name)
                 .where("state = ?", state)
+                .where("state <> ?", name == null && state == null ? Rule.State.CATALOGUE : null)
                 .pageById(view, paging, row -> read(view, row));
     }
 

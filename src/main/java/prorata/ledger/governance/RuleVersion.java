@@ -7,7 +7,11 @@ import prorata.platform.value.Name;
 
 /** The unchanging part of a version, ready for splitting. */
 public record RuleVersion(Id id, Name name, int version, Terms terms, Proportions proportions, Set<Name> roles) {
-    static RuleVersion of(Id id, Name name, int version, Terms terms) {
+    public boolean roundsByPayee() {
+        return terms.rounding() == Terms.Rounding.PAYEE;
+    }
+
+    public static RuleVersion of(Id id, Name name, int version, Terms terms) {
         return new RuleVersion(
                 id,
                 name,

@@ -22,13 +22,15 @@ import prorata.refusal.Refusal;
 public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding rounding) {
     public static final Duration DEFAULT_HOLD = Duration.ofDays(2);
     public static final int MAX_FEES = 20;
-    private static final BigInteger MAX_COMMON_DENOMINATOR = BigInteger.TEN.pow(30);
+    public static final BigInteger MAX_COMMON_DENOMINATOR = BigInteger.TEN.pow(30);
 
     public enum Rounding {
         /** The odd units go to those who are owed most over all sales so far. */
         CARRY,
         /** Each sale is rounded on its own. */
-        LARGEST_REMAINDER
+        LARGEST_REMAINDER,
+        /** As with the carry, but counted for each payee over all such rules, whatever role they fill. */
+        PAYEE
     }
 
     public Terms {
@@ -52,14 +54,14 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
         return shares.size() + fees.size();
     }
 
-    Set<Name> roleNames() {
+    public Set<Name> roleNames() {
         return shares.stream()
                 .map(Share::role)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
-    Stream<Name> namedPayees() {
+    public Stream<Name> namedPayees() {
         return Stream.concat(
                         fees.stream().map(Fee::payee),
                         shares.stream().flatMap(share -> Stream.of(share.payee(), share.fallback())))

@@ -1,8 +1,6 @@
 package prorata.ledger.payee;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +14,7 @@ import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Name;
+import prorata.platform.value.Search;
 
 final class PayeeTable {
     record Key(Name payee, String asset) {}
@@ -29,9 +28,9 @@ final class PayeeTable {
     }
 
     static Page<Profile> page(View view, @Nullable String search, Paging paging) {
-        String pattern = search == null ? null : "%" + fold(search).replaceAll("[%_!]", "!$0") + "%";
+
         return new Select("SELECT * FROM payees")
-                .where("search_text LIKE ? ESCAPE '!'", pattern)
+                .where(Search.CONDITION, Search.pattern(search))
                 .page(view, paging, PayeeTable::read, Select.Key.text("id"));
     }
 
@@ -48,7 +47,7 @@ final class PayeeTable {
                 payee.frozen(),
                 payee.metadata(),
                 payee.mergedInto(),
-                fold(payee.name() == null ? payee.id().value() : payee.id() + "\n" + payee.name()),
+                Search.fold(payee.name() == null ? payee.id().value() : payee.id() + "\n" + payee.name()),
                 payee.createdAt());
     }
 
@@ -96,13 +95,6 @@ final class PayeeTable {
         tx.defer("""
                 INSERT INTO turnover (asset, inflow, outflow) VALUES (?, ?, ?)
                 ON CONFLICT (asset) DO UPDATE SET inflow = excluded.inflow, outflow = excluded.outflow""", asset, total.inflow(), total.outflow());
-    }
-
-    /** Without case or accents, so that bjork finds Björk. */
-    private static String fold(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replaceAll("\\p{M}", "")
-                .toLowerCase(Locale.ROOT);
     }
 
     private static Profile read(Row row) {

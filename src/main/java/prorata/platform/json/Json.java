@@ -24,8 +24,13 @@ public final class Json {
     /** Room for 100,000 scores, and a bound on what parsing a body can allocate. */
     static final int MAX_TOKENS = 700_000;
 
-    static final JsonMapper MAPPER = builder(false).build();
-    private static final JsonMapper CANONICAL = builder(true)
+    /** Room for 50,000 items of several shares each. */
+    static final int MAX_TOKENS_OF_CATALOGUE = 2_500_000;
+
+    static final JsonMapper MAPPER = builder(false, MAX_TOKENS).build();
+    private static final JsonMapper ROOMY =
+            builder(false, MAX_TOKENS_OF_CATALOGUE).build();
+    private static final JsonMapper CANONICAL = builder(true, MAX_TOKENS)
             .enable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
             .disable(MapperFeature.SORT_CREATOR_PROPERTIES_FIRST)
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
@@ -69,9 +74,9 @@ public final class Json {
     }
 
     /** Reads a caller's JSON, and refuses it with the field and the cause if anything is off. */
-    public static Object request(byte[] json, Type type) {
+    public static Object request(byte[] json, Type type, boolean manyTokens) {
         try {
-            Object value = MAPPER.readValue(json, MAPPER.constructType(type));
+            Object value = (manyTokens ? ROOMY : MAPPER).readValue(json, MAPPER.constructType(type));
             if (value == null) {
                 throw Refusal.malformed("The body must be a JSON object.");
             }
@@ -81,13 +86,13 @@ public final class Json {
         }
     }
 
-    private static JsonMapper.Builder builder(boolean canonical) {
+    private static JsonMapper.Builder builder(boolean canonical, int tokens) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(MAX_DEPTH)
                         .maxNumberLength(Decimals.MAX_LENGTH)
                         .maxNameLength(1024)
-                        .maxTokenCount(MAX_TOKENS)
+                        .maxTokenCount(tokens)
                         .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();

@@ -37,9 +37,9 @@ final class JsonFaults {
             return Refusal.malformed(field + " is required.");
         }
         if (failure instanceof StreamConstraintsException) {
-            return Refusal.malformed(
-                    "The body is past a limit: JSON may nest " + Json.MAX_DEPTH + " deep, with " + Json.MAX_TOKENS
-                            + " tokens, numbers of " + Decimals.MAX_LENGTH + " characters and field names of 1024.");
+            return Refusal.malformed("The body is past a limit: JSON may nest " + Json.MAX_DEPTH + " deep, with "
+                    + Json.MAX_TOKENS + " (" + Json.MAX_TOKENS_OF_CATALOGUE + " in a catalogue change)"
+                    + " tokens, numbers of " + Decimals.MAX_LENGTH + " characters and field names of 1024.");
         }
         if (failure instanceof MismatchedInputException mismatch) {
             return Refusal.malformed(

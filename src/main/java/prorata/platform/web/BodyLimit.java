@@ -12,4 +12,7 @@ public @interface BodyLimit {
     int DEFAULT = 256 << 10;
 
     int value();
+
+    /** Whether it may have more JSON tokens than other bodies. */
+    boolean manyTokens() default false;
 }

@@ -44,7 +44,10 @@ final class JsonBodies implements HandlerMethodArgumentResolver, HandlerIntercep
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         BodyLimit declared = parameter.getMethodAnnotation(BodyLimit.class);
         byte[] body = read(request, declared == null ? BodyLimit.DEFAULT : declared.value());
-        return Json.request(body.length == 0 ? NO_FIELDS : body, parameter.getGenericParameterType());
+        return Json.request(
+                body.length == 0 ? NO_FIELDS : body,
+                parameter.getGenericParameterType(),
+                declared != null && declared.manyTokens());
     }
 
     @Override

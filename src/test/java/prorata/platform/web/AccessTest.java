@@ -57,6 +57,7 @@ class AccessTest {
                 case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
                 case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");
                 case "rules" -> Set.of(path.equals("/rules") ? "propose" : "approve");
+                case "catalogue-changes" -> Set.of(path.contains("{id}") ? "approve" : "propose");
                 case "work" -> Set.of("work");
                 default -> Set.of();
             };
@@ -108,7 +109,7 @@ class AccessTest {
             assertThat(operation.path("operationId").asString()).doesNotContain("_");
         }
         assertThat(document.at("/components/schemas/DistributionRequest/required"))
-                .contains("amount", "rule", "asset")
+                .contains("amount", "asset")
                 .doesNotContain("memo");
         assertThat(document.at("/components/schemas/Distribution/properties/occurred_at/format"))
                 .isEqualTo("date-time");

@@ -1,0 +1,33 @@
+package prorata.ledger.catalogue;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import prorata.refusal.Refusal;
+
+/**
+ * What some items would change in the catalogue, or what is wrong with them.
+ *
+ * @param differences items that others contain come first
+ */
+public record ChangePlan(int sent, List<Difference> differences, List<ItemFault> faults) {
+    private static final int FAULTS_NAMED = 20;
+
+    void requireSound() {
+        if (!faults.isEmpty()) {
+            throw new Refusal(
+                    faults.get(0).code(),
+                    faults.stream()
+                                    .limit(FAULTS_NAMED)
+                                    .map(fault -> "items[" + fault.index() + "] " + Refusal.quote(fault.item()) + ": "
+                                            + fault.cause())
+                                    .collect(Collectors.joining(" "))
+                            + (faults.size() > FAULTS_NAMED ? " And " + (faults.size() - FAULTS_NAMED) + " more." : "")
+                            + " Nothing was proposed.");
+        }
+    }
+
+    int count(Predicate<Difference> which) {
+        return (int) differences.stream().filter(which).count();
+    }
+}

@@ -1,0 +1,32 @@
+package prorata.ledger.distribution;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Name;
+import prorata.refusal.Limits;
+import prorata.refusal.Refusal;
+
+/** What a sale was of. */
+public record Sold(
+        @Nullable Name item,
+        @Nullable BigDecimal quantity,
+        @Nullable String channel) {
+    public static final Sold UNSAID = new Sold(null, null, null);
+
+    private static final int MAX_DIGITS = 18;
+
+    public Sold {
+        Limits.text("channel", channel, 255);
+        if (quantity != null
+                && (quantity.signum() < 0
+                        || quantity.scale() > MAX_DIGITS
+                        || quantity.precision() - quantity.scale() > MAX_DIGITS)) {
+            throw Refusal.malformed(
+                    "quantity must be zero or more, with at most " + MAX_DIGITS + " digits each side of the point.");
+        }
+    }
+
+    Sold as(Name id) {
+        return new Sold(id, quantity, channel);
+    }
+}
