@@ -1,5 +1,7 @@
 package prorata.intake.importing;
 
+import prorata.platform.table.Chunker;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -18,9 +20,11 @@ import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** What is known of some rows from earlier posting. One query looks them all up. */
+/** What is known of some rows from earlier posting. They are all looked up at once. */
 final class PostedRows {
-    private final View view;
+    private static final int MOST_A_QUERY = 2048;
+
+private final View view;
     private final Assets assets;
     private final @Nullable Name feed;
     private final IdentityScheme scheme;
@@ -42,7 +46,9 @@ final class PostedRows {
                 identities.add(sale);
             }
         }
-        ImportedRowTable.find(view, assets, identities).forEach(found -> known.put(found.identity(), found));
+        Chunker<RowIdentity> queries = new Chunker<>(MOST_A_QUERY, (some, number) -> ImportedRowTable.find(view, assets, some).forEach(found -> known.put(found.identity(), found)));
+identities.forEach(queries::add);
+queries.flush();
     }
 
     /** The sale that a row names, if it names one that has been posted. */
@@ -88,7 +94,9 @@ final class PostedRows {
 
     /** Records a row that has just been posted. */
     void add(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
-        Stream.of(row.identities().stream(), row.fallbacksOrNone().stream(), Stream.ofNullable(row.ownLink()))
+        // A row with an id has its preset's feed as its first fallback, and that is where every later import looks.
+Stream<RowIdentity> fallbacks = row.fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
+Stream.of(row.identities().stream(), fallbacks, Stream.ofNullable(row.ownLink()))
                 .flatMap(identities -> identities)
                 .forEachOrdered(identity -> {
                     PostedRow posted = new PostedRow(

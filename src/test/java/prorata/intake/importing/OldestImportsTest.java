@@ -23,9 +23,10 @@ class OldestImportsTest {
     @RegisterExtension
     static final TestLedger LEDGER = new TestLedger().reconciled();
 
-    private static final String REPORT =
-            "Date,Time,TimeZone,Type,Status,Currency,Gross,Net,Transaction ID,Reference Txn ID\n"
-                    + "20/01/2025,10:00:00,UTC,Website Payment,Completed,USD,100.00,97.00,P1,\n";
+    private static final String REPORT = """
+            Date,Time,TimeZone,Type,Status,Currency,Gross,Net,Transaction ID,Reference Txn ID
+            20/01/2025,10:00:00,UTC,Website Payment,Completed,USD,100.00,97.00,P1,
+            """;
 
     private final Importer importer = Importer.on(LEDGER);
 
