@@ -33,7 +33,8 @@ class UndoIT {
 
     @Test
     void killedWhileImportingAndAgainWhileUndoingItEndsAsIfTheMistakeWasNeverMade() throws IOException {
-        Jar jar = new Jar(folder).with("PRORATA_SETTLEMENT_INTERVAL", "0"); Map<String, BigDecimal> sold = write(folder.resolve("sales.csv"));
+        Jar jar = new Jar(folder).with("PRORATA_SETTLEMENT_INTERVAL", "0");
+        Map<String, BigDecimal> sold = write(folder.resolve("sales.csv"));
         try (Jar.Running server = jar.start()) {
             Client api = server.admin();
             api.post(

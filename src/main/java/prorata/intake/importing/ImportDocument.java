@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
-import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.StringSchema;
@@ -44,9 +43,7 @@ final class ImportDocument implements GlobalOpenApiCustomizer {
                 .style(QueryParameter.StyleEnum.FORM)
                 .explode(true)
                 .schema(new ObjectSchema().additionalProperties(new StringSchema()))));
-        route.getParameters().stream()
-                .filter(parameter -> "ignore".equals(parameter.getName()))
-                .forEach(parameter -> parameter.schema(new ArraySchema().items(new StringSchema())));
+
         Operation lookUp = requireNonNull(document.getPaths().get(Api.V1 + "/imports/{id}"))
                 .getGet();
         Content answer = requireNonNull(lookUp.getResponses().get("200")).getContent();

@@ -1,7 +1,5 @@
 package prorata.intake.importing;
 
-import prorata.platform.table.Chunker;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import prorata.ledger.journal.Assets;
 import prorata.money.Asset;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
+import prorata.platform.table.Chunker;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Code;
@@ -24,7 +23,7 @@ import prorata.refusal.Refusal;
 final class PostedRows {
     private static final int MOST_A_QUERY = 2048;
 
-private final View view;
+    private final View view;
     private final Assets assets;
     private final @Nullable Name feed;
     private final IdentityScheme scheme;
@@ -46,9 +45,12 @@ private final View view;
                 identities.add(sale);
             }
         }
-        Chunker<RowIdentity> queries = new Chunker<>(MOST_A_QUERY, (some, number) -> ImportedRowTable.find(view, assets, some).forEach(found -> known.put(found.identity(), found)));
-identities.forEach(queries::add);
-queries.flush();
+        Chunker<RowIdentity> queries = new Chunker<>(
+                MOST_A_QUERY,
+                (some, number) ->
+                        ImportedRowTable.find(view, assets, some).forEach(found -> known.put(found.identity(), found)));
+        identities.forEach(queries::add);
+        queries.flush();
     }
 
     /** The sale that a row names, if it names one that has been posted. */
@@ -95,8 +97,9 @@ queries.flush();
     /** Records a row that has just been posted. */
     void add(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
         // A row with an id has its preset's feed as its first fallback, and that is where every later import looks.
-Stream<RowIdentity> fallbacks = row.fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
-Stream.of(row.identities().stream(), fallbacks, Stream.ofNullable(row.ownLink()))
+        Stream<RowIdentity> fallbacks =
+                row.fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
+        Stream.of(row.identities().stream(), fallbacks, Stream.ofNullable(row.ownLink()))
                 .flatMap(identities -> identities)
                 .forEachOrdered(identity -> {
                     PostedRow posted = new PostedRow(
