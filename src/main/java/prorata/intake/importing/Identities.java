@@ -101,11 +101,14 @@ final class Identities {
     /** Rows with the same values are separate sales, told apart by their occurrence. */
     private List<RowIdentity> numbered(RowValues.Digests values) {
         RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
-        long occurrence = scratch.first(
-                        "INSERT INTO occurrences VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1 RETURNING count",
-                        found -> found.getLong(1),
-                        first.bytes())
-                .orElseThrow();
+        // Most rows are the first of their kind, and a statement that returns nothing is much the cheaper.
+        long occurrence = scratch.run("INSERT OR IGNORE INTO occurrences VALUES (?, 1)", first.bytes()) == 1
+                ? 1
+                : scratch.first(
+                                "UPDATE occurrences SET count = count + 1 WHERE hash = ? RETURNING count",
+                                found -> found.getLong(1),
+                                first.bytes())
+                        .orElseThrow();
         RowIdentity identity = occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence);
         return values.spelling().equals(values.meaning())
                 ? List.of(identity)

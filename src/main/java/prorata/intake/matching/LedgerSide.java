@@ -18,13 +18,16 @@ import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
-/** Reads the distributions and clawbacks that a statement is compared with, a page at a time. */
+/** Reads the distributions and clawbacks that a statement is compared with, a page at a time. Undone ones are left out. */
 final class LedgerSide {
     /** @param amount negative for a clawback */
     record Movement(Id entry, @Nullable String reference, String asset, BigDecimal amount, Instant occurredAt) {}
 
     private static final String SALES =
             "SELECT e.id, e.reference, e.asset, e.occurred_at, d.amount FROM entries e JOIN distributions d ON d.id = e.id";
+
+    private static final String NOT_UNDONE =
+            "NOT EXISTS (SELECT 1 FROM entries u WHERE u.subject = e.id AND u.kind = 'undo')";
 
     private final Store store;
     private final Assets assets;
@@ -54,7 +57,7 @@ final class LedgerSide {
     Stream<Movement> sales(ListFilter period, @Nullable Name rule) {
         return store.walk((view, paging) -> Entries.page(
                 view,
-                new Select(SALES).where("d.rule_id IN (SELECT id FROM rules WHERE name = ?)", rule),
+                new Select(SALES).where(NOT_UNDONE).where("d.rule_id IN (SELECT id FROM rules WHERE name = ?)", rule),
                 EntryKind.DISTRIBUTION,
                 period,
                 paging,
@@ -64,7 +67,8 @@ final class LedgerSide {
     /** Streams the rows, since one reference may be on any number of entries. */
     private void each(String sql, List<String> references, Consumer<Movement> action) {
         if (!references.isEmpty()) {
-            String withMarks = sql.replace("(?)", "(?" + ",?".repeat(references.size() - 1) + ")");
+            String withMarks =
+                    sql.replace("(?)", "(?" + ",?".repeat(references.size() - 1) + ")") + " AND " + NOT_UNDONE;
             store.scan(
                     OperationClass.RECONCILIATION,
                     view -> view.each(withMarks, row -> action.accept(read(view, row)), references.toArray()));

@@ -227,6 +227,20 @@ class UndoTest {
         assertThat(counts(otherFeed.send(OPTIONS, file))).isEqualTo("completed 2 0 0 0 0");
     }
 
+    @Test
+    void aStatementIsNotMatchedAgainstWhatWasUndone() {
+        String options = "asset=USD&amount=amount&reference=seller";
+        String file = rows("a,,10", "r,,-4");
+        importer.undo(importer.send(options, file + "x,,5,gone\n").expect(201).id())
+                .expect(200);
+        importer.send(options, file).expect(201);
+
+        Answer match =
+                api.send("POST", "/statement-matches?rule=" + importer.rule() + "&" + options, file.getBytes(UTF_8));
+
+        assertThat(match.each("/lines", "status")).containsExactly("matched");
+    }
+
     private Answer refund(String sale) {
         return api.post("/clawbacks", "{'distribution':'" + sale + "','amount':'0.50','reason':'broken'}");
     }
