@@ -3,7 +3,7 @@ CREATE TABLE payee_carries (
     asset ${text} NOT NULL,
     payee ${text} NOT NULL,
     carry ${int} NOT NULL,
-    PRIMARY KEY (asset, payee)
+    PRIMARY KEY (payee, asset)
 ) ${keyed};
 
 CREATE TABLE catalogue_changes (

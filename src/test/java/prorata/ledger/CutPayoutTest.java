@@ -2,6 +2,7 @@ package prorata.ledger;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -102,6 +103,19 @@ class CutPayoutTest {
         earn("30.00");
 
         assertThat(complete(api.post("/work/claim").expect(200))).isEqualTo("90.00");
+    }
+
+    @Test
+    void aPayoutHeldInTheMiddleOfAnImportWaitsForItsRefunds() {
+        earn("100.00");
+        api.post("/imports?asset=USD&amount=Net&rule=" + rule, "Order,Net\nA,-40.00\n")
+                .expect(202);
+        hold("'method':'worker'");
+        api.post("/work/claim").expect(204);
+
+        LEDGER.pass(Duration.ofSeconds(2));
+
+        assertThat(complete(api.post("/work/claim").expect(200))).isEqualTo("60.00");
     }
 
     @Test

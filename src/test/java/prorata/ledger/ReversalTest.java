@@ -172,6 +172,21 @@ class ReversalTest {
     }
 
     @Test
+    void aWonDisputeMatchesTheProvidersStatement() {
+        String sale = api.post(
+                        "/distributions",
+                        "{'reference':'order-8'," + Shop.sale(rule, "10").substring(1))
+                .id();
+        api.post(reversalOf(shop.refund(sale, "").id())).expect(201);
+
+        Answer match = api.post(
+                "/statement-matches?asset=USD&amount=Net&reference=Order&rule=" + rule,
+                "Order,Net\norder-8,10.00\norder-8,-10.00\norder-8,10.00\n");
+
+        assertThat(match.each("/lines", "status")).containsExactly("matched");
+    }
+
+    @Test
     void aRulesImpactCountsWhatIsLeftOfEachSale() {
         shop.refund(shop.sell(rule, "100.00").id(), "'amount':'40',").expect(201);
         shop.refund(shop.sell(rule, "500.00").id(), "").expect(201);

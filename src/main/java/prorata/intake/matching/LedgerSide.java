@@ -42,7 +42,7 @@ final class LedgerSide {
         each(SALES + " WHERE e.reference IN (?)", references, action);
     }
 
-    /** The clawbacks that have any of the references; one with none of its own goes by its sale's. */
+    /** The clawbacks that have any of the references; one with none of its own goes by its sale's. Their reversals too. */
     void eachRefund(List<String> references, Consumer<Movement> action) {
         each(
                 "SELECT e.id, e.reference, e.asset, e.occurred_at, -c.amount AS amount FROM entries e JOIN clawbacks c ON c.id = e.id WHERE e.reference IN (?)",
@@ -52,6 +52,9 @@ final class LedgerSide {
                 SELECT e.id, s.reference, e.asset, e.occurred_at, -c.amount AS amount
                 FROM entries s JOIN clawbacks c ON c.distribution_id = s.id JOIN entries e ON e.id = c.id
                 WHERE s.reference IN (?) AND e.reference IS NULL""", references, action);
+        each("""
+                SELECT e.id, e.reference, e.asset, e.occurred_at, c.amount FROM entries e JOIN clawbacks c ON c.id = e.subject
+                WHERE e.reference IN (?) AND e.kind = 'clawback_reversal'""", references, action);
     }
 
     Stream<Movement> sales(ListFilter period, @Nullable Name rule) {

@@ -62,6 +62,16 @@ class PayeeCarries {
         });
     }
 
+    void handOver(Transaction tx, Name from, Name into) {
+        for (String asset :
+                tx.list("SELECT asset FROM payee_carries WHERE payee = ?", row -> row.text("asset"), from)) {
+            Key old = new Key(asset, from);
+            Key kept = new Key(asset, into);
+            carries.put(tx, kept, carries.get(tx, kept) + carries.get(tx, old));
+            carries.put(tx, old, 0L);
+        }
+    }
+
     /** What a split's shares fall short by. */
     static Map<Name, Long> ofSplit(RuleVersion version, List<Part> parts) {
         List<Part> shares =

@@ -107,6 +107,11 @@ public class Splitter {
         }
     }
 
+    /** Call it before the merge, while the old name is still its own. */
+    public void handOver(Transaction tx, Name from, Name into) {
+        payeeCarries.handOver(tx, from, into);
+    }
+
     PayeeCarries payeeCarries() {
         return payeeCarries;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.credit.Spending;
+import prorata.ledger.distribution.Splitter;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Annotations;
@@ -49,6 +50,7 @@ public class Merges {
     private final Keys keys;
     private final AuditLog audit;
     private final Events events;
+    private final Splitter splitter;
 
     Merges(
             Store store,
@@ -60,7 +62,8 @@ public class Merges {
             Spending spending,
             Keys keys,
             AuditLog audit,
-            Events events) {
+            Events events,
+            Splitter splitter) {
         this.store = store;
         this.journal = journal;
         this.entries = entries;
@@ -71,6 +74,7 @@ public class Merges {
         this.keys = keys;
         this.audit = audit;
         this.events = events;
+        this.splitter = splitter;
     }
 
     /** Answers once no server accepts the old name's keys. */
@@ -106,6 +110,7 @@ public class Merges {
             handover.post(tx, id, origin, payee, into, asset);
         }
         spending.handOver(tx, payee, into);
+        splitter.handOver(tx, payee, into);
         payees.markMerged(tx, old, into);
         keys.endFor(tx, caller, payee);
         MergeTable.insert(tx, id, payee, request, journal.head(tx).id(), caller.principal());
