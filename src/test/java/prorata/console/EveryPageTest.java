@@ -64,6 +64,18 @@ class EveryPageTest {
         String lot = hostile.post("/credits", "{'payee':'<b>x</b>','asset':'USD','amount':'1'}")
                 .id();
         hostile.post("/credits/" + lot + "/void", "{'reason':'<b>void</b>'}").expect(200);
+        for (String feed : List.of("%3Cb%3Efeed%3C/b%3E", "undone")) {
+            String id = hostile.post(
+                            "/imports?wait=true&rule=now&amount=Net&asset=EUR&convert_to=USD&rate.EUR=1.1&reference=Order&file_name=%3Cb%3Efile&feed="
+                                    + feed,
+                            "Order,Net,Currency\n<b>" + feed + ",9.00,<b>\n<b>back" + feed + ",-1.00,GBP\n")
+                    .expect(201)
+                    .id();
+            if (feed.equals("undone")) {
+                hostile.post("/imports/" + id + "/undo", "{'reason':'<b>undo</b>'}")
+                        .expect(200);
+            }
+        }
         api.post("/settlements").expect(200);
         hostile.post("/payout-runs", "{'asset':'USD','reference':'<b>run</b>'}").expect(201);
         api.post("/payout-runs/" + api.get("/payout-runs").at("/data/0/id") + "/export")
@@ -83,7 +95,15 @@ class EveryPageTest {
 
         assertThat(pages).hasSizeGreaterThan(80);
         assertThat(pages.keySet().stream().map(path -> path.replaceAll("(payees/)[^/]+|\\d+", "$1")))
-                .contains("/clawbacks", "/clawbacks/", "/credits/", "/merges/", "/payees//merge");
+                .contains(
+                        "/clawbacks",
+                        "/clawbacks/",
+                        "/credits/",
+                        "/merges/",
+                        "/payees//merge",
+                        "/imports//undo",
+                        "/sales?import=",
+                        "/clawbacks?import=");
         pages.forEach((path, page) -> assertThat(page.body())
                 .as(path)
                 .startsWith("<!DOCTYPE html>")

@@ -40,7 +40,7 @@ class FilePagesTest {
                         "&lt;b&gt;x",
                         "&lt;i&gt;file.csv");
         assertThat(post(form, "amount", "Price").expect(400).body())
-                .contains("asset or asset_column is required", "value=\"Price\" selected");
+                .contains("“One currency for all rows” or “Currency column” is required", "value=\"Price\" selected");
         String head = shop.head();
 
         Answer preview = post(form, COLUMNS).expect(200);

@@ -53,7 +53,9 @@ class ScopesTest {
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),
-            Map.entry("adjust", "POST /sales/{id}/clawback-parts, POST /credits/{id}/void"),
+            Map.entry(
+                    "adjust",
+                    "POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo"),
             Map.entry("write|adjust", "POST /clawbacks/{id}/reversal"));
 
     @Test

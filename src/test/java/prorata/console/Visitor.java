@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -129,6 +130,26 @@ public final class Visitor {
                 .findFirst()
                 .orElseThrow()
                 .group(1);
+    }
+
+    /** What a browser would send for the form with that id, as names and values in turn, without its token. */
+    static String[] filledIn(Answer page, String id) {
+        String form = page.body().substring(page.body().indexOf(" id=\"" + id + "\""));
+        return Pattern.compile("<input [^>]*>|<select .*?</select>", Pattern.DOTALL)
+                .matcher(form.substring(0, form.indexOf("</form>")))
+                .results()
+                .map(MatchResult::group)
+                .filter(tag -> !tag.contains("name=\"token\"")
+                        && (!tag.contains("type=\"checkbox\"") || tag.contains(" checked")))
+                .flatMap(tag -> Stream.of(
+                        first(tag, "name=\"([^\"]*)\""),
+                        first(tag, tag.contains("\" selected") ? "value=\"([^\"]*)\" selected" : "value=\"([^\"]*)\"")))
+                .toArray(String[]::new);
+    }
+
+    private static String first(String tag, String pattern) {
+        Matcher found = Pattern.compile(pattern).matcher(tag);
+        return found.find() ? HtmlUtils.htmlUnescape(found.group(1)) : "";
     }
 
     /** The targets of a page's links. */

@@ -1,6 +1,7 @@
 package prorata.console.file;
 
 import java.util.List;
+import java.util.Map;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -60,15 +61,19 @@ class MatchPages {
     @GetMapping("/new/{id}")
     @Requires(Scope.IMPORT)
     ModelAndView matchMappingPage(Caller caller, Form form, @PathVariable String id) {
-        return files.with(caller, id, (file, upload) -> page(Mapping.forMatch(file, upload, form)));
+        return files.with(
+                caller,
+                id,
+                (file, upload) -> page(Mapping.of(file, upload, Fields.ofMatch(), new Answers(Map.of()))
+                        .withGuesses()));
     }
 
     @PostMapping("/new/{id}")
     @Requires(Scope.IMPORT)
     ModelAndView match(Caller caller, Form form, @PathVariable String id) {
         return files.with(caller, id, (file, upload) -> {
-            Mapping mapping = Mapping.forMatch(file, upload, form);
-            return form.submit(() -> compare(form, mapping, upload), () -> page(mapping));
+            Mapping mapping = Mapping.of(file, upload, Fields.ofMatch(), Answers.typedIn(form));
+            return form.submit(() -> OptionWords.plainly(() -> compare(form, mapping, upload)), () -> page(mapping));
         });
     }
 
@@ -76,15 +81,16 @@ class MatchPages {
     @Requires(Scope.READ)
     ModelAndView matchPage(@PathVariable Id id, Form form, Paging paging) {
         return Screen.of(
-                "files/match",
-                store.read(view -> new MatchPage(
-                        matches.get(view, id),
-                        matches.lines(view, id, form.word("state", MatchStatus.class), paging),
-                        Words.all(MatchStatus.class))));
+                        "files/match",
+                        store.read(view -> new MatchPage(
+                                matches.get(view, id),
+                                matches.lines(view, id, form.word("state", MatchStatus.class), paging),
+                                Words.all(MatchStatus.class))))
+                .addObject("words", OptionWords.WORDS);
     }
 
     private ModelAndView compare(Form form, Mapping mapping, Upload upload) {
-        MatchOptions given = MatchOptions.take(mapping.options(form));
+        MatchOptions given = MatchOptions.take(mapping.options(form.text("rule")));
         Days days = form.days();
         MatchOptions options = new MatchOptions(given.rule(), days.start(), days.end(), given.file());
         return Screen.redirect("/matches/"
@@ -92,6 +98,6 @@ class MatchPages {
     }
 
     private static ModelAndView page(Mapping mapping) {
-        return Screen.of("files/match-mapping", mapping);
+        return Screen.of("files/match-mapping", mapping).addObject("words", OptionWords.WORDS);
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Component;
 import prorata.books.reconciliation.Reconciliations;
+import prorata.console.file.IncompleteImports;
 import prorata.intake.importing.Import;
 import prorata.intake.importing.Imports;
 import prorata.ledger.governance.Rule;
@@ -26,6 +27,7 @@ class Attention {
     private final PayoutAttention payouts;
     private final Rules rules;
     private final Imports imports;
+    private final IncompleteImports incomplete;
     private final WorkflowQueue workflows;
     private final WorkItems workItems;
 
@@ -35,6 +37,7 @@ class Attention {
             PayoutAttention payouts,
             Rules rules,
             Imports imports,
+            IncompleteImports incomplete,
             WorkflowQueue workflows,
             WorkItems workItems) {
         this.reconciliations = reconciliations;
@@ -42,6 +45,7 @@ class Attention {
         this.payouts = payouts;
         this.rules = rules;
         this.imports = imports;
+        this.incomplete = incomplete;
         this.workflows = workflows;
         this.workItems = workItems;
     }
@@ -77,6 +81,13 @@ class Attention {
                         && last.undo() == null)
                 .forEach(last ->
                         concerns.add(new Concern("failed", "The last import left rows out", "/imports/" + last.id())));
+        for (Import lacking : incomplete.toSendAgain(view)) {
+            concerns.add(new Concern(
+                    "incomplete",
+                    "Send the file of import #" + lacking.id() + " again",
+                    "/imports/" + lacking.id(),
+                    "It left out rows that an undo has since taken back."));
+        }
         return concerns;
     }
 }

@@ -6,6 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -58,6 +59,11 @@ public final class Form {
             throw Refusal.malformed("Fill in the " + field + ".");
         }
         return value;
+    }
+
+    /** The names of the fields that were sent. */
+    public Set<String> fields() {
+        return request.getParameterMap().keySet();
     }
 
     /** Every value of a repeated field, blank ones too. */

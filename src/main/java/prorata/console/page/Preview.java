@@ -16,7 +16,7 @@ public record Preview<T>(T outcome, String digest) {
         return digestOf(request).equals(form.text("confirm"));
     }
 
-    private static String digestOf(Record request) {
+    public static String digestOf(Record request) {
         return new Sha256().bytes(Json.canonical(request)).finish().toString();
     }
 }

@@ -26,7 +26,7 @@ public final class Screen {
         });
     }
 
-    static ModelAndView refused(ModelAndView page, Refusal refusal) {
+    public static ModelAndView refused(ModelAndView page, Refusal refusal) {
         page.setStatus(HttpStatus.valueOf(refusal.code().status()));
         return page.addObject("refusal", refusal.detail());
     }

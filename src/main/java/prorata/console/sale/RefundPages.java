@@ -10,6 +10,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.intake.importing.ImportedEntries;
+import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.clawback.Reversal;
 import prorata.ledger.clawback.ReversalRequest;
@@ -18,34 +20,43 @@ import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
+import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
 
 @Controller
 class RefundPages {
-    record RefundPage(ShownRefund refund, @Nullable Reversal reversal) {}
+    record RefundPage(ShownRefund refund, @Nullable Reversal reversal) {
+        public @Nullable Original original() {
+            return Original.of(refund.clawback().origin());
+        }
+    }
 
     private final Store store;
     private final Clawbacks clawbacks;
     private final Reversals reversals;
     private final Entries entries;
+    private final ImportedEntries imported;
 
-    RefundPages(Store store, Clawbacks clawbacks, Reversals reversals, Entries entries) {
+    RefundPages(Store store, Clawbacks clawbacks, Reversals reversals, Entries entries, ImportedEntries imported) {
         this.store = store;
         this.clawbacks = clawbacks;
         this.reversals = reversals;
         this.entries = entries;
+        this.imported = imported;
     }
 
     @GetMapping("/clawbacks")
     @Requires(Scope.READ)
     ModelAndView refundsPage(Form form, Paging paging) {
-        return Screen.of(
-                "sales/refunds",
-                store.browse(view -> clawbacks
-                        .list(view, null, form.listFilter(), paging.newestFirst())
-                        .map(clawback -> ShownRefund.of(view, reversals, entries, clawback))));
+        Id importId = form.read("import", Id::parse);
+        return Screen.of("sales/refunds", store.browse(view -> {
+            Page<Clawback> found = importId == null
+                    ? clawbacks.list(view, null, form.listFilter(), paging.newestFirst())
+                    : imported.refunds(view, importId, paging);
+            return found.map(clawback -> ShownRefund.of(view, reversals, entries, clawback));
+        }));
     }
 
     @GetMapping("/clawbacks/{id}")

@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.intake.importing.ImportedEntries;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
@@ -48,7 +49,11 @@ class SalePages {
             Page<ShownRefund> refunds,
             BigDecimal left,
             List<Clawback.ClawbackPart> leftByPayee,
-            @Nullable Entry undo) {}
+            @Nullable Entry undo) {
+        public @Nullable Original original() {
+            return Original.of(sale.origin());
+        }
+    }
 
     private final Store store;
     private final Distributions distributions;
@@ -56,6 +61,7 @@ class SalePages {
     private final Clawbacks clawbacks;
     private final Reversals reversals;
     private final Entries entries;
+    private final ImportedEntries imported;
 
     SalePages(
             Store store,
@@ -63,20 +69,26 @@ class SalePages {
             Rules rules,
             Clawbacks clawbacks,
             Reversals reversals,
-            Entries entries) {
+            Entries entries,
+            ImportedEntries imported) {
         this.store = store;
         this.distributions = distributions;
         this.rules = rules;
         this.clawbacks = clawbacks;
         this.reversals = reversals;
         this.entries = entries;
+        this.imported = imported;
     }
 
     @GetMapping
     @Requires(Scope.READ)
     ModelAndView salesPage(Form form, Paging paging) {
+        Id importId = form.read("import", Id::parse);
         return Screen.of(
-                "sales/list", store.browse(view -> distributions.list(view, form.listFilter(), paging.newestFirst())));
+                "sales/list",
+                store.browse(view -> importId == null
+                        ? distributions.list(view, form.listFilter(), paging.newestFirst())
+                        : imported.sales(view, importId, paging)));
     }
 
     @GetMapping("/{id}")

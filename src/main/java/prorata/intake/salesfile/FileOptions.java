@@ -92,7 +92,7 @@ public record FileOptions(
                     "header", "none", "For a file with no header. Name its columns by number: #1, #2 and so on."),
             new OptionHelp("decimal", "point|comma", "The decimal mark, where the file cannot tell."),
             new OptionHelp("encoding", "NAME", "The code page of a file that is neither Unicode nor Windows-1252."),
-            new OptionHelp("sheet", "NAME", "The sheet of a workbook, where several have the columns."));
+            new OptionHelp("sheet", "NAME", "The sheet of a workbook, or the file in a zip, where there are several."));
 
     public enum DateOrder {
         DMY,
