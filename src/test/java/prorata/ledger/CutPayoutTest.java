@@ -155,6 +155,74 @@ class CutPayoutTest {
         api.post("/payouts", "{'payee':'" + payee + "','asset':'USD'}").refused(422, "insufficient_funds");
     }
 
+    @Test
+    void aRefundCutsWhenWhatItTookWasCoveringATwinsDebt() {
+        String sale = earn("80.00");
+        adjustInTwin("-50");
+        hold("'method':'worker'");
+        shop.refund(sale, "'amount':'20',").expect(201);
+
+        assertThat(complete(api.post("/work/claim").expect(200))).isEqualTo("10.00");
+    }
+
+    @Test
+    void aRefundInATwinCutsOnlyOnce() {
+        earn("200.00");
+        hold("'method':'worker','amount':'100'");
+        hold("'method':'worker','amount':'100'");
+        adjustInTwin("-70");
+        api.post("/clawbacks", "{'rule':'" + rule + "','asset':'USD8','amount':'40','reason':'r'}")
+                .expect(201);
+
+        assertThat(Stream.generate(() -> complete(api.post("/work/claim").expect(200)))
+                        .limit(2))
+                .containsExactlyInAnyOrder("100.00", "60.00");
+    }
+
+    @Test
+    void anAdvanceThatIsCancelledTakesOnlyItsOwnDebtWithIt() {
+        String sale = earn("100.00");
+        hold("'method':'worker'");
+        String advance = api.post(
+                        "/adjustments",
+                        "{'payee':'" + payee + "','asset':'USD','amount':'50','kind':'advance','reason':'tour'}")
+                .at("/payout");
+        shop.refund(sale, "'amount':'40',").expect(201);
+        api.post("/payouts/" + advance + "/cancel").expect(200);
+
+        assertThat(complete(api.post("/work/claim").expect(200))).isEqualTo("60.00");
+    }
+
+    /** As after a restore that has lost a cut, and the payment of its rest. */
+    @Test
+    void moneyRecordedAsSentIsNotSentAgainByAPayoutThatHeldIt() {
+        String sale = earn("100.00");
+        hold("'method':'worker'");
+        shop.refund(sale, "'amount':'40',").expect(201);
+        hold("'amount':'60','sent':true");
+
+        api.post("/work/claim").expect(204);
+        assertThat(shop.balances(payee, "escrow", "debt", "paid_out")).containsExactly("0.00", "0.00", "60.00");
+    }
+
+    @Test
+    void aWorkersRepeatedResultShowsTheDebtOfARetry() {
+        String sale = earn("100.00");
+        String payout = hold("'method':'worker'").id();
+        String ack = "/work/" + api.post("/work/claim").at("/token") + "/ack";
+        api.post(ack, "{'outcome':'failed'}", payee).expect(200);
+        api.post("/payouts/" + payout + "/retry").expect(200);
+        shop.refund(sale, "'amount':'40',").expect(201);
+
+        assertThat(api.post(ack, "{'outcome':'failed'}", payee).at("/debt")).isEqualTo("40.00");
+    }
+
+    private void adjustInTwin(String amount) {
+        api.send("PUT", "/assets/USD8", "{'scale':8,'currency':'USD'}").expect(200);
+        api.post("/adjustments", "{'payee':'" + payee + "','asset':'USD8','amount':'" + amount + "','reason':'r'}")
+                .expect(201);
+    }
+
     private String earn(String amount) {
         String sale = shop.sell(rule, amount).id();
         shop.settle();

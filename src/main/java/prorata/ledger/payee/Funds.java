@@ -37,7 +37,7 @@ public class Funds {
         return new Position(
                 asset,
                 journal.balance(view, Account.of(payee, Account.Pocket.AVAILABLE), asset),
-                holdings.stream().filter(holding -> holding.units() < 0).toList(),
+                holdings,
                 holdings.stream()
                         .map(holding -> holding.asset().amount(holding.units()))
                         .reduce(BigDecimal.ZERO, BigDecimal::add));

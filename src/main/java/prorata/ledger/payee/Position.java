@@ -10,10 +10,10 @@ import prorata.money.Asset;
 /**
  * A payee's available money and debt in an asset and in its twins, which pay out in the same currency.
  *
- * @param debts the debt accounts that are below zero
+ * @param holdings their available and debt accounts
  * @param net available money less debt, in that currency
  */
-public record Position(Asset asset, long available, List<Accounts.Holding> debts, BigDecimal net) {
+public record Position(Asset asset, long available, List<Accounts.Holding> holdings, BigDecimal net) {
     /** What may leave in this asset, in whole cents. The fraction stays for next time. */
     public long payable() {
         long units = unitsOf(net.max(BigDecimal.ZERO).min(asset.amount(available)), RoundingMode.DOWN);
@@ -27,8 +27,8 @@ public record Position(Asset asset, long available, List<Accounts.Holding> debts
 
     /** Completes a sentence that says how much is available. */
     public String describeDebts() {
-        return debts.stream()
-                .filter(debt -> !debt.asset().equals(asset))
+        return holdings.stream()
+                .filter(debt -> debt.units() < 0 && !debt.asset().equals(asset))
                 .map(debt -> ", less a debt of " + debt.asset().format(-debt.units()))
                 .collect(Collectors.joining());
     }

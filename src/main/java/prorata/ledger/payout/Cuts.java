@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.EntryKind;
@@ -16,27 +17,19 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 
-/** Keeps a payout from sending money that a refund has taken back since it was held. */
+/** Keeps a payout from sending money that a refund has taken back since it was held, or that has been sent another way. */
 @Service
 public class Cuts {
-    private record DebtPosting(EntryKind kind, long units, long debtAfter) {
-        /** What refunds account for of the debt after this posting, given what they did before it. */
-        long refundedAfter(long before) {
-            return switch (kind) {
-                case CLAWBACK, UNDO, CLAWBACK_REVERSAL, PAYOUT_RELEASE -> Math.max(0, before - units);
-                default -> Math.min(before, debtAfter);
-            };
-        }
-    }
-
     private final Assets assets;
+    private final Accounts accounts;
     private final Entries entries;
     private final Funds funds;
     private final Holds holds;
     private final PayoutWorkflow workflow;
 
-    Cuts(Assets assets, Entries entries, Funds funds, Holds holds, PayoutWorkflow workflow) {
+    Cuts(Assets assets, Accounts accounts, Entries entries, Funds funds, Holds holds, PayoutWorkflow workflow) {
         this.assets = assets;
+        this.accounts = accounts;
         this.entries = entries;
         this.funds = funds;
         this.holds = holds;
@@ -62,8 +55,9 @@ public class Cuts {
                 payout,
                 Payout.State.CANCELLED,
                 caller,
-                PayoutNote.because("Cut by " + asset.format(cut) + " that refunds took back after it was held. "
-                        + (hasRest ? "A new payout holds the rest." : "Nothing is left to send.")));
+                PayoutNote.because(
+                        "Cut by " + asset.format(cut) + " that was refunded, or recorded as sent, after it was held. "
+                                + (hasRest ? "A new payout holds the rest." : "Nothing is left to send.")));
         return hasRest
                 ? Optional.of(PayoutTable.get(
                         tx,
@@ -73,7 +67,7 @@ public class Cuts {
     }
 
     /**
-     * What refunds since the hold have left as debt in the payout's currency, rounded up to a cent; null if nothing. An
+     * What refunds and sent payouts since the hold have left as debt in the payout's currency, rounded up to a cent; null if nothing. An
      * advance is promised whatever the payee owes.
      */
     @Nullable
@@ -87,25 +81,7 @@ public class Cuts {
             return null;
         }
         List<Id> held = entries.about(view, EntryKind.PAYOUT_HOLD, payout.id());
-        BigDecimal debt = position.debts().stream()
-                .map(account -> account.asset().amount(leftByRefunds(view, account.id(), held.get(held.size() - 1))))
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .min(position.shortfall());
+        BigDecimal debt = Shortfall.toCutSince(view, accounts, position, held.get(held.size() - 1));
         return debt.signum() == 0 ? null : asset.upToPayable(debt);
-    }
-
-    /** Debt from an advance or an adjustment does not count, and earnings repay that first. */
-    private static long leftByRefunds(View view, Id debtAccount, Id hold) {
-        long[] refunded = {0};
-        view.each(
-                """
-                SELECT e.kind, p.amount, p.balance FROM postings p JOIN entries e ON e.id = p.entry_id
-                WHERE p.account_id = ? AND p.entry_id > ? ORDER BY p.entry_id""",
-                row -> refunded[0] = new DebtPosting(
-                                row.word("kind", EntryKind.class), row.number("amount"), -row.number("balance"))
-                        .refundedAfter(refunded[0]),
-                debtAccount,
-                hold);
-        return refunded[0];
     }
 }

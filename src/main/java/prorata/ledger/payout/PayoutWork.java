@@ -156,13 +156,12 @@ class PayoutWork {
     /** Delivers what the ending sent to the payout, so that the answer shows its new state. */
     private Once<Payout> endLease(
             Call call, String action, String token, Object request, BiConsumer<Transaction, WorkItem> ending) {
-        return new Once<>(
-                call, new Action<>(action, OperationClass.MONEY, payouts::get), List.of(token, request), tx -> {
-                    WorkItem item = own(tx, token);
-                    ending.accept(tx, item);
-                    workflows.deliver(tx, workflow, item.subject());
-                    return payouts.get(tx, item.subject());
-                });
+        return new Once<>(call, payouts.action(action), List.of(token, request), tx -> {
+            WorkItem item = own(tx, token);
+            ending.accept(tx, item);
+            workflows.deliver(tx, workflow, item.subject());
+            return payouts.get(tx, item.subject());
+        });
     }
 
     /** Puts off or cuts what may not be sent as it is, and says whether a payout that may is now first in the queue. */

@@ -257,7 +257,7 @@ public class Payouts {
         }
     }
 
-    private Action<Payout> action(String name) {
+    Action<Payout> action(String name) {
         return new Action<>(name, OperationClass.MONEY, (view, id) -> shownTo(view, Caller.SYSTEM, get(view, id)));
     }
 }

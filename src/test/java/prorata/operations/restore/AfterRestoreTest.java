@@ -49,6 +49,19 @@ class AfterRestoreTest {
     }
 
     @Test
+    void aSnapshotTakenSoonAfterARestoreGivesNewIdsEachTime() {
+        Snapshot.of(LEDGER).restore();
+        Snapshot snapshot = Snapshot.of(LEDGER);
+        List<String> sales = new ArrayList<>();
+        for (int round = 0; round < 2; round++) {
+            snapshot.restore();
+            sales.add(shop().sell(shop().rule("ann", "100%"), "1.00").id());
+        }
+
+        assertThat(sales).doesNotHaveDuplicates();
+    }
+
+    @Test
     void whoeverFollowsTheEventsIsToldOfThoseThatWereLost() {
         shop().accountWith("1.00");
         String kept = lastEvent();
