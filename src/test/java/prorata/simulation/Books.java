@@ -3,6 +3,7 @@ package prorata.simulation;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -16,10 +17,16 @@ final class Books {
     private record Key(String account, Coin coin) {}
 
     final Set<String> frozen = new HashSet<>();
+    final Map<String, String> mergedInto = new HashMap<>();
+    final Ids ids = new Ids();
+    final Milestone.Count reached = new Milestone.Count();
     Instant now = Instant.parse("2030-01-01T00:00:00Z");
     boolean payoutsPaused;
 
     private final Map<Key, NavigableMap<Instant, Long>> history = new HashMap<>();
+    /** How much of a payee's shortfall in a currency cuts their payouts, in its finest twin. */
+    private final Map<Key, Long> toCut = new HashMap<>();
+
     private Instant recordedAt = Instant.MIN;
 
     static String pocket(String payee, String pocket) {
@@ -30,8 +37,35 @@ final class Books {
         return pocket(payee, "net");
     }
 
+    private static Key currency(String account, Coin coin) {
+        return new Key(account, coin.twins().get(0));
+    }
+
     static boolean mayGoNegative(String account) {
         return account.startsWith("world");
+    }
+
+    /** Gives a new thing the id that the server gave it. */
+    void name(Thing thing, String id) {
+        thing.id = id;
+        if (thing.collection != null) {
+            ids.add(thing.collection, id);
+        }
+    }
+
+    boolean isMerged(String name) {
+        return mergedInto.containsKey(name);
+    }
+
+    /** Who gets what is meant for a name. */
+    String current(String name) {
+        return isMerged(name) ? current(mergedInto.get(name)) : name;
+    }
+
+    List<Version.Part> forCurrentPayees(List<Version.Part> parts) {
+        return parts.stream()
+                .map(part -> new Version.Part(current(part.payee()), part.units(), part.kind()))
+                .toList();
     }
 
     boolean hasCome(Instant time) {
@@ -59,12 +93,33 @@ final class Books {
 
     /** What could be paid out. */
     long payable(String payee, Coin coin) {
-        return coin.inWholeCents(Math.max(0, balance(net(payee), coin)));
+        long inAllTwins = worth(net(payee), coin) / coin.inFinest();
+        return coin.inWholeCents(Math.max(0, Math.min(balance(net(payee), coin), inAllTwins)));
+    }
+
+    /**
+     * Rounded up to a cent. A payout is only held while there is no shortfall, so whatever there is has come since the
+     * hold, and one figure serves for all of a payee's payouts.
+     */
+    long debtToCut(String payee, Coin coin) {
+        long cent = coin.payoutStep * coin.inFinest();
+        return (toCut.getOrDefault(currency(net(payee), coin), 0L) + cent - 1) / cent * coin.payoutStep;
+    }
+
+    boolean covers(String account, Coin coin, long units) {
+        return mayGoNegative(account) || balance(account, coin) >= units;
     }
 
     Plan checkFunds(Plan plan, String account, Coin coin, long units) {
-        return plan.checkNamed(account)
-                .refuseIf(!mayGoNegative(account) && balance(account, coin) < units, "insufficient_funds");
+        return plan.checkNamed(account).refuseIf(!covers(account, coin, units), "insufficient_funds");
+    }
+
+    /** Takes from a payee in a way that cuts their payouts by any shortfall. Negative units repay that part first. */
+    void takeBack(String payee, String to, Coin coin, long units) {
+        Key key = currency(net(payee), coin);
+        long otherDebt = shortfall(key) - toCut.getOrDefault(key, 0L);
+        move(net(payee), to, coin, units);
+        toCut.put(key, Math.max(0, shortfall(key) - otherDebt));
     }
 
     void move(String from, String to, Coin coin, long units) {
@@ -78,5 +133,16 @@ final class Books {
     private void add(String account, Coin coin, long units) {
         long after = Math.addExact(balance(account, coin), units);
         history.computeIfAbsent(new Key(account, coin), key -> new TreeMap<>()).put(recordedAt, after);
+        toCut.computeIfPresent(currency(account, coin), (key, debt) -> Math.min(debt, shortfall(key)));
+    }
+
+    private long worth(String account, Coin coin) {
+        return coin.twins().stream()
+                .mapToLong(twin -> balance(account, twin) * twin.inFinest())
+                .sum();
+    }
+
+    private long shortfall(Key currency) {
+        return Math.max(0, -worth(currency.account, currency.coin));
     }
 }

@@ -1,6 +1,7 @@
 package prorata.simulation;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /** The assets in play. */
 enum Coin {
@@ -21,6 +22,20 @@ enum Coin {
 
     String text(long units) {
         return BigDecimal.valueOf(units, scale).toPlainString();
+    }
+
+    long units(BigDecimal amount) {
+        return amount.movePointRight(scale).longValueExact();
+    }
+
+    /** The assets that are paid out in the same currency, this one too, finest first. */
+    List<Coin> twins() {
+        return this == USD || this == ROYALTY ? List.of(ROYALTY, USD) : List.of(this);
+    }
+
+    /** How many units of its finest twin make one of its own. */
+    long inFinest() {
+        return twins().get(0).payoutStep / payoutStep;
     }
 
     long inWholeCents(long units) {

@@ -3,47 +3,30 @@ package prorata.simulation;
 import static prorata.simulation.Documents.object;
 
 import java.time.Instant;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import tools.jackson.databind.node.ObjectNode;
 
-/** Lots of credits: minted, spent soonest expiry first, refunded last spent first, and expired. */
+/** Lots of credits: minted, spent soonest expiry first, refunded last spent first, voided and expired. */
 final class CreditModel {
-    static final class Lot extends Thing {
-        final String payee;
-        final Coin coin;
-        final String source;
-        final Instant expiresAt;
-        long remaining;
-        long expired;
-        /** Its timer has fired, which no change of the clock undoes. */
-        boolean closed;
+    /** What one lot gave to one sale. */
+    static final class Draw {
+        final Lot lot;
+        final long units;
+        long refunded;
 
-        Lot(String payee, Coin coin, String source, Instant expiresAt, long units) {
-            super("/credits");
-            this.payee = payee;
-            this.coin = coin;
-            this.source = source;
-            this.expiresAt = expiresAt;
-            this.remaining = units;
-        }
-
-        @Override
-        ObjectNode expected() {
-            return object(
-                    "payee", payee, "source", source, "remaining", coin.text(remaining), "expired", coin.text(expired));
-        }
-
-        String account() {
-            return Books.pocket(payee, "credits");
+        Draw(Lot lot, long units) {
+            this.lot = lot;
+            this.units = units;
         }
     }
 
-    record Draw(Lot lot, long units) {}
+    private record Redraw(Draw draw, long fromLot, long fromSource) {}
 
     private static final Comparator<Lot> SOONEST =
             Comparator.<Lot, Instant>comparing(lot -> lot.expiresAt).thenComparingLong(lot -> Long.parseLong(lot.id));
@@ -52,10 +35,13 @@ final class CreditModel {
     private final Books books;
     private final TreeSet<Lot> unspent = new TreeSet<>(SOONEST);
     private final TreeSet<Lot> expiring = new TreeSet<>(SOONEST);
+    /** Lots as they are minted, spent and refilled. */
+    private final Sample<Lot> used;
 
     CreditModel(Dice dice, Books books) {
         this.dice = dice;
         this.books = books;
+        this.used = new Sample<>(dice);
     }
 
     Request mint() {
@@ -68,17 +54,36 @@ final class CreditModel {
                 "/credits",
                 object("payee", payee, "asset", coin, "amount", amount, "source", source, "expires_at", expiresAt),
                 () -> {
-                    Lot lot = new Lot(payee, coin, source, expiresAt == null ? Instant.MAX : expiresAt, amount.units());
+                    Lot lot = new Lot(
+                            books, payee, coin, source, expiresAt == null ? Instant.MAX : expiresAt, amount.units());
                     return books.checkFunds(new Plan().check(amount), source, coin, amount.units())
                             .refuseIf(books.hasCome(expiresAt), "invalid_time")
                             .then(lot, () -> {
                                 books.move(source, lot.account(), coin, amount.units());
-                                unspent.add(lot);
+                                change(lot, 0);
                                 if (expiresAt != null) {
                                     expiring.add(lot);
                                 }
                             });
                 });
+    }
+
+    Optional<Request> voidLot() {
+        return used.pick()
+                .map(lot -> Request.moving(
+                        lot.path() + "/void",
+                        object("reason", "mistake"),
+                        () -> new Plan()
+                                .refuseIf(lot.hasEnded(), "invalid_state")
+                                .previewing(object(
+                                        "remaining",
+                                        lot.coin.text(0),
+                                        "voided",
+                                        lot.coin.text(lot.lapsed + lot.remaining)))
+                                .then(lot, () -> {
+                                    lot.voided = true;
+                                    close(lot);
+                                })));
     }
 
     /** Mostly one with something to spend. */
@@ -90,55 +95,104 @@ final class CreditModel {
         return live(payer, coin).mapToLong(lot -> lot.remaining).sum();
     }
 
-    /** @return the draws, last first */
-    Deque<Draw> spend(String payer, Coin coin, long units) {
-        Deque<Draw> draws = new ArrayDeque<>();
+    List<Draw> spend(String payer, Coin coin, long units) {
+        List<Draw> draws = new ArrayList<>();
         long left = units;
         for (Lot lot : live(payer, coin).toList()) {
             long drawn = Math.min(left, lot.remaining);
-            draws.push(new Draw(lot, drawn));
-            left -= drawn;
-            lot.remaining -= drawn;
-            if (lot.remaining == 0) {
-                unspent.remove(lot);
+            if (drawn > 0) {
+                draws.add(new Draw(lot, drawn));
+                change(lot, -drawn);
+                left -= drawn;
             }
         }
         return draws;
     }
 
-    void refund(String from, Deque<Draw> draws, long units) {
-        for (long left = units; left > 0; ) {
-            Draw draw = draws.pop();
+    void refund(String from, List<Draw> draws, long units) {
+        long left = units;
+        for (int i = draws.size() - 1; left > 0; i--) {
+            Draw draw = draws.get(i);
             Lot lot = draw.lot;
-            long back = Math.min(left, draw.units);
-            if (back < draw.units) {
-                draws.push(new Draw(lot, draw.units - back));
-            }
-            if (lot.closed || books.hasCome(lot.expiresAt)) {
+            long back = Math.min(left, draw.units - draw.refunded);
+            books.reached.addIf(lot.voided && back > 0, Milestone.REFUND_TO_A_VOIDED_LOT);
+            if (lot.hasEnded()) {
                 books.move(from, lot.source, lot.coin, back);
-                lot.expired += back;
+                lot.lapsed += back;
             } else {
                 books.move(from, lot.account(), lot.coin, back);
-                lot.remaining += back;
-                unspent.add(lot);
+                change(lot, back);
             }
+            draw.refunded += back;
             left -= back;
+        }
+    }
+
+    boolean canSpendAgain(List<Draw> draws, long units) {
+        Map<String, Long> bySource = new HashMap<>();
+        long found = 0;
+        for (Redraw redraw : redraws(draws, units)) {
+            Lot lot = redraw.draw.lot;
+            if (!books.covers(lot.source, lot.coin, bySource.merge(lot.source, redraw.fromSource, Long::sum))) {
+                return false;
+            }
+            found += redraw.fromLot + redraw.fromSource;
+        }
+        return found == units;
+    }
+
+    void spendAgain(String to, List<Draw> draws, long units) {
+        for (Redraw redraw : redraws(draws, units)) {
+            Lot lot = redraw.draw.lot;
+            books.reached.addIf(redraw.fromLot > 0, Milestone.REVERSAL_FROM_A_LOT);
+            books.reached.addIf(redraw.fromSource > 0, Milestone.REVERSAL_FROM_A_LOTS_SOURCE);
+            books.move(lot.account(), to, lot.coin, redraw.fromLot);
+            books.move(lot.source, to, lot.coin, redraw.fromSource);
+            change(lot, -redraw.fromLot);
+            lot.lapsed -= redraw.fromSource;
+            redraw.draw.refunded -= redraw.fromLot + redraw.fromSource;
         }
     }
 
     void timersRan() {
         while (!expiring.isEmpty() && books.hasCome(expiring.first().expiresAt)) {
-            Lot lot = expiring.pollFirst();
-            books.move(lot.account(), lot.source, lot.coin, lot.remaining);
-            lot.expired += lot.remaining;
-            lot.remaining = 0;
-            lot.closed = true;
-            unspent.remove(lot);
+            close(expiring.first());
         }
     }
 
+    /** The refilled lots in the sale's order; from a lot's source, what has gone there. */
+    private static List<Redraw> redraws(List<Draw> draws, long units) {
+        List<Redraw> redraws = new ArrayList<>();
+        long left = units;
+        for (Draw draw : draws) {
+            long piece = Math.min(Math.min(left, draw.refunded), draw.lot.remaining + draw.lot.lapsed);
+            long lacking = Math.max(0, piece - draw.lot.remaining);
+            redraws.add(new Redraw(draw, piece - lacking, lacking));
+            left -= piece;
+        }
+        return redraws;
+    }
+
+    private void close(Lot lot) {
+        books.move(lot.account(), lot.source, lot.coin, lot.remaining);
+        lot.lapsed += lot.remaining;
+        lot.remaining = 0;
+        lot.closed = true;
+        unspent.remove(lot);
+        expiring.remove(lot);
+    }
+
+    private void change(Lot lot, long units) {
+        lot.remaining += units;
+        if (lot.remaining == 0) {
+            unspent.remove(lot);
+        } else {
+            unspent.add(lot);
+        }
+        used.add(lot);
+    }
+
     private Stream<Lot> live(String payer, Coin coin) {
-        return unspent.stream()
-                .filter(lot -> lot.payee.equals(payer) && lot.coin == coin && !books.hasCome(lot.expiresAt));
+        return unspent.stream().filter(lot -> lot.coin == coin && lot.payee().equals(payer) && !lot.hasEnded());
     }
 }

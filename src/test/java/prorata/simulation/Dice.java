@@ -5,20 +5,23 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Every choice of a run, from its seed. Few names, small amounts and round times make collisions and ties common. */
-final class Dice {
-    /** In order of code point, as lists give them. */
-    static final List<String> PAYEES = List.of("AC/DC", "Björk", "J. R.", "ada", "bo", "cy:debt", "platform", "東京");
-
+final class Dice implements Lasting {
     static final List<String> ACCOUNTS = List.of("world", "world:bank", "till", "buyer 1", "Zoë/wallet");
     private static final List<Duration> SPANS = Stream.of(
                     "PT0.000001S", "PT1S", "PT30S", "PT1M", "PT10M", "PT1H", "PT1H", "PT12H", "P1D", "P2D")
             .map(Duration::parse)
             .toList();
 
+    /** Every payee's name, in order of code point as lists give them. */
+    final SortedSet<String> everyone = new TreeSet<>();
+
     private final Random random;
+    private List<String> usual = List.of();
 
     Dice(long seed) {
         random = new Random(seed);
@@ -45,8 +48,18 @@ final class Dice {
         return percent(chance) ? value : null;
     }
 
+    void favour(List<String> payees) {
+        usual = payees;
+    }
+
+    /** Now and then, one who may have been merged. */
     String payee() {
-        return pick(PAYEES);
+        return pick(percent(85) ? usual : List.copyOf(everyone));
+    }
+
+    /** Mostly none. */
+    String reference() {
+        return maybe(30, "order " + below(1000));
     }
 
     /** Now and then, one that no caller may name. */

@@ -38,11 +38,10 @@ final class Division {
         return parts;
     }
 
-    /** Has later divisions count this one. */
-    void remember(long amount) {
-        long[] parts = parts(amount);
+    /** Has later divisions count these parts. Negative ones have them forget. */
+    void remember(long[] parts) {
         Arrays.setAll(paid, i -> paid[i] + parts[i]);
-        divided += amount;
+        divided += Arrays.stream(parts).sum();
     }
 
     private long owed(int i, long amount, long[] parts) {

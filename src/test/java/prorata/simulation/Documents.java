@@ -24,6 +24,11 @@ final class Documents {
         return object;
     }
 
+    /** For a field that the answer must lack if the value is null. */
+    static Object orAbsent(Object value) {
+        return value == null ? JSON.nullNode() : value;
+    }
+
     /** The answer may have more fields than expected, but no more items in an array. */
     static void requireMatch(JsonNode expected, JsonNode answer) {
         if (!matches(expected, answer)) {
@@ -41,7 +46,7 @@ final class Documents {
                     && expected.size() == actual.size()
                     && IntStream.range(0, expected.size()).allMatch(i -> matches(expected.get(i), actual.get(i)));
         }
-        return expected.equals(actual);
+        return expected.isNull() ? actual.isMissingNode() : expected.equals(actual);
     }
 
     private static JsonNode node(Object value) {

@@ -8,9 +8,11 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -24,6 +26,7 @@ final class EarningModel {
         final Coin coin;
         long clawedBack;
         boolean settled;
+        Instant dueAt;
 
         Line(Version.Part part, Coin coin) {
             this.part = part;
@@ -35,7 +38,7 @@ final class EarningModel {
         }
 
         boolean isPending() {
-            return !settled && remaining() > 0;
+            return dueAt != null && !settled && remaining() > 0;
         }
 
         ObjectNode json() {
@@ -58,25 +61,44 @@ final class EarningModel {
     private final Books books;
     private final Map<String, NavigableMap<Instant, List<Line>>> byPayee = new HashMap<>();
     private final Map<Earner, NavigableMap<Instant, Long>> byDay = new HashMap<>();
-    private final NavigableMap<Instant, List<Line>> byDueTime = new TreeMap<>();
+    private final NavigableMap<Instant, Set<Line>> byDueTime = new TreeMap<>();
 
     EarningModel(Books books) {
         this.books = books;
-        Dice.PAYEES.forEach(payee -> byPayee.put(payee, new TreeMap<>()));
     }
 
     void earn(Line line, String from, Instant occurredAt, Duration hold) {
         books.move(from, Books.pocket(line.part.payee(), "pending"), line.coin, line.part.units());
-        byDueTime
-                .computeIfAbsent(occurredAt.plus(hold), time -> new ArrayList<>())
-                .add(line);
+        line.dueAt = occurredAt.plus(hold);
+        await(line);
         list(line, occurredAt);
     }
 
-    /** Puts a line in the payee's history, without moving money. */
-    void list(Line line, Instant occurredAt) {
+    /** From the earning while it is unsettled, and afterwards from the payee. Negative units give it back. */
+    void takeBack(Line line, String to, long units) {
+        String payee = books.current(line.part.payee());
+        if (line.settled) {
+            books.takeBack(payee, to, line.coin, units);
+        } else {
+            books.move(Books.pocket(payee, "pending"), to, line.coin, units);
+            await(line);
+        }
+        line.clawedBack += units;
+    }
+
+    /** Puts a line in the history of each payee, as they are known at present, without moving money. */
+    void list(Coin coin, Map<String, Long> byName, int sign, String kind, Instant occurredAt) {
+        byName.forEach((name, units) ->
+                list(new Line(new Version.Part(books.current(name), sign * units, kind), coin), occurredAt));
+    }
+
+    private void await(Line line) {
+        byDueTime.computeIfAbsent(line.dueAt, time -> new LinkedHashSet<>()).add(line);
+    }
+
+    private void list(Line line, Instant occurredAt) {
         if (line.part.units() != 0) {
-            byPayee.get(line.part.payee())
+            byPayee.computeIfAbsent(line.part.payee(), payee -> new TreeMap<>())
                     .computeIfAbsent(occurredAt, time -> new ArrayList<>())
                     .add(line);
             days(line.part.payee(), line.coin)
@@ -86,9 +108,9 @@ final class EarningModel {
 
     Request settle() {
         return Request.action("/settlements", object(), () -> {
-            Map<Instant, List<Line>> passed = byDueTime.headMap(books.now, true);
+            Map<Instant, Set<Line>> passed = byDueTime.headMap(books.now, true);
             List<Line> due = passed.values().stream()
-                    .flatMap(List::stream)
+                    .flatMap(Set::stream)
                     .filter(Line::isPending)
                     .toList();
             int batches = (due.size() + SETTLED_PER_BATCH - 1) / SETTLED_PER_BATCH;
@@ -97,9 +119,10 @@ final class EarningModel {
                             Thing.unchanging(null, object("settled", due.size(), "batches", batches, "more", false)),
                             () -> {
                                 for (Line line : due) {
+                                    String payee = books.current(line.part.payee());
                                     books.move(
-                                            Books.pocket(line.part.payee(), "pending"),
-                                            Books.net(line.part.payee()),
+                                            Books.pocket(payee, "pending"),
+                                            Books.net(payee),
                                             line.coin,
                                             line.remaining());
                                     line.settled = true;
@@ -110,22 +133,25 @@ final class EarningModel {
     }
 
     List<ObjectNode> history(String payee, Instant from, Instant to, int limit) {
-        return byPayee.get(payee).subMap(from, to).values().stream()
+        return byPayee.getOrDefault(payee, new TreeMap<>()).subMap(from, to).values().stream()
                 .flatMap(List::stream)
                 .limit(limit)
                 .map(Line::json)
                 .toList();
     }
 
-    /** A payee's rank is one more than the number who earned more. */
+    /** A payee's rank is one more than the number who earned more, under all their names. */
     List<ObjectNode> leaderboard(Coin coin, Instant from, Instant to) {
         record Score(String payee, long units) {}
-        List<Score> scores = Dice.PAYEES.stream()
-                .map(payee -> new Score(
-                        payee,
-                        days(payee, coin).subMap(from, to).values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum()))
+        Map<String, Long> earned = new TreeMap<>();
+        for (String name : byPayee.keySet()) {
+            days(name, coin)
+                    .subMap(from, to)
+                    .values()
+                    .forEach(units -> earned.merge(books.current(name), units, Long::sum));
+        }
+        List<Score> scores = earned.entrySet().stream()
+                .map(score -> new Score(score.getKey(), score.getValue()))
                 .filter(score -> score.units != 0)
                 .sorted(Comparator.comparingLong(score -> -score.units))
                 .toList();

@@ -3,7 +3,9 @@ package prorata.simulation;
 import static prorata.simulation.Documents.object;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import tools.jackson.databind.node.ObjectNode;
@@ -17,12 +19,14 @@ final class EscrowModel {
 
     private static final class Escrow extends Thing {
         final Terms terms;
+        final Instant heldAt;
         String state = "held";
         long released;
 
-        Escrow(Terms terms) {
+        Escrow(Terms terms, Instant heldAt) {
             super("/escrows");
             this.terms = terms;
+            this.heldAt = heldAt;
         }
 
         @Override
@@ -78,7 +82,7 @@ final class EscrowModel {
             if (use != null) {
                 rules.inForce(plan, use, books.now);
             }
-            Escrow escrow = new Escrow(terms);
+            Escrow escrow = new Escrow(terms, books.now);
             return plan.then(escrow, () -> {
                 books.move(terms.from, HELD, coin, terms.amount.units());
                 escrows.add(escrow);
@@ -135,9 +139,9 @@ final class EscrowModel {
             return;
         }
         Version version = rules.inForce(new Plan(), terms.use, books.now);
-        SaleModel.Sale sale = new SaleModel.Sale(
-                version, terms.coin, books.now, version.split(terms.coin, units, terms.use.roles(), false), terms.from);
-        sale.id = wire.get(escrow.path()).json().get("distribution").asString();
+        Instant occurredAt = Collections.max(List.of(books.now, escrow.heldAt));
+        Sale sale = sales.draft(version, terms.use, terms.coin, units, occurredAt, terms.from);
+        books.name(sale, wire.get(escrow.path()).json().get("distribution").asString());
         Documents.requireMatch(sale.expected(), wire.get(sale.path()).json());
         sales.post(sale, HELD);
     }

@@ -36,8 +36,10 @@ final class GrantModel {
                 () -> new Plan()
                         .refuseIf(units == 0, "invalid_amount")
                         .then(
-                                Thing.unchanging("/adjustments", object("payee", payee, "amount", coin.text(units))),
-                                () -> books.move("world:adjustments", Books.net(payee), coin, units)));
+                                Thing.unchanging(
+                                        "/adjustments",
+                                        object("payee", books.current(payee), "amount", coin.text(units))),
+                                () -> books.move("world:adjustments", Books.net(books.current(payee)), coin, units)));
     }
 
     Request advance() {
@@ -51,12 +53,14 @@ final class GrantModel {
                         "kind", "advance", "payee", payee, "asset", coin, "amount", amount, "method", method, "reason",
                         "tour"),
                 () -> {
-                    Payment payment = new Payment(payee, coin, amount.units(), 0, method, true);
+                    Payment payment = new Payment(books, books.current(payee), coin, amount.units(), 0, method);
+                    payment.advance = true;
                     Thing advance = Thing.unchanging("/adjustments", object("kind", "advance", "amount", amount));
                     return payouts.planHold(payment).then(advance, () -> {
-                        payment.id =
-                                wire.get(advance.path()).json().get("payout").asString();
-                        payouts.enter(payment, "held");
+                        books.name(
+                                payment,
+                                wire.get(advance.path()).json().get("payout").asString());
+                        payouts.hold(payment);
                     });
                 });
     }
@@ -106,7 +110,8 @@ final class GrantModel {
                         long[] parts = new Division(tenths).parts(amount.units());
                         for (int i = 0; i < parts.length; i++) {
                             earnings.earn(
-                                    new EarningModel.Line(new Version.Part(payees.get(i), parts[i], "reward"), coin),
+                                    new EarningModel.Line(
+                                            new Version.Part(books.current(payees.get(i)), parts[i], "reward"), coin),
                                     source,
                                     books.orNow(at),
                                     EarningModel.DEFAULT_HOLD);

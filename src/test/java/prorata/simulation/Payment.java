@@ -1,9 +1,11 @@
 package prorata.simulation;
 
 import static prorata.simulation.Documents.object;
+import static prorata.simulation.Documents.orAbsent;
 
-import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The model's payout. */
@@ -12,52 +14,65 @@ final class Payment extends Thing {
     final Coin coin;
     final long units;
     final long fee;
-    final boolean advance;
+    final List<Attempt> earlierAttempts = new ArrayList<>();
     String method;
-    String state = "held";
-    Execution execution;
+    boolean advance;
+    /** It records money that had already left. */
+    boolean sent;
 
-    /** What a retry starts afresh. */
-    static final class Execution {
-        /** When a worker may next claim it, which is also when a lease ends. */
-        Instant claimableAt;
-        /** A claim that finds its payee frozen may put it off until then. */
-        Instant putOffUntil;
+    Payment replaces;
+    /** Null until it is held. */
+    Attempt attempt;
 
-        Instant stallsAt;
-        String token;
-        String providerKey;
-        int attempts;
-    }
+    private final Books books;
 
-    Payment(String payee, Coin coin, long units, long fee, String method, boolean advance) {
+    Payment(Books books, String payee, Coin coin, long units, long fee, String method) {
         super("/payouts");
+        this.books = books;
         this.payee = payee;
         this.coin = coin;
         this.units = units;
         this.fee = fee;
         this.method = method;
-        this.advance = advance;
     }
 
     boolean is(String... states) {
-        return Arrays.asList(states).contains(state);
+        return Arrays.asList(states).contains(attempt.state);
+    }
+
+    /** What it would be cut by. */
+    long debt() {
+        return attempt != null && is("held") && !advance ? books.debtToCut(payee, coin) : 0;
+    }
+
+    /** Whether a result, with or without a key and a reference, must be taken for one about an earlier attempt. */
+    boolean findsStale(String outcome, String providerKey, String reference) {
+        if (providerKey != null) {
+            return !providerKey.equals(attempt.providerKey);
+        }
+        return reference != null
+                && (outcome.equals("failed") || outcome.equals("returned"))
+                && earlierAttempts.stream().anyMatch(earlier -> reference.equals(earlier.setback));
     }
 
     @Override
     ObjectNode expected() {
         return object(
                 "state",
-                state,
+                attempt == null ? "held" : attempt.state,
                 "payee",
                 payee,
                 "amount",
                 coin.text(units),
                 "fee",
                 coin.text(fee),
+                "debt",
+                orAbsent(debt() == 0 ? null : coin.text(debt())),
                 "method",
                 method,
+                "replaces",
+                orAbsent(replaces == null ? null : replaces.id),
                 "provider_key",
-                execution == null ? null : execution.providerKey);
+                attempt == null ? null : attempt.providerKey);
     }
 }

@@ -33,14 +33,20 @@ final class Reads {
     }
 
     void everyBalance() {
-        Dice.PAYEES.forEach(this::payee);
+        dice.everyone.forEach(this::payee);
         OTHER_ACCOUNTS.forEach(account -> account(account, "", coin -> books.balance(account, coin)));
     }
 
     void payee(String payee) {
         JsonNode answer =
                 wire.get("/payees/" + Client.encode(payee)).expect(200).json();
-        requireMatch(object("frozen", books.frozen.contains(payee)), answer);
+        requireMatch(
+                object(
+                        "frozen",
+                        books.frozen.contains(payee),
+                        "merged_into",
+                        Documents.orAbsent(books.mergedInto.get(payee))),
+                answer);
         for (Coin coin : Coin.values()) {
             JsonNode balances = answer.get("balances").path(coin.name());
             for (String pocket : POCKETS) {

@@ -20,12 +20,14 @@ final class Referee {
     private record Receipt(String key, Request request, Thing thing) {}
 
     private final Dice dice;
+    private final Books books;
     private final Wire wire;
     private final Sample<Receipt> receipts;
     private long keysUsed;
 
-    Referee(Dice dice, Wire wire) {
+    Referee(Dice dice, Books books, Wire wire) {
         this.dice = dice;
+        this.books = books;
         this.wire = wire;
         this.receipts = new Sample<>(dice);
     }
@@ -42,9 +44,27 @@ final class Referee {
         if (used != null) {
             return used.request.isSameAs(request) ? repeat(used) : misuse(used, request);
         }
-        boolean dryRun = request.canDryRun() && dice.percent(8);
-        // Only success moves on to the next key, so a refusal or a dry run that used one up is caught at once.
-        String key = "key-" + keysUsed;
+        return sendUnder(nextKey(), request, request.canDryRun() && dice.percent(8));
+    }
+
+    /** For real, under an unused key. */
+    String insist(Request request) {
+        return insist(nextKey(), request);
+    }
+
+    String insist(String key, Request request) {
+        return sendUnder(key, request, false);
+    }
+
+    /**
+     * Only success moves on to the next key, so a refusal or a dry run that used one up is caught at once. After a
+     * restore, the keys of the lost time are used again.
+     */
+    private String nextKey() {
+        return "key-" + keysUsed;
+    }
+
+    private String sendUnder(String key, Request request, boolean dryRun) {
         Plan plan = request.plan().get();
         Wire.Response response = post(request, dryRun ? "?dry_run=true" : "", key);
         JsonNode answer = response.json();
@@ -59,7 +79,7 @@ final class Referee {
             keysUsed++;
             accept(key, request, plan, answer);
         }
-        requireMatch(plan.thing().expected(), answer);
+        requireMatch(dryRun ? plan.preview() : plan.thing().expected(), answer);
         return dryRun ? "dry_run" : DONE;
     }
 
@@ -122,7 +142,7 @@ final class Referee {
     }
 
     private Receipt accept(String key, Request request, Plan plan, JsonNode answer) {
-        plan.apply(answer.path("id").asString(""));
+        plan.apply(books, answer.path("id").asString(""));
         Receipt receipt = new Receipt(key, request, plan.thing());
         receipts.add(receipt);
         return receipt;

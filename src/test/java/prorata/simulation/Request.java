@@ -10,6 +10,11 @@ record Request(String principal, String path, ObjectNode body, int status, boole
         return new Request(Wire.ADMIN, path, body, 201, true, plan);
     }
 
+    /** One that moves money on a resource that exists. */
+    static Request moving(String path, ObjectNode body, Supplier<Plan> plan) {
+        return new Request(Wire.ADMIN, path, body, 200, true, plan);
+    }
+
     static Request action(String path, ObjectNode body, Supplier<Plan> plan) {
         return new Request(Wire.ADMIN, path, body, 200, false, plan);
     }

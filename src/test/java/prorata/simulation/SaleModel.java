@@ -3,73 +3,18 @@ package prorata.simulation;
 import static prorata.simulation.Documents.object;
 
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import tools.jackson.databind.node.ObjectNode;
 
-/** Distributions, and both kinds of clawback. */
+/** Distributions, paid from an account or with credits. */
 final class SaleModel {
-    /** Where the model gathers a refund before it goes back. */
-    private static final String REFUNDING = "refunding";
-
-    static final class Sale extends Thing {
-        final Version version;
-        final Coin coin;
-        final Instant occurredAt;
-        final List<EarningModel.Line> lines;
-        /** Where a clawback sends the money, unless credits paid. */
-        final String source;
-
-        Deque<CreditModel.Draw> draws;
-
-        Sale(Version version, Coin coin, Instant occurredAt, List<Version.Part> parts, String source) {
-            super("/distributions");
-            this.version = version;
-            this.coin = coin;
-            this.occurredAt = occurredAt;
-            this.lines = parts.stream()
-                    .map(part -> new EarningModel.Line(part, coin))
-                    .toList();
-            this.source = source;
-        }
-
-        long remaining() {
-            return lines.stream().mapToLong(EarningModel.Line::remaining).sum();
-        }
-
-        List<Version.Part> parts() {
-            return lines.stream().map(line -> line.part).toList();
-        }
-
-        @Override
-        ObjectNode expected() {
-            return object(
-                    "rule_version",
-                    version.number,
-                    "occurred_at",
-                    occurredAt,
-                    "clawed_back",
-                    coin.text(lines.stream().mapToLong(line -> line.clawedBack).sum()),
-                    "parts",
-                    parts().stream()
-                            .map(part -> object(
-                                    "payee", part.payee(), "amount", coin.text(part.units()), "kind", part.kind()))
-                            .toList());
-        }
-    }
-
+    final Sample<Sale> sales;
+    final Sample<Sale> salesForCredits;
     private final Dice dice;
     private final Books books;
     private final RuleModel rules;
     private final EarningModel earnings;
     private final CreditModel credits;
-    private final Sample<Sale> sales;
 
     SaleModel(Dice dice, Books books, RuleModel rules, EarningModel earnings, CreditModel credits) {
         this.dice = dice;
@@ -78,6 +23,7 @@ final class SaleModel {
         this.earnings = earnings;
         this.credits = credits;
         this.sales = new Sample<>(dice);
+        this.salesForCredits = new Sample<>(dice);
     }
 
     Request sell() {
@@ -87,21 +33,19 @@ final class SaleModel {
         String named = dice.maybe(30, dice.account());
         String source = named == null ? "world" : named;
         Instant at = dice.occurredAt(books.now);
+        String reference = dice.reference();
         return Request.creating(
                 "/distributions",
-                use.addTo(object("asset", coin, "amount", amount, "source", named, "occurred_at", at)),
+                use.addTo(object(
+                        "asset", coin, "amount", amount, "source", named, "occurred_at", at, "reference", reference)),
                 () -> {
                     Plan plan = books.checkFunds(books.planAt(at).check(amount), source, coin, amount.units());
                     Version version = rules.inForce(plan, use, books.orNow(at));
                     if (plan.isRefused()) {
                         return plan;
                     }
-                    Sale sale = new Sale(
-                            version,
-                            coin,
-                            books.orNow(at),
-                            version.split(coin, amount.units(), use.roles(), false),
-                            source);
+                    Sale sale = draft(version, use, coin, amount.units(), books.orNow(at), source);
+                    sale.reference = reference;
                     return plan.then(sale, () -> post(sale, source));
                 });
     }
@@ -109,54 +53,26 @@ final class SaleModel {
     Optional<Request> sellForCredits() {
         return credits.anyLot().map(lot -> {
             RuleModel.Use use = rules.use();
-            Amount amount = dice.near(lot.coin, credits.spendable(lot.payee, lot.coin));
+            Amount amount = dice.near(lot.coin, credits.spendable(lot.payee(), lot.coin));
             return Request.creating(
                     "/distributions",
-                    use.addTo(object("asset", lot.coin, "amount", amount, "payer", lot.payee)),
-                    () -> planForCredits(use, lot.payee, lot.coin, amount));
+                    use.addTo(object("asset", lot.coin, "amount", amount, "payer", lot.firstPayee)),
+                    () -> planForCredits(use, lot.payee(), lot.coin, amount));
         });
+    }
+
+    /** @param source null if credits pay */
+    Sale draft(Version version, RuleModel.Use use, Coin coin, long units, Instant occurredAt, String source) {
+        List<Version.Part> parts = version.split(coin, units, use.roles(), false);
+        books.reached.addIf(
+                parts.stream().anyMatch(part -> books.isMerged(part.payee())), Milestone.SALE_FOR_A_MERGED_NAME);
+        return new Sale(version, coin, occurredAt, books.forCurrentPayees(parts), source);
     }
 
     void post(Sale sale, String from) {
         sale.lines.forEach(line -> earnings.earn(line, from, sale.occurredAt, sale.version.hold()));
-        sale.version.carry(sale.coin, sale.parts(), false);
+        sale.version.carry(sale.coin, sale.parts(), false, 1);
         sales.add(sale);
-    }
-
-    Optional<Request> clawBackSale() {
-        return sales.pick().map(sale -> {
-            Amount amount = dice.maybe(75, dice.near(sale.coin, sale.remaining()));
-            Instant at = dice.occurredAt(books.now);
-            return Request.creating(
-                    "/clawbacks",
-                    object("distribution", sale.id, "amount", amount, "reason", "refund", "occurred_at", at),
-                    () -> planClawback(sale, amount, at));
-        });
-    }
-
-    Request clawBackByRule() {
-        RuleModel.Use use = rules.use();
-        Coin coin = dice.coin();
-        Amount amount = dice.amount(coin);
-        Instant at = dice.occurredAt(books.now);
-        return Request.creating(
-                "/clawbacks",
-                use.addTo(object("asset", coin, "amount", amount, "reason", "refund", "occurred_at", at)),
-                () -> {
-                    Plan plan = books.planAt(at).check(amount);
-                    Version version = rules.inForce(plan, use, books.orNow(at));
-                    if (plan.isRefused()) {
-                        return plan;
-                    }
-                    List<Version.Part> parts = version.split(coin, amount.units(), use.roles(), true);
-                    Map<String, Long> taken = new LinkedHashMap<>();
-                    parts.forEach(part -> taken.merge(part.payee(), part.units(), Long::sum));
-                    return plan.then(clawback(coin, taken), () -> {
-                        taken.forEach((payee, units) -> books.move(Books.net(payee), "world", coin, units));
-                        list(coin, taken, at);
-                        version.carry(coin, parts, true);
-                    });
-                });
     }
 
     private Plan planForCredits(RuleModel.Use use, String payer, Coin coin, Amount amount) {
@@ -168,58 +84,12 @@ final class SaleModel {
         if (plan.isRefused()) {
             return plan;
         }
-        Sale sale = new Sale(version, coin, books.now, version.split(coin, amount.units(), use.roles(), false), null);
+        Sale sale = draft(version, use, coin, amount.units(), books.now, null);
         return plan.refuseIf(sale.parts().stream().anyMatch(part -> part.payee().equals(payer)), "payer_is_payee")
                 .then(sale, () -> {
                     sale.draws = credits.spend(payer, coin, amount.units());
                     post(sale, Books.pocket(payer, "credits"));
+                    salesForCredits.add(sale);
                 });
-    }
-
-    private Plan planClawback(Sale sale, Amount amount, Instant at) {
-        long units = amount == null ? sale.remaining() : amount.units();
-        Plan plan = books.planAt(at)
-                .check(amount)
-                .refuseIf(units > sale.remaining() || sale.remaining() == 0, "exceeds_distribution");
-        if (plan.isRefused()) {
-            return plan;
-        }
-        Map<String, Long> taken = new LinkedHashMap<>();
-        sale.lines.forEach(line -> taken.merge(line.part.payee(), line.remaining(), Long::sum));
-        Iterator<Long> parts = Arrays.stream(new Division(List.copyOf(taken.values())).parts(units))
-                .iterator();
-        taken.replaceAll((payee, remaining) -> parts.next());
-        return plan.then(clawback(sale.coin, taken), () -> {
-            Map<String, Long> owed = new HashMap<>(taken);
-            for (EarningModel.Line line : sale.lines) {
-                String payee = line.part.payee();
-                long piece = Math.min(owed.get(payee), line.remaining());
-                books.move(
-                        line.settled ? Books.net(payee) : Books.pocket(payee, "pending"), REFUNDING, sale.coin, piece);
-                line.clawedBack += piece;
-                owed.merge(payee, -piece, Long::sum);
-            }
-            if (sale.source == null) {
-                credits.refund(REFUNDING, sale.draws, units);
-            } else {
-                books.move(REFUNDING, sale.source, sale.coin, units);
-            }
-            list(sale.coin, taken, at);
-        });
-    }
-
-    private void list(Coin coin, Map<String, Long> taken, Instant at) {
-        taken.forEach((payee, units) -> earnings.list(
-                new EarningModel.Line(new Version.Part(payee, -units, "clawback"), coin), books.orNow(at)));
-    }
-
-    private static Thing clawback(Coin coin, Map<String, Long> taken) {
-        return Thing.unchanging(
-                "/clawbacks",
-                object(
-                        "parts",
-                        taken.entrySet().stream()
-                                .map(part -> object("payee", part.getKey(), "amount", coin.text(part.getValue())))
-                                .toList()));
     }
 }

@@ -116,13 +116,14 @@ final class Version extends Thing {
         return parts;
     }
 
-    void carry(Coin coin, List<Part> parts, boolean refund) {
+    /** @param sign -1 for parts that are to count as never split */
+    void carry(Coin coin, List<Part> parts, boolean refund, int sign) {
         if (terms.carries) {
             division(coin, refund)
                     .remember(parts.stream()
                             .filter(part -> part.kind.equals("share"))
-                            .mapToLong(Part::units)
-                            .sum());
+                            .mapToLong(part -> sign * part.units)
+                            .toArray());
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ import prorata.support.Client;
 import tools.jackson.databind.JsonNode;
 
 /** The server, over one kept-alive connection. The client blocks, which spares the JDK client's hops between threads. */
-final class Wire implements AutoCloseable {
+final class Wire implements AutoCloseable, Lasting {
     static final String ADMIN = "admin";
     private static final int EXCHANGES_KEPT = 12;
 
@@ -60,6 +61,20 @@ final class Wire implements AutoCloseable {
 
     Response get(String path) {
         return send(ADMIN, "GET", path, null, null);
+    }
+
+    /** Every page of a list. */
+    List<JsonNode> list(String path) {
+        List<JsonNode> items = new ArrayList<>();
+        for (String next = path; next != null; ) {
+            JsonNode page = get(next).expect(200).json();
+            page.get("data").forEach(items::add);
+            next = page.hasNonNull("next_cursor")
+                    ? path.replaceFirst("\\?.*", "") + "?cursor="
+                            + page.get("next_cursor").asString()
+                    : null;
+        }
+        return items;
     }
 
     /** With no idempotency key. */

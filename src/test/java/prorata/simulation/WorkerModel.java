@@ -6,10 +6,8 @@ import static prorata.simulation.Documents.object;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
 /** Outside workers. Which payout a claim gets is the server's choice, among those that the model says may be claimed. */
@@ -18,31 +16,33 @@ final class WorkerModel {
     private static final List<Duration> LEASES =
             List.of(Duration.ofSeconds(30), Duration.ofMinutes(10), Duration.ofHours(1));
 
-    private record Lease(String token, Payment payment) {}
+    private record Lease(String token, Payment payment, Bank.Order order) {}
 
     private final Dice dice;
     private final Books books;
     private final Wire wire;
+    private final Bank bank;
     private final PayoutModel payouts;
     private final Sample<Lease> leases;
-    private final Set<String> providerKeys = new HashSet<>();
 
-    WorkerModel(Dice dice, Books books, Wire wire, PayoutModel payouts) {
+    WorkerModel(Dice dice, Books books, Wire wire, Bank bank, PayoutModel payouts) {
         this.dice = dice;
         this.books = books;
         this.wire = wire;
+        this.bank = bank;
         this.payouts = payouts;
         this.leases = new Sample<>(dice);
     }
 
     String claim() {
-        List<Payment> claimable = claimable();
         Duration lease = dice.pick(LEASES);
         Wire.Response response = wire.send("POST", "/work/claim", object("lease", lease));
+        followCuts();
+        List<Payment> claimable = claimable();
         if (response.status() == 204) {
             assertThat(claimable.stream()
-                            .filter(payment -> payment.execution.putOffUntil == null
-                                    || books.hasCome(payment.execution.putOffUntil))
+                            .filter(payment ->
+                                    payment.attempt.putOffUntil == null || books.hasCome(payment.attempt.putOffUntil))
                             .map(Thing::path))
                     .as("payouts that the claim should have offered")
                     .isEmpty();
@@ -53,29 +53,43 @@ final class WorkerModel {
                 .filter(candidate -> candidate.id.equals(answer.at("/payout/id").asString()))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("The model says that this payout cannot be claimed: " + answer));
-        Payment.Execution execution = payment.execution;
+        Attempt attempt = payment.attempt;
         if (payment.is("held")) {
-            execution.providerKey = answer.get("provider_key").asString();
-            assertThat(providerKeys.add(execution.providerKey))
-                    .as("each execution has a new provider key")
-                    .isTrue();
+            assertThat(payment.debt())
+                    .as("what should have been cut from " + payment.path())
+                    .isZero();
             payouts.enter(payment, "processing");
         }
-        execution.attempts++;
-        execution.token = answer.get("token").asString();
-        execution.claimableAt = books.now.plus(lease);
-        leases.add(new Lease(execution.token, payment));
-        Documents.requireMatch(object("provider_key", execution.providerKey, "payout", payment.expected()), answer);
+        attempt.claims++;
+        attempt.token = answer.get("token").asString();
+        attempt.claimableAt = books.now.plus(lease);
+        Bank.Order order = Bank.Order.of(answer.get("payout"));
+        leases.add(new Lease(attempt.token, payment, order));
+        if (dice.percent(50)) {
+            bank.take(order);
+        }
+        Documents.requireMatch(object("provider_key", attempt.providerKey, "payout", payment.expected()), answer);
         return Referee.DONE;
     }
 
+    /** A worker whose lease is live sends the order, perhaps again, and reports what the bank says. */
     Optional<Request> ack() {
-        String outcome = dice.pick(List.of("completed", "completed", "failed"));
-        return someLease()
-                .map(lease -> Request.action(
-                        "/work/" + lease.token + "/ack",
-                        object("outcome", outcome),
-                        () -> ifLive(lease).then(lease.payment, () -> payouts.enter(lease.payment, outcome))));
+        return someLease().map(lease -> {
+            Payment payment = lease.payment;
+            Bank.Transfer transfer = ifLive(lease).isRefused() ? null : bank.take(lease.order);
+            String outcome = transfer == null ? "failed" : transfer.notices().get(0);
+            String key = !payment.earlierAttempts.isEmpty() && dice.percent(40)
+                    ? dice.pick(payment.earlierAttempts).providerKey
+                    : dice.maybe(50, lease.order.providerKey());
+            Notice notice = new Notice(payment, outcome, key, transfer == null ? null : transfer.referenceOf(outcome));
+            return Request.action(
+                    "/work/" + lease.token + "/ack",
+                    notice.json().put("outcome", outcome),
+                    // With no key the lease stands for it, whatever the reference.
+                    () -> ifLive(lease)
+                            .refuseIf(key != null && notice.isStale(), "stale_attempt")
+                            .then(payment, () -> notice.record(payouts)));
+        });
     }
 
     Optional<Request> abandon() {
@@ -85,8 +99,8 @@ final class WorkerModel {
                         "/work/" + lease.token + "/abandon",
                         object("delay", delay),
                         () -> ifLive(lease).then(lease.payment, () -> {
-                            lease.payment.execution.token = null;
-                            lease.payment.execution.claimableAt = books.now.plus(delay);
+                            lease.payment.attempt.token = null;
+                            lease.payment.attempt.claimableAt = books.now.plus(delay);
                             payouts.catchUp(lease.payment);
                         })));
     }
@@ -99,13 +113,36 @@ final class WorkerModel {
             if (plan.isRefused()) {
                 return Referee.refused(plan, response.status(), response.json());
             }
-            Payment.Execution execution = lease.payment.execution;
-            execution.claimableAt = Collections.max(List.of(execution.claimableAt, books.now.plus(longer)));
+            Attempt attempt = lease.payment.attempt;
+            attempt.claimableAt = Collections.max(List.of(attempt.claimableAt, books.now.plus(longer)));
             Documents.requireMatch(
-                    object("expires_at", execution.claimableAt),
+                    object("expires_at", attempt.claimableAt),
                     response.expect(200).json());
             return Referee.DONE;
         });
+    }
+
+    /** A claim cuts the payouts that it comes across. The audit log says which those were, and in what order. */
+    private void followCuts() {
+        List<Payment> indebted =
+                claimable().stream().filter(payment -> payment.debt() > 0).toList();
+        if (indebted.isEmpty()) {
+            return;
+        }
+        JsonNode latest = wire.get("/audit?order=desc&limit=100").json().get("data");
+        for (int i = latest.size() - 1; i >= 0; i--) {
+            JsonNode record = latest.get(i);
+            for (Payment payment : indebted) {
+                if (record.get("action").asString().equals("payout.cancelled")
+                        && record.get("subject").asString().equals("payout:" + payment.id)) {
+                    assertThat(payment.debt())
+                            .as("the cut of " + payment.path())
+                            .isPositive();
+                    books.reached.add(Milestone.CUT_AT_A_CLAIM);
+                    payouts.cut(payment);
+                }
+            }
+        }
     }
 
     private Optional<Lease> someLease() {
@@ -115,16 +152,17 @@ final class WorkerModel {
     private List<Payment> claimable() {
         List<Payment> claimable = new ArrayList<>();
         for (Payment payment : payouts.underWay) {
-            Payment.Execution execution = payment.execution;
+            Attempt attempt = payment.attempt;
             if (books.payoutsPaused
+                    || payment.is("needs_review")
                     || !payment.method.equals("worker")
-                    || !books.hasCome(execution.claimableAt)
-                    || execution.attempts == PayoutModel.MAX_ATTEMPTS) {
+                    || !books.hasCome(attempt.claimableAt)
+                    || attempt.claims == PayoutModel.MAX_CLAIMS) {
                 continue;
             }
             if (books.frozen.contains(payment.payee)) {
-                execution.putOffUntil =
-                        Collections.max(List.of(books.orNow(execution.putOffUntil), books.now.plus(FROZEN_RECHECK)));
+                attempt.putOffUntil =
+                        Collections.max(List.of(books.orNow(attempt.putOffUntil), books.now.plus(FROZEN_RECHECK)));
             } else {
                 claimable.add(payment);
             }
@@ -133,9 +171,8 @@ final class WorkerModel {
     }
 
     private Plan ifLive(Lease lease) {
-        Payment.Execution execution = lease.payment.execution;
+        Attempt attempt = lease.payment.attempt;
         return new Plan()
-                .refuseIf(
-                        !lease.token.equals(execution.token) || books.hasCome(execution.claimableAt), "lease_expired");
+                .refuseIf(!lease.token.equals(attempt.token) || books.hasCome(attempt.claimableAt), "lease_expired");
     }
 }

@@ -1,0 +1,54 @@
+package prorata.simulation;
+
+/** All that the model knows of the ledger, which is what a restore takes back. */
+final class Model {
+    final Dice dice;
+    final Wire wire;
+    final Books books = new Books();
+    final Bank bank;
+    final Referee referee;
+    final PayeeModel payees;
+    final TransferModel transfers;
+    final RuleModel rules;
+    final EarningModel earnings;
+    final CreditModel credits;
+    final SaleModel sales;
+    final RefundModel refunds;
+    final ReversalModel reversals;
+    final EscrowModel escrows;
+    final PayoutModel payouts;
+    final ResultModel results;
+    final WorkerModel workers;
+    final RunModel runs;
+    final GrantModel grants;
+    final Reads reads;
+
+    Model(Dice dice, Wire wire) {
+        this.dice = dice;
+        this.wire = wire;
+        bank = new Bank(dice, books.reached);
+        referee = new Referee(dice, books, wire);
+        payees = new PayeeModel(dice, books, wire);
+        transfers = new TransferModel(dice, books);
+        rules = new RuleModel(dice, books);
+        earnings = new EarningModel(books);
+        credits = new CreditModel(dice, books);
+        sales = new SaleModel(dice, books, rules, earnings, credits);
+        refunds = new RefundModel(dice, books, rules, earnings, credits, sales);
+        reversals = new ReversalModel(dice, books, earnings, credits, refunds);
+        escrows = new EscrowModel(dice, books, wire, rules, sales);
+        payouts = new PayoutModel(dice, books, wire);
+        results = new ResultModel(dice, books, bank, payouts);
+        workers = new WorkerModel(dice, books, wire, bank, payouts);
+        runs = new RunModel(dice, books, wire, bank, payouts);
+        grants = new GrantModel(dice, books, wire, earnings, payouts);
+        reads = new Reads(dice, books, wire, earnings);
+    }
+
+    void timersRan() {
+        rules.timersRan();
+        credits.timersRan();
+        escrows.timersRan();
+        payouts.timersRan();
+    }
+}

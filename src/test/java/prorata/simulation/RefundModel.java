@@ -1,0 +1,175 @@
+package prorata.simulation;
+
+import static prorata.simulation.Documents.object;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The three kinds of clawback: of a sale, of chosen parts of it, and by a rule. */
+final class RefundModel {
+    /** Where the model gathers a refund on its way between the payees and the sale's source. */
+    static final String REFUNDING = "refunding";
+
+    final Sample<Refund> refunds;
+    private final Dice dice;
+    private final Books books;
+    private final RuleModel rules;
+    private final EarningModel earnings;
+    private final CreditModel credits;
+    private final SaleModel sales;
+
+    RefundModel(Dice dice, Books books, RuleModel rules, EarningModel earnings, CreditModel credits, SaleModel sales) {
+        this.dice = dice;
+        this.books = books;
+        this.rules = rules;
+        this.earnings = earnings;
+        this.credits = credits;
+        this.sales = sales;
+        this.refunds = new Sample<>(dice);
+    }
+
+    Optional<Request> ofSale() {
+        return anySale().map(sale -> {
+            Amount amount = dice.maybe(75, dice.near(sale.coin, sale.remaining()));
+            Instant at = dice.occurredAt(books.now);
+            String reference = dice.reference();
+            return Request.creating(
+                    "/clawbacks", body(at, reference, "distribution", sale.id, "amount", amount), () -> {
+                        long units = amount == null ? sale.remaining() : amount.units();
+                        Plan plan = books.planAt(at)
+                                .check(amount)
+                                .refuseIf(units > sale.remaining() || sale.remaining() == 0, "exceeds_distribution");
+                        return plan.isRefused() ? plan : posting(plan, draft(sale, divide(sale, units), at, reference));
+                    });
+        });
+    }
+
+    Optional<Request> inParts() {
+        return anySale().map(sale -> {
+            Map<String, Amount> parts = new LinkedHashMap<>();
+            Stream.generate(() -> dice.pick(sale.lines))
+                    .limit(1 + dice.below(2))
+                    .forEach(line -> {
+                        String name = dice.percent(50) ? line.part.payee() : books.current(line.part.payee());
+                        parts.put(dice.percent(5) ? dice.payee() : name, dice.near(sale.coin, line.remaining()));
+                    });
+            List<ObjectNode> named = parts.entrySet().stream()
+                    .map(part -> object("payee", part.getKey(), "amount", part.getValue()))
+                    .toList();
+            Instant at = dice.occurredAt(books.now);
+            return Request.creating(
+                    "/clawbacks",
+                    body(at, null, "distribution", sale.id, "parts", named),
+                    () -> planParts(sale, parts, at));
+        });
+    }
+
+    Request byRule() {
+        RuleModel.Use use = rules.use();
+        Coin coin = dice.coin();
+        Amount amount = dice.amount(coin);
+        Instant at = dice.occurredAt(books.now);
+        String reference = dice.reference();
+        return Request.creating("/clawbacks", use.addTo(body(at, reference, "asset", coin, "amount", amount)), () -> {
+            Plan plan = books.planAt(at).check(amount);
+            Version version = rules.inForce(plan, use, books.orNow(at));
+            return plan.isRefused()
+                    ? plan
+                    : posting(plan, draft(version, use, coin, amount.units(), books.orNow(at), reference));
+        });
+    }
+
+    static Map<String, Long> divide(Sale sale, long units) {
+        Map<String, Long> taken = sale.remainingByName();
+        Iterator<Long> parts = Arrays.stream(new Division(List.copyOf(taken.values())).parts(units))
+                .iterator();
+        taken.replaceAll((name, remaining) -> parts.next());
+        return taken;
+    }
+
+    Refund draft(Sale sale, Map<String, Long> taken, Instant at, String reference) {
+        books.reached.addIf(books.orNow(at).isBefore(sale.occurredAt), Milestone.REFUND_MOVED_UP_TO_ITS_SALE);
+        books.reached.addIf(taken.keySet().stream().anyMatch(books::isMerged), Milestone.REFUND_OF_A_MERGED_NAME);
+        Instant occurredAt = Collections.max(List.of(books.orNow(at), sale.occurredAt));
+        return new Refund(books, sale, sale.coin, occurredAt, reference == null ? sale.reference : reference, taken);
+    }
+
+    Refund draft(Version version, RuleModel.Use use, Coin coin, long units, Instant occurredAt, String reference) {
+        List<Version.Part> shares = books.forCurrentPayees(version.split(coin, units, use.roles(), true));
+        Map<String, Long> taken = new LinkedHashMap<>();
+        shares.forEach(part -> taken.merge(part.payee(), part.units(), Long::sum));
+        Refund refund = new Refund(books, null, coin, occurredAt, reference, taken);
+        refund.version = version;
+        refund.shares = shares;
+        return refund;
+    }
+
+    void post(Refund refund) {
+        if (refund.sale == null) {
+            refund.taken.forEach((payee, units) -> books.takeBack(payee, "world", refund.coin, units));
+            refund.version.carry(refund.coin, refund.shares, true, 1);
+        } else {
+            take(refund.sale, refund.taken);
+        }
+        earnings.list(refund.coin, refund.taken, -1, "clawback", refund.occurredAt);
+        refunds.add(refund);
+    }
+
+    /** From each name's earnings in the sale's order, and back to where the money came from. */
+    void take(Sale sale, Map<String, Long> taken) {
+        taken.forEach((name, units) -> {
+            long left = units;
+            for (EarningModel.Line line : sale.linesOf(name)) {
+                long piece = Math.min(left, line.remaining());
+                earnings.takeBack(line, REFUNDING, piece);
+                left -= piece;
+            }
+        });
+        long total = taken.values().stream().mapToLong(Long::longValue).sum();
+        if (sale.source == null) {
+            credits.refund(REFUNDING, sale.draws, total);
+        } else {
+            books.move(REFUNDING, sale.source, sale.coin, total);
+        }
+    }
+
+    private Optional<Sale> anySale() {
+        return (dice.percent(15) ? sales.salesForCredits : sales.sales).pick();
+    }
+
+    /** A payee is found in the sale under any of their names. */
+    private Plan planParts(Sale sale, Map<String, Amount> parts, Instant at) {
+        Plan plan = books.planAt(at);
+        Map<String, Long> left = sale.remainingByName();
+        Map<String, Long> taken = new LinkedHashMap<>();
+        parts.forEach((payee, amount) -> {
+            long missing = amount.units();
+            for (Map.Entry<String, Long> share : left.entrySet()) {
+                if (books.current(share.getKey()).equals(books.current(payee))) {
+                    long piece = Math.min(missing, share.getValue());
+                    taken.merge(share.getKey(), piece, Long::sum);
+                    share.setValue(share.getValue() - piece);
+                    missing -= piece;
+                }
+            }
+            plan.check(amount).refuseIf(missing > 0, "exceeds_distribution");
+        });
+        return plan.isRefused() ? plan : posting(plan, draft(sale, taken, at, null));
+    }
+
+    private Plan posting(Plan plan, Refund refund) {
+        return plan.then(refund, () -> post(refund));
+    }
+
+    private static ObjectNode body(Instant at, String reference, Object... fields) {
+        return object(fields).setAll(object("reason", "refund", "occurred_at", at, "reference", reference));
+    }
+}
