@@ -175,7 +175,7 @@ public record FileOptions(
         return WrittenPeriod.ofDay(day);
     }
 
-    private static Charset charset(String name) {
+    public static Charset charset(String name) {
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException e) {

@@ -59,19 +59,21 @@ public final class FileRequest {
      * @param own the route's options beyond those of any file
      */
     public static void describe(Operation route, List<OptionHelp> own) {
+        describeOnly(
+                route,
+                Stream.of(own, FileOptions.HELP, HELP).flatMap(List::stream).toList());
+    }
+
+    /** For a file that is not one of sales. */
+    public static void describeOnly(Operation route, List<OptionHelp> options) {
         route.setRequestBody(new RequestBody()
                 .required(true)
                 .description("The file itself, up to 1 GiB; not a multipart form.")
                 .content(new Content()
                         .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))));
-        Stream.of(own, FileOptions.HELP, HELP)
-                .flatMap(List::stream)
-                .forEach(option -> route.addParametersItem(new QueryParameter()
-                        .name(option.name())
-                        .description(option.description())
-                        .schema(
-                                option.isRepeatable()
-                                        ? new ArraySchema().items(new StringSchema())
-                                        : new StringSchema())));
+        options.forEach(option -> route.addParametersItem(new QueryParameter()
+                .name(option.name())
+                .description(option.description())
+                .schema(option.isRepeatable() ? new ArraySchema().items(new StringSchema()) : new StringSchema())));
     }
 }

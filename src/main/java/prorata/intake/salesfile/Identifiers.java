@@ -9,7 +9,7 @@ import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
 /** Ids and order numbers are text, but spreadsheets and scripts treat them as numbers when they save a file. */
-final class Identifiers {
+public final class Identifiers {
     private static final Pattern WHOLE = Pattern.compile("([0-9]+|[1-9][0-9]{0,2}(?:[, ][0-9]{3})+)(?:[.,]00?)?");
     private static final Pattern ROUNDED = Pattern.compile("[0-9](?:[.,][0-9]+)?[eE]\\+[0-9]{2}");
 
@@ -22,11 +22,11 @@ final class Identifiers {
     }
 
     /** A column of payee numbers comes out of a data frame as 17850.0 once it has a gap. */
-    static String withoutEmptyFraction(String cell) {
+    public static String withoutEmptyFraction(String cell) {
         return cell.endsWith(".0") && WHOLE.matcher(cell).matches() ? tidy(cell) : cell;
     }
 
-    static @Nullable String read(String cell) {
+    public static @Nullable String read(String cell) {
         if (cell.isEmpty()) {
             return null;
         }

@@ -3,6 +3,7 @@ package prorata.ledger.catalogue;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.springframework.stereotype.Service;
 import prorata.ledger.catalogue.CatalogueChange.ChangeState;
 import prorata.ledger.governance.Decision;
@@ -81,10 +82,15 @@ public class CatalogueChanges {
 
     /** A change in which nothing differs needs no approval, and is applied as it is made. */
     public Reply<CatalogueChange> propose(Call call, ChangeRequest request) {
+        return propose(call, request, () -> plan(request));
+    }
+
+    /** @param request what a repeat is known by, for a caller that makes the items from something else */
+    public Reply<CatalogueChange> propose(Call call, Object request, Supplier<ChangePlan> planning) {
         Action<CatalogueChange> proposing = action("catalogue_change");
         return finish(Once.replay(store, call, proposing, request).orElseGet(() -> {
             long turn = settledTurn();
-            ChangePlan plan = plan(request);
+            ChangePlan plan = planning.get();
             plan.requireSound();
             List<String> blocks = OperationClass.inBatches(plan.differences()).stream()
                     .map(block -> Json.text(new Difference.Block(block)))

@@ -2,10 +2,8 @@ package prorata.ledger.catalogue;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
-import prorata.ledger.governance.Roles;
 import prorata.ledger.payee.Payees;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
@@ -78,12 +76,7 @@ class ChangeApplication extends LongWork {
         }
         if (difference.makesVersion()) {
             ItemTable.addVersion(tx, item.id(), change, item.splits());
-            Stream.concat(
-                            item.shares() == null
-                                    ? Stream.empty()
-                                    : item.splits().terms().namedPayees(),
-                            Roles.orNone(item.roles()).payees().values().stream())
-                    .forEach(payee -> payees.ensure(tx, payee));
+            item.splits().payees().forEach(payee -> payees.ensure(tx, payee));
         }
     }
 }

@@ -35,10 +35,11 @@ public record Item(
         @Nullable Roles roles,
         @Nullable List<Name> contains) {
     public static final int MAX_ALIASES = 50;
+    public static final int MAX_TEXT = 255;
 
     public Item {
-        Limits.text("title", title == null || title.isEmpty() ? null : title, 255);
-        Limits.text("group", group == null || group.isEmpty() ? null : group, 255);
+        Limits.text("title", title == null || title.isEmpty() ? null : title, MAX_TEXT);
+        Limits.text("group", group == null || group.isEmpty() ? null : group, MAX_TEXT);
         Limits.count("aliases", requireNonNullElse(aliases, List.of()), 0, MAX_ALIASES);
     }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Fee;
@@ -52,6 +53,28 @@ public record Splits(
                 requireNonNullElse(fees, List.of()),
                 requireNonNullElse(hold, Terms.DEFAULT_HOLD),
                 Terms.Rounding.PAYEE);
+    }
+
+    /** Those that they name themselves, fallbacks and fees included. */
+    public Stream<Name> payees() {
+        return Stream.of(
+                        requireNonNullElse(fees, List.<Fee>of()).stream().map(Fee::payee),
+                        requireNonNullElse(shares, List.<Share>of()).stream()
+                                .flatMap(share -> Stream.of(share.payee(), share.fallback())),
+                        Roles.orNone(roles).payees().values().stream())
+                .flatMap(Function.identity())
+                .filter(Objects::nonNull);
+    }
+
+    /** Their payees, roles and rule. */
+    public Stream<Name> names() {
+        return Stream.of(
+                        payees(),
+                        requireNonNullElse(shares, List.<Share>of()).stream().map(Share::role),
+                        Roles.orNone(roles).payees().keySet().stream(),
+                        Stream.ofNullable(rule))
+                .flatMap(Function.identity())
+                .filter(Objects::nonNull);
     }
 
     /** These, completed from an item's present ones where they are of the same kind. Refuses what makes no sense. */

@@ -21,7 +21,7 @@ import tools.jackson.databind.annotation.JsonDeserialize;
 @JsonDeserialize(using = Roles.Reading.class)
 public record Roles(@JsonValue SortedMap<Name, Name> payees) {
     public static final Roles NONE = new Roles(Collections.emptySortedMap());
-    private static final int MAX_ROLES = 100;
+    public static final int MAX_ROLES = 100;
 
     static final class Reading extends ValueDeserializer<Roles> {
         @Override

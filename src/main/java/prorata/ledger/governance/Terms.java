@@ -21,6 +21,7 @@ import prorata.refusal.Refusal;
 /** What a version of a rule says. */
 public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding rounding) {
     public static final Duration DEFAULT_HOLD = Duration.ofDays(2);
+    public static final int MAX_SHARES = 250;
     public static final int MAX_FEES = 20;
     public static final BigInteger MAX_COMMON_DENOMINATOR = BigInteger.TEN.pow(30);
 
@@ -34,7 +35,7 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
     }
 
     public Terms {
-        Limits.count("shares", shares, 1, 250);
+        Limits.count("shares", shares, 1, MAX_SHARES);
         Limits.count("fees", fees, 0, MAX_FEES);
         List<Fraction> fractions = shares.stream().map(Share::share).toList();
         if (Proportions.commonDenominator(fractions).compareTo(MAX_COMMON_DENOMINATOR) > 0) {

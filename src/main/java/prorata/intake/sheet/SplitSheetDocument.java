@@ -1,0 +1,23 @@
+package prorata.intake.sheet;
+
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.oas.models.OpenAPI;
+import org.springdoc.core.customizers.GlobalOpenApiCustomizer;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.stereotype.Component;
+import prorata.intake.salesfile.FileRequest;
+import prorata.platform.web.Api;
+
+/** Describes the body and the options of POST /catalogue-changes/sheet, which reads them itself. */
+@Component
+@ConditionalOnWebApplication
+final class SplitSheetDocument implements GlobalOpenApiCustomizer {
+    @Override
+    public void customise(OpenAPI document) {
+        FileRequest.describeOnly(
+                requireNonNull(document.getPaths().get(Api.V1 + "/catalogue-changes/sheet"))
+                        .getPost(),
+                SplitSheetOptions.HELP);
+    }
+}

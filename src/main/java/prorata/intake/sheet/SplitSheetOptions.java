@@ -1,0 +1,25 @@
+package prorata.intake.sheet;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.FileOptions;
+import prorata.intake.salesfile.GivenOptions;
+import prorata.intake.salesfile.OptionHelp;
+import prorata.platform.value.Name;
+
+/** @param rest who gets what each item's shares leave of 100% */
+public record SplitSheetOptions(@Nullable Name rest, SheetOptions file) {
+    public static final List<OptionHelp> HELP = Stream.concat(
+                    Stream.of(new OptionHelp("rest", "PAYEE", "Who gets what each item's shares leave of 100%.")),
+                    FileOptions.HELP.stream()
+                            .filter(option -> Set.of("encoding", "sheet").contains(option.name())))
+            .toList();
+
+    public static SplitSheetOptions take(GivenOptions given) {
+        SplitSheetOptions options = new SplitSheetOptions(given.read("rest", Name::new), SheetOptions.take(given));
+        given.requireNoOthers();
+        return options;
+    }
+}

@@ -1,0 +1,16 @@
+/**
+ * Reads and writes the sheets that users keep by hand. For a sheet of any kind, {@code Sheets} opens the file, a {@code
+ * Heading} finds its column, {@code SheetText} keeps text from becoming a formula or a number, and {@code BadSheet} names
+ * the bad rows.
+ *
+ * <p>A split sheet becomes a catalogue change: {@code SplitColumns} tells its shape, {@code SplitRows} gathers each
+ * {@code ItemRows}, {@code Barcodes} makes albums, {@code ShareSums} says what the shares mean, and {@code SplitSheets}
+ * proposes. {@code SplitSheetWriter} goes the other way.
+ *
+ * <p>Owns no tables. A sheet with a bad row changes nothing, and whatever is read other than as typed is a {@code
+ * SheetWarning}.
+ */
+@NullMarked
+package prorata.intake.sheet;
+
+import org.jspecify.annotations.NullMarked;
