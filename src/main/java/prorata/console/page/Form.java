@@ -29,8 +29,10 @@ public final class Form {
 
     private final HttpServletRequest request;
     private final Visit visit;
+    private final FineAssets fineAssets;
 
-    Form(HttpServletRequest request) {
+    Form(HttpServletRequest request, FineAssets fineAssets) {
+        this.fineAssets = fineAssets;
         this.request = request;
         this.visit = Visit.of(request).orElseThrow();
     }
@@ -131,6 +133,11 @@ public final class Form {
             }
             return Screen.refused(page.get(), refusal);
         }
+    }
+
+    /** An amount for a notice, as the pages show it. */
+    public String money(BigDecimal amount, String asset) {
+        return fineAssets.formats().money(amount, asset);
     }
 
     /** Goes to a page that says what was done. */

@@ -1,25 +1,64 @@
 package prorata.console.page;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import prorata.money.Asset;
 import prorata.platform.value.Words;
 
-/** How values read on a page. Amounts keep every digit of their scale, and times are in UTC. */
+/** How values read on a page. Amounts keep every digit of their scale unless their asset is given, and times are in UTC. */
 public final class Formats {
-    public static final Formats SHOW = new Formats();
+    public static final Formats SHOW = new Formats(List.of());
 
     private static final String NOTHING = "—";
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
 
-    private Formats() {}
+    private final Map<String, Asset> fine;
+
+    /** @param fine the assets that count a currency in fractions of a cent */
+    Formats(List<Asset> fine) {
+        this.fine = fine.stream().collect(Collectors.toMap(Asset::code, asset -> asset));
+    }
+
+    /** A fine asset's is cut to whole cents, as a payout is. Below 1 the fraction matters, and stays. */
+    public String amount(@Nullable BigDecimal amount, @Nullable String asset) {
+        Asset known = fine.get(asset);
+        if (amount == null || known == null) {
+            return amount(amount);
+        }
+        int usual = known.payable(0).scale();
+        return amount(amount.setScale(
+                amount.abs().compareTo(BigDecimal.ONE) < 0
+                        ? Math.max(usual, amount.stripTrailingZeros().scale())
+                        : usual,
+                RoundingMode.DOWN));
+    }
+
+    /** What stands after an amount: for a twin, its currency. */
+    public @Nullable String unit(@Nullable String asset) {
+        Asset known = fine.get(asset);
+        return known == null ? asset : known.currency();
+    }
+
+    public String money(BigDecimal amount, String asset) {
+        return amount(amount, asset) + " " + unit(asset);
+    }
+
+    /** Where one is chosen, a twin must still differ from its currency. */
+    public String asset(String code) {
+        return code.equals(unit(code)) ? code : unit(code) + " (" + code + ")";
+    }
 
     public String amount(@Nullable BigDecimal amount) {
         if (amount == null) {
@@ -31,6 +70,10 @@ public final class Formats {
 
     public String change(BigDecimal amount) {
         return (amount.signum() > 0 ? "+" : "") + amount(amount);
+    }
+
+    public String change(BigDecimal amount, String asset) {
+        return (amount.signum() > 0 ? "+" : "") + amount(amount, asset);
     }
 
     /** The style of an amount. */

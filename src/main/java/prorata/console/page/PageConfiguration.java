@@ -26,9 +26,17 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 class PageConfiguration implements WebMvcConfigurer {
     static final DataSize MAX_UPLOAD = DataSize.ofMegabytes(32);
 
+    private final FineAssets fineAssets;
+
+    PageConfiguration(FineAssets fineAssets) {
+        this.fineAssets = fineAssets;
+    }
+
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new TokenCheck()).excludePathPatterns("/api/**").order(1);
+        // The books show each asset as it is kept, and signing in needs no amounts.
+        registry.addInterceptor(fineAssets).excludePathPatterns("/api/**", "/journal/**", "/accounts/**", "/sign-in");
     }
 
     @Override
@@ -45,7 +53,7 @@ class PageConfiguration implements WebMvcConfigurer {
                     @Nullable ModelAndViewContainer container,
                     NativeWebRequest request,
                     @Nullable WebDataBinderFactory binders) {
-                return new Form(requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+                return new Form(requireNonNull(request.getNativeRequest(HttpServletRequest.class)), fineAssets);
             }
         });
     }

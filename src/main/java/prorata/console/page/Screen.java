@@ -8,13 +8,15 @@ import prorata.refusal.Refusal;
 
 /** The answers that a page's handler gives. */
 public final class Screen {
+    static final String FORMATS = "show";
+
     private Screen() {}
 
     /** The template sees the record as {@code page}, beside {@code visit}, {@code show} and {@code to}. */
     public static ModelAndView of(String template, Record page) {
         return new ModelAndView(template)
                 .addObject("page", page)
-                .addObject("show", Formats.SHOW)
+                .addObject(FORMATS, Formats.SHOW)
                 .addObject("to", Links.TO);
     }
 

@@ -1,7 +1,5 @@
 package prorata.console.payee;
 
-import static prorata.console.page.Formats.SHOW;
-
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -63,8 +61,7 @@ class CreditPages {
                             .value();
                     return form.done(
                             "/credits/" + id,
-                            "Voided. " + SHOW.amount(lot.voided()) + " " + lot.asset() + " went back to " + lot.source()
-                                    + ".");
+                            "Voided. " + form.money(lot.voided(), lot.asset()) + " went back to " + lot.source() + ".");
                 },
                 () -> lotPage(id));
     }

@@ -123,7 +123,7 @@ class RunPages {
                                         runs.start(form.dryRun(), request).value()));
                     }
                     PayoutRun run = runs.start(form.call(), request).value();
-                    return form.done("/payout-runs/" + run.id(), started(run));
+                    return form.done("/payout-runs/" + run.id(), started(form, run));
                 },
                 () -> list(paging, null));
     }
@@ -222,10 +222,9 @@ class RunPages {
                 .toList();
     }
 
-    private static String started(PayoutRun run) {
+    private static String started(Form form, PayoutRun run) {
         return run.state() == PayoutRun.State.HOLDING
                 ? "The run has started."
-                : "Held " + SHOW.amount(run.amount()) + " " + run.asset() + " in " + SHOW.count(run.payouts(), "payout")
-                        + ".";
+                : "Held " + form.money(run.amount(), run.asset()) + " in " + SHOW.count(run.payouts(), "payout") + ".";
     }
 }

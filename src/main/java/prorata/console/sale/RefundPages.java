@@ -1,7 +1,5 @@
 package prorata.console.sale;
 
-import static prorata.console.page.Formats.SHOW;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -78,7 +76,7 @@ class RefundPages {
                             .value();
                     return form.done(
                             "/clawbacks/" + id,
-                            "Gave " + SHOW.amount(reversal.amount()) + " " + reversal.asset() + " back to the payees.");
+                            "Gave " + form.money(reversal.amount(), reversal.asset()) + " back to the payees.");
                 },
                 () -> refundPage(id));
     }

@@ -1,7 +1,5 @@
 package prorata.console.sale;
 
-import static prorata.console.page.Formats.SHOW;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -133,8 +131,7 @@ class SalePages {
     /** The clawback takes the sale's reference, by which a statement match finds it. */
     private ModelAndView refund(Form form, Id sale, ClawbackRequest request) {
         Clawback clawback = clawbacks.create(form.call(), request).in(store).value();
-        return form.done(
-                "/sales/" + sale, "Clawed back " + SHOW.amount(clawback.amount()) + " " + clawback.asset() + ".");
+        return form.done("/sales/" + sale, "Clawed back " + form.money(clawback.amount(), clawback.asset()) + ".");
     }
 
     private List<Clawback.ClawbackPart> parts(Form form, Id sale) {
