@@ -2,13 +2,7 @@ package prorata.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
@@ -16,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import prorata.books.reports.Document;
@@ -27,10 +22,8 @@ import prorata.books.reports.Statement;
 import prorata.books.reports.Statements;
 import prorata.books.reports.TrialBalances;
 import prorata.ledger.journal.EntryKind;
-import prorata.platform.settings.SetupException;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
-import prorata.platform.value.Secrets;
 import prorata.platform.value.Times;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
@@ -51,14 +44,8 @@ final class ExportCommand implements Runnable {
                     "csv or json; hledger for the journal; html for a statement. By default as the file's name suggests, or csv.")
     private @Nullable String format;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "FILE",
-            description = "The file to write, in place of standard output.")
-    private @Nullable Path output;
-
-    @Option(names = "--force", description = "Replace the file if it exists.")
-    private boolean force;
+    @Mixin
+    private final OutputOption output = new OutputOption();
 
     @Option(names = "--payee", description = "Whose statement.")
     private @Nullable String payee;
@@ -97,21 +84,10 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         Function<ConfigurableApplicationContext, Document> request = request(chosenFormat());
-        if (output != null
-                && Files.exists(output, LinkOption.NOFOLLOW_LINKS)
-                && !(force && Files.isRegularFile(output, LinkOption.NOFOLLOW_LINKS))) {
-            throw new SetupException(output + " exists. Name another file, or add --force to replace an ordinary one.");
-        }
+        output.requireFree();
         try (ConfigurableApplicationContext services = ExistingLedger.open()) {
             Document document = request.apply(services);
-            if (output == null) {
-                // System.out would hide a full disk.
-                document.writeTo(new FileOutputStream(FileDescriptor.out));
-            } else {
-                save(document, output.toAbsolutePath());
-            }
-        } catch (IOException e) {
-            throw new SetupException("Cannot write to " + requireNonNullElse(output, "standard output") + ": " + e, e);
+            output.write(document::writeTo).ifPresent(file -> report(document, file));
         }
     }
 
@@ -150,9 +126,9 @@ final class ExportCommand implements Runnable {
 
     private ReportFormat chosenFormat() {
         ReportFormat given = format == null ? null : Words.parse(ReportFormat.class, format);
-        if (output != null) {
+        if (output.file() != null) {
             return requireNonNullElse(
-                    given, ReportFormat.ofFile(output.toString()).orElse(ReportFormat.CSV));
+                    given, ReportFormat.ofFile(output.file().toString()).orElse(ReportFormat.CSV));
         }
         if (json && given != null && given != ReportFormat.JSON) {
             throw Refusal.malformed(
@@ -161,20 +137,9 @@ final class ExportCommand implements Runnable {
         return requireNonNullElse(given, json ? ReportFormat.JSON : ReportFormat.CSV);
     }
 
-    /** Under another name until it is whole, so that a file that is there can be trusted. */
-    private void save(Document document, Path file) throws IOException {
-        Path partial = file.resolveSibling("." + Secrets.token() + ".partial");
-        try {
-            try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
-                partial.toFile().deleteOnExit();
-                document.writeTo(out);
-                out.getFD().sync();
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(partial);
-        }
-        Exported exported = new Exported(file.toString(), document.format(), Files.size(file), document.lastEntry());
+    private void report(Document document, Path file) {
+        Exported exported =
+                new Exported(file.toString(), document.format(), file.toFile().length(), document.lastEntry());
         if (json) {
             JsonOption.printJson(exported);
         } else {

@@ -2,9 +2,6 @@ package prorata.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +36,6 @@ import prorata.platform.idempotency.Call;
 import prorata.platform.store.Store;
 import prorata.platform.table.Upload;
 import prorata.platform.value.Id;
-import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 @Command(
@@ -65,8 +61,6 @@ class ImportCommand implements Callable<Integer> {
     /** The options whose name goes on after a dot. */
     private static final List<OptionHelp> OPEN =
             Stream.concat(Stream.of(ROLE), ImportOptions.HELP_BY_ASSET.stream()).toList();
-
-    private static final String STANDARD_INPUT = "-";
 
     /** Turns --role.seller COLUMN into --role seller=COLUMN, since a flag's name cannot be left open. */
     static final class OpenFlags implements CommandLine.IParameterPreprocessor {
@@ -212,7 +206,7 @@ class ImportCommand implements Callable<Integer> {
     }
 
     private Import start(Imports imports, String file, Map<String, List<String>> given) {
-        try (Upload upload = file.equals(STANDARD_INPUT) ? Upload.receive(System.in) : Upload.of(Path.of(file))) {
+        try (Upload upload = InputFile.open(file)) {
             Map<String, List<String>> named = new HashMap<>(given);
             named.put("file_name", List.of(String.valueOf(Path.of(file).getFileName())));
             if (isOnTerminal()) {
@@ -223,10 +217,6 @@ class ImportCommand implements Callable<Integer> {
                             upload,
                             ImportOptions.take(new GivenOptions(named)))
                     .value();
-        } catch (NoSuchFileException e) {
-            throw new Refusal(Code.NOT_FOUND, "There is no such file.");
-        } catch (IOException | InvalidPathException e) {
-            throw new Refusal(Code.INVALID_FILE, "It cannot be read (" + e + ").");
         }
     }
 

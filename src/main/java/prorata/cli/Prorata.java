@@ -19,6 +19,7 @@ import prorata.refusal.Refusal;
         subcommands = {
             ServeCommand.class,
             DemoCommand.class,
+            CatalogueCommand.class,
             ImportCommand.class,
             ExportCommand.class,
             VerifyCommand.class,

@@ -51,6 +51,11 @@ class EveryPageTest {
                                         .toArray(String[]::new))
                                 + "}")
                 .expect(201);
+        hostile.post(
+                        "/catalogue-changes",
+                        "{'items':[{'id':'<b>a/b;c?</b>','title':'<b>title</b>','group':'<b>&group','aliases':['<b>alias'],'shares':"
+                                + Shop.shares("<b>x</b>", "100%") + "},{'id':'<b>${1}','rule':'" + RULE + "'}]}")
+                .expect(201);
         sale = hostile.post(
                         "/distributions",
                         "{'rule':'" + RULE
@@ -96,6 +101,8 @@ class EveryPageTest {
         assertThat(pages).hasSizeGreaterThan(80);
         assertThat(pages.keySet().stream().map(path -> path.replaceAll("(payees/)[^/]+|\\d+", "$1")))
                 .contains(
+                        "/catalogue/changes/",
+                        "/catalogue/items/song/edit",
                         "/clawbacks",
                         "/clawbacks/",
                         "/credits/",

@@ -31,6 +31,7 @@ class ScopesTest {
             Map.entry("read", """
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
+                    GET /catalogue, GET /catalogue/items/{id}, GET /catalogue/download, GET /catalogue/changes, GET /catalogue/changes/{id},
                     GET /payout-runs, GET /payout-runs/{id}, GET /imports, GET /imports/{id}, GET /matches, GET /matches/{id},
                     GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit, GET /clawbacks,
                     GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
@@ -47,8 +48,13 @@ class ScopesTest {
             Map.entry(
                     "payees",
                     "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze"),
-            Map.entry("propose", "GET /rules/new, POST /rules/new"),
-            Map.entry("approve", "POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate"),
+            Map.entry("propose", """
+                    GET /rules/new, POST /rules/new, GET /catalogue/new, POST /catalogue/new, GET /catalogue/items/{id}/edit,
+                    POST /catalogue/edit, GET /catalogue/sheets, POST /catalogue/sheets, GET /catalogue/sheets/{id},
+                    POST /catalogue/sheets/{id}"""),
+            Map.entry("approve", """
+                    POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate,
+                    POST /catalogue/changes/{id}/approve, POST /catalogue/changes/{id}/reject, POST /catalogue/changes/{id}/activate"""),
             Map.entry("admin", """
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,

@@ -26,13 +26,13 @@ import prorata.refusal.Refusal;
 
 /** Keeps uploads in the database, so that the next step may reach another server or follow a restart. */
 @Service
-class KeptFiles {
+public class KeptFiles {
     private static final int PIECE_BYTES = 256 << 10;
     private static final int MAX_PER_PRINCIPAL = 3;
     private static final int LONGEST_NAME = 200;
     private static final Duration LIFE = Duration.ofHours(2);
 
-    record KeptFile(String id, String name, int pieces) {}
+    public record KeptFile(String id, String name, int pieces) {}
 
     private final Store store;
 
@@ -41,7 +41,7 @@ class KeptFiles {
     }
 
     /** @return its id */
-    String keep(Caller caller, MultipartFile file) {
+    public String keep(Caller caller, MultipartFile file) {
         if (file.isEmpty()) {
             throw new Refusal(Code.INVALID_FILE, "The file is empty, or none was chosen.");
         }
@@ -75,7 +75,7 @@ class KeptFiles {
     }
 
     /** Only the principal who uploaded a file can use it. */
-    <T> T with(Caller caller, String id, BiFunction<KeptFile, Upload, T> work) {
+    public <T> T with(Caller caller, String id, BiFunction<KeptFile, Upload, T> work) {
         KeptFile file = store.read(view -> find(view, caller, id));
         try (Upload upload = Upload.receive(content(file))) {
             return work.apply(file, upload);

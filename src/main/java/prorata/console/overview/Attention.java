@@ -9,6 +9,8 @@ import prorata.books.reconciliation.Reconciliations;
 import prorata.console.file.IncompleteImports;
 import prorata.intake.importing.Import;
 import prorata.intake.importing.Imports;
+import prorata.ledger.catalogue.CatalogueChange;
+import prorata.ledger.catalogue.ChangeReader;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.operations.monitoring.ClockWatch;
@@ -26,6 +28,7 @@ class Attention {
     private final ClockWatch clock;
     private final PayoutAttention payouts;
     private final Rules rules;
+    private final ChangeReader changes;
     private final Imports imports;
     private final IncompleteImports incomplete;
     private final WorkflowQueue workflows;
@@ -36,6 +39,7 @@ class Attention {
             ClockWatch clock,
             PayoutAttention payouts,
             Rules rules,
+            ChangeReader changes,
             Imports imports,
             IncompleteImports incomplete,
             WorkflowQueue workflows,
@@ -44,6 +48,7 @@ class Attention {
         this.clock = clock;
         this.payouts = payouts;
         this.rules = rules;
+        this.changes = changes;
         this.imports = imports;
         this.incomplete = incomplete;
         this.workflows = workflows;
@@ -74,6 +79,14 @@ class Attention {
                     "proposed",
                     "Version " + rule.version() + " of " + rule.name() + " awaits approval",
                     "/rules/" + rule.id()));
+        }
+        for (CatalogueChange change :
+                changes.list(view, CatalogueChange.ChangeState.PROPOSED, LATEST).data()) {
+            concerns.add(new Concern(
+                    "proposed",
+                    "A catalogue change of " + SHOW.count(change.added() + change.changed(), "item")
+                            + " awaits approval",
+                    "/catalogue/changes/" + change.id()));
         }
         imports.list(view, Paging.first(1).newestFirst()).data().stream()
                 .filter(last -> last.state().isFinished()

@@ -21,6 +21,9 @@ import prorata.console.page.AssetChoice;
 import prorata.console.page.Form;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
+import prorata.ledger.catalogue.Catalogue;
+import prorata.ledger.catalogue.CatalogueChange;
+import prorata.ledger.catalogue.ChangeReader;
 import prorata.ledger.earning.Revenue;
 import prorata.ledger.earning.Revenue.RevenueDay;
 import prorata.ledger.governance.Governance;
@@ -55,8 +58,12 @@ class OverviewPages {
             @Nullable Reconciliation reconciliation,
             BackupStatus backup) {}
 
-    /** For a ledger in which no money has moved. */
-    record FirstSteps(boolean hasRule, @Nullable Id proposal, boolean needsApproval, List<Concern> attention) {}
+    /**
+     * For a ledger in which no money has moved.
+     *
+     * @param proposal the page of a rule or catalogue change that awaits approval
+     */
+    record FirstSteps(boolean hasSplits, @Nullable String proposal, boolean needsApproval, List<Concern> attention) {}
 
     private final Store store;
     private final Assets assets;
@@ -64,6 +71,8 @@ class OverviewPages {
     private final Revenue revenue;
     private final LedgerTotals totals;
     private final Rules rules;
+    private final Catalogue catalogue;
+    private final ChangeReader changes;
     private final Governance governance;
     private final Attention attention;
     private final Reconciliations reconciliations;
@@ -77,6 +86,8 @@ class OverviewPages {
             Revenue revenue,
             LedgerTotals totals,
             Rules rules,
+            Catalogue catalogue,
+            ChangeReader changes,
             Governance governance,
             Attention attention,
             Reconciliations reconciliations,
@@ -88,6 +99,8 @@ class OverviewPages {
         this.revenue = revenue;
         this.totals = totals;
         this.rules = rules;
+        this.catalogue = catalogue;
+        this.changes = changes;
         this.governance = governance;
         this.attention = attention;
         this.reconciliations = reconciliations;
@@ -157,8 +170,17 @@ class OverviewPages {
 
     private FirstSteps firstSteps(View view) {
         return new FirstSteps(
-                firstRule(view, Rule.State.ACTIVE).isPresent(),
-                firstRule(view, Rule.State.PROPOSED).orElse(null),
+                firstRule(view, Rule.State.ACTIVE).isPresent() || !catalogue.isEmpty(view),
+                firstRule(view, Rule.State.PROPOSED)
+                        .map(id -> "/rules/" + id)
+                        .or(() ->
+                                changes
+                                        .list(view, CatalogueChange.ChangeState.PROPOSED, Paging.first(1))
+                                        .data()
+                                        .stream()
+                                        .map(change -> "/catalogue/changes/" + change.id())
+                                        .findFirst())
+                        .orElse(null),
                 governance.approvalsNeeded() > 0,
                 attention.concerns(view));
     }

@@ -76,6 +76,21 @@ public final class Form {
                 : Arrays.stream(values).map(String::strip).toList();
     }
 
+    /** One value of a repeated field; empty if there are fewer. */
+    public String cell(String field, int row) {
+        List<String> column = all(field);
+        return row < column.size() ? column.get(row) : "";
+    }
+
+    /** @param label what a refusal calls the field */
+    public static <T> T at(String label, Supplier<T> parse) {
+        try {
+            return parse.get();
+        } catch (Refusal refusal) {
+            throw refusal.at(label);
+        }
+    }
+
     public <T> @Nullable T read(String field, Function<String, T> parser) {
         return read(field, field.replace('_', ' '), parser);
     }
@@ -83,11 +98,7 @@ public final class Form {
     /** @param label what a refusal calls the field */
     public <T> @Nullable T read(String field, String label, Function<String, T> parser) {
         String value = text(field);
-        try {
-            return value == null ? null : parser.apply(value);
-        } catch (Refusal refusal) {
-            throw refusal.at(label);
-        }
+        return value == null ? null : at(label, () -> parser.apply(value));
     }
 
     public @Nullable BigDecimal amount(String field) {

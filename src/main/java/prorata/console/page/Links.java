@@ -24,6 +24,10 @@ public final class Links {
         return "/payees/" + part(payee);
     }
 
+    public String item(Name item) {
+        return "/catalogue/items/" + part(item);
+    }
+
     public String account(String account) {
         return "/accounts/" + part(account);
     }
@@ -71,6 +75,7 @@ public final class Links {
         String id = part(subject.substring(subject.indexOf(':') + 1));
         return switch (subject.substring(0, Math.max(0, subject.indexOf(':')))) {
             case "rule" -> "/rules/" + id;
+            case "catalogue_change", "catalogue_cooldown" -> "/catalogue/changes/" + id;
             case "payee" -> "/payees/" + id;
             case "payout" -> "/payouts/" + id;
             case "payout_run" -> "/payout-runs/" + id;

@@ -1,6 +1,5 @@
 package prorata.console.rule;
 
-import static java.util.Objects.requireNonNullElse;
 import static prorata.console.page.Formats.SHOW;
 
 import java.time.Duration;
@@ -90,11 +89,9 @@ class RulePages {
     ModelAndView propose(Form form) {
         RuleDraft draft = RuleDraft.of(form);
         return form.submit(
-                () -> switch (requireNonNullElse(form.text("add"), "")) {
-                    case "share" -> proposal(draft.withAnotherShare());
-                    case "fee" -> proposal(draft.withAnotherFee());
-                    default -> outcome(form, "Proposed.", governance.propose(form.call(), draft.toRequest()));
-                },
+                () -> form.text("add") == null
+                        ? outcome(form, "Proposed.", governance.propose(form.call(), draft.toRequest()))
+                        : proposal(draft.withAnother(form.required("add"))),
                 () -> proposal(draft));
     }
 
@@ -106,8 +103,7 @@ class RulePages {
         Days asked = form.days();
         Days days = asked.isUnlimited() ? latestSales() : asked;
         boolean replay = !asked.isUnlimited() || (rule.isOpen() && base != null);
-        boolean mayDecide =
-                governance.approvalsNeeded() == 0 || !rule.proposedBy().equals(caller.principal());
+        boolean mayDecide = governance.mayDecide(rule.proposedBy(), caller.principal());
         boolean hasApproved = rule.approvals().stream()
                 .anyMatch(approval -> approval.principal().equals(caller.principal()));
         return Screen.of(

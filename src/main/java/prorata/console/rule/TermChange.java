@@ -31,12 +31,21 @@ record TermChange(
                 .forEach(term -> changes.add(new TermChange(term, old.get(term), now.get(term))));
         changes.add(setting(
                 "Hold", "before earnings become available", before, after, terms -> SHOW.duration(terms.hold())));
-        changes.add(setting("Rounding", "of the odd cents", before, after, terms -> SHOW.word(terms.rounding())));
+        changes.add(setting("Rounding", "of the odd cents", before, after, TermChange::rounding));
         return changes;
     }
 
     public boolean isChanged() {
         return !Objects.equals(before, after);
+    }
+
+    /** As the form has it. */
+    private static String rounding(Terms terms) {
+        return switch (terms.rounding()) {
+            case PAYEE -> "By payee";
+            case CARRY -> "By share of this rule";
+            case LARGEST_REMAINDER -> "Each sale on its own";
+        };
     }
 
     private static TermChange setting(

@@ -1,6 +1,8 @@
 package prorata.intake.sheet;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,16 @@ public record SplitSheetOptions(@Nullable Name rest, SheetOptions file) {
                             .filter(option -> Set.of("encoding", "sheet").contains(option.name())))
             .toList();
 
-    public static SplitSheetOptions take(GivenOptions given) {
+    /** From a form or the command line, as they were typed. */
+    public static SplitSheetOptions of(@Nullable String rest, @Nullable String encoding, @Nullable String sheet) {
+        Map<String, List<String>> given = new HashMap<>();
+        given.put("rest", Stream.ofNullable(rest).toList());
+        given.put("encoding", Stream.ofNullable(encoding).toList());
+        given.put("sheet", Stream.ofNullable(sheet).toList());
+        return take(new GivenOptions(given));
+    }
+
+    static SplitSheetOptions take(GivenOptions given) {
         SplitSheetOptions options = new SplitSheetOptions(given.read("rest", Name::new), SheetOptions.take(given));
         given.requireNoOthers();
         return options;

@@ -17,7 +17,6 @@ import static prorata.intake.sheet.SplitColumns.TITLE;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,6 +32,7 @@ import prorata.platform.csv.CsvOutput;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import prorata.platform.web.Attachment;
 
 /** Writes the catalogue as a split sheet that, sent back, changes nothing. */
@@ -90,7 +90,7 @@ public class SplitSheetWriter {
                     SheetText.write(item.rule()),
                     SheetText.write(line.role()),
                     line.fee(),
-                    first && item.hold() != null ? inDays(item.hold()) : null);
+                    first && item.hold() != null ? Times.inDays(item.hold()) : null);
             first = false;
         }
     }
@@ -106,10 +106,5 @@ public class SplitSheetWriter {
         }
         Roles.orNone(item.roles()).payees().forEach((role, payee) -> lines.add(new Line(payee, null, role, null)));
         return lines.isEmpty() ? List.of(new Line(null, null, null, null)) : lines;
-    }
-
-    private static String inDays(Duration hold) {
-        long days = hold.toDays();
-        return hold.equals(Duration.ofDays(days)) ? days + (days == 1 ? " day" : " days") : hold.toString();
     }
 }

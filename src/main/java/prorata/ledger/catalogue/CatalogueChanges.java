@@ -172,6 +172,14 @@ public class CatalogueChanges {
         });
     }
 
+    /** For a caller that must not end before a change's items are all in, however long that takes. */
+    public CatalogueChange awaitAdded(Id id) {
+        while (store.read(ChangeTable::beingAdded).equals(Optional.of(id))) {
+            application.advance(id);
+        }
+        return store.read(view -> reader.get(view, id));
+    }
+
     /** @param turn the catalogue's, when the search for a conflict began */
     private record Checked(long turn, Optional<String> conflict) {}
 

@@ -8,7 +8,7 @@ import prorata.refusal.Refusal;
 /**
  * What some items would change in the catalogue, or what is wrong with them.
  *
- * @param differences items that others contain come first
+ * @param differences items that others contain come first, and then those with new splits, which matter most to an approver
  */
 public record ChangePlan(int sent, List<Difference> differences, List<ItemFault> faults) {
     private static final int FAULTS_NAMED = 20;

@@ -59,7 +59,8 @@ final class ChangePlanner {
                 ? List.of()
                 : planned.values().stream()
                         .filter(difference -> !difference.after().equals(difference.before()))
-                        .sorted(Comparator.comparingInt(difference -> depthOf(difference.after(), 0)))
+                        .sorted(Comparator.<Difference>comparingInt(difference -> depthOf(difference.after(), 0))
+                                .thenComparing(difference -> !difference.resplit()))
                         .toList();
         return new ChangePlan(items.size(), differences, List.copyOf(faults.values()));
     }

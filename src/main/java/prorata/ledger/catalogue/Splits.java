@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Fee;
@@ -17,6 +19,7 @@ import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
 import prorata.platform.json.Json;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import prorata.refusal.Code;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
@@ -53,6 +56,26 @@ public record Splits(
                 requireNonNullElse(fees, List.of()),
                 requireNonNullElse(hold, Terms.DEFAULT_HOLD),
                 Terms.Rounding.PAYEE);
+    }
+
+    /** On one line, for people. An item's own hold is left out if it is the usual one. */
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        if (shares != null) {
+            parts.add(shares.stream().map(Share::describe).collect(Collectors.joining(", ")));
+        }
+        requireNonNullElse(fees, List.<Fee>of()).forEach(fee -> parts.add(fee.describe()));
+        if (rule != null) {
+            parts.add("By the rule " + rule);
+        }
+        Roles.orNone(roles).payees().forEach((role, payee) -> parts.add(payee + " as " + role));
+        if (contains != null) {
+            parts.add(contains.stream().map(Name::value).collect(Collectors.joining(", ", "The mean of ", "")));
+        }
+        if (hold != null && (shares == null || !hold.equals(Terms.DEFAULT_HOLD))) {
+            parts.add("held for " + Times.inDays(hold));
+        }
+        return String.join("; ", parts);
     }
 
     /** Those that they name themselves, fallbacks and fees included. */

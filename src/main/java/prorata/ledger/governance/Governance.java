@@ -146,9 +146,13 @@ public class Governance {
         return RuleTable.get(tx, id);
     }
 
+    public boolean mayDecide(Name proposer, Name principal) {
+        return approvalsNeeded == 0 || !proposer.equals(principal);
+    }
+
     /** @param deed what the principal wants to do to the proposal */
     public void requireSecondPerson(Name proposer, Name principal, String deed) {
-        if (approvalsNeeded > 0 && proposer.equals(principal)) {
+        if (!mayDecide(proposer, principal)) {
             throw new Refusal(
                     Code.SELF_APPROVAL,
                     Refusal.quote(principal) + " proposed this, so another principal must " + deed

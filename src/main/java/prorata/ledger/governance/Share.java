@@ -36,7 +36,7 @@ public record Share(
         return filled;
     }
 
-    String describe() {
+    public String describe() {
         return share + " to "
                 + (role == null ? payee : "the role " + role + (fallback == null ? "" : " or else " + fallback));
     }

@@ -79,11 +79,7 @@ public record Terms(List<Share> shares, List<Fee> fees, Duration hold, Rounding 
     }
 
     String describe() {
-        return Stream.concat(
-                        fees.stream()
-                                .map(fee -> "a fee of " + fee.amount().toPlainString() + " " + fee.asset() + " to "
-                                        + fee.payee()),
-                        shares.stream().map(Share::describe))
+        return Stream.concat(fees.stream().map(Fee::describe), shares.stream().map(Share::describe))
                 .collect(Collectors.joining(", ", "", "; hold " + hold + "; rounding " + Words.of(rounding)));
     }
 }

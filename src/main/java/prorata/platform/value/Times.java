@@ -59,6 +59,12 @@ public final class Times {
         return duration.truncatedTo(ChronoUnit.MICROS);
     }
 
+    /** For people: whole days as such, and anything else in ISO 8601. */
+    public static String inDays(Duration duration) {
+        long days = duration.toDays();
+        return duration.equals(Duration.ofDays(days)) ? days + (days == 1 ? " day" : " days") : duration.toString();
+    }
+
     public static long micros(Instant time) {
         return Math.multiplyExact(time.getEpochSecond(), 1_000_000L) + time.get(ChronoField.MICRO_OF_SECOND);
     }
