@@ -39,7 +39,7 @@ final class ImportReport {
             long skipped,
             long alreadyImported,
             long failed,
-            long pending,
+            long pending, long unmatched,
             Map<String, ImportTotals> totals) {
         static Sums of(List<Import> imports) {
             Map<String, ImportTotals> totals = new TreeMap<>();
@@ -52,7 +52,7 @@ final class ImportReport {
                     sum(imports, Import::skipped),
                     sum(imports, Import::alreadyImported),
                     sum(imports, Import::failed),
-                    sum(imports, Import::pending),
+                    sum(imports, Import::pending), sum(imports, Import::unmatched),
                     totals);
         }
 
@@ -163,7 +163,8 @@ final class ImportReport {
         System.out.println("  " + sums.rows() + " rows: " + sums.distributed() + " distributed, " + sums.refunded()
                 + " refunded, " + sums.skipped() + " skipped, " + sums.alreadyImported() + " already imported"
                 + (sums.failed() == 0 ? "" : ", " + sums.failed() + " failed")
-                + (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
+                + (sums.unmatched() == 0 ? "" : ", " + sums.unmatched() + " waiting for an item")
++ (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
         printTotals(sums.totals());
     }
 

@@ -1,5 +1,6 @@
 package prorata.books.reconciliation;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
@@ -17,7 +18,9 @@ record ImportFigures(
         long distributed,
         long refunded,
         Map<String, Sums> totals,
-        @Nullable Map<String, BigDecimal> carried) {
+        @Nullable Map<String, BigDecimal> carried, @Nullable Long waiting, @Nullable Dismissed dismissed) {
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    record Dismissed(long rows) {}
     record Sums(BigDecimal sales, BigDecimal refunds, BigDecimal net) {
         static final Sums ZERO = of(BigDecimal.ZERO);
 
@@ -43,6 +46,16 @@ record ImportFigures(
         return amount.stripTrailingZeros().toPlainString();
     }
 
+    /** The rows that it keeps without having posted them. */
+    long unposted() {
+        return (waiting == null ? 0 : waiting) + (dismissed == null ? 0 : dismissed.rows());
+    }
+
+    /** Whether they are still the import's. Its waiting rows may be posted, dismissed or dropped at any time. */
+    boolean stillHold(Run run, long id) {
+        return run.read(view -> view.one("SELECT tally FROM imports WHERE id = ?", ImportFigures::read, id)).equals(Optional.of(this));
+    }
+
     Map<String, BigDecimal> carriedOrNone() {
         return requireNonNullElse(carried, Map.of());
     }
@@ -62,15 +75,14 @@ record ImportFigures(
     }
 
     /** @param source plural */
-    static void expectCarries(
-            Run run, String whose, Map<String, BigDecimal> stated, String source, Map<String, BigDecimal> due) {
+    static void expectAmounts(Run run, String what, Map<String, BigDecimal> stated, String source, Map<String, BigDecimal> due) {
         for (String asset : keysOf(stated, due)) {
             BigDecimal carry = stated.getOrDefault(asset, BigDecimal.ZERO);
             BigDecimal found = due.getOrDefault(asset, BigDecimal.ZERO);
             if (carry.compareTo(found) != 0) {
                 run.found(
                         Check.IMPORTS,
-                        "The carry of " + whose + " is " + plain(carry) + " " + asset + ", but " + source + " make it "
+                        what + " is " + plain(carry) + " " + asset + ", but " + source + " make it "
                                 + plain(found) + ".");
             }
         }

@@ -18,7 +18,8 @@ import prorata.platform.store.View;
 final class ImportedRowCheck {
     private static final int ROWS_A_READ = 2500;
     private static final String ROWS = """
-            SELECT DISTINCT r.file_row, r.entry_id, r.asset, r.amount, l.amount AS line_amount, l.exact,
+            SELECT DISTINCT r.file_row, r.entry_id, r.asset, r.amount, l.amount AS line_amount, l.exact, l.summed,
+                (SELECT w.waiting FROM waiting_rows w WHERE w.import_id = r.import_id AND w.file_row = r.file_row) AS waiting,
                 (SELECT n.file_row FROM import_entries n WHERE n.entry_id = r.entry_id AND n.import_id = r.import_id) AS entry_row,
                 (SELECT d.amount FROM distributions d WHERE d.id = r.entry_id) AS sold
             FROM imported_rows r LEFT JOIN import_lines l ON l.import_id = r.import_id AND l.file_row = r.file_row
@@ -28,6 +29,7 @@ final class ImportedRowCheck {
     private final Map<String, ImportFigures.Sums> totals = new HashMap<>();
     private final Map<String, BigDecimal> carried = new HashMap<>();
     private long count;
+private long unposted;
 
     ImportedRowCheck(Run run) {
         this.run = run;
@@ -38,21 +40,25 @@ final class ImportedRowCheck {
         totals.clear();
         carried.clear();
         count = 0;
+unposted = 0;
         Optional<Long> next = Optional.of(Long.MIN_VALUE);
         while (next.isPresent()) {
             long from = next.get();
             next = run.read(view -> examineRows(view, id, from));
         }
         // Asked last, since an undo may have begun to free the rows meanwhile.
-        if (run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id))) {
-            long stated = figures.distributed() + figures.refunded();
+        if (run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id)) && figures.stillHold(run, id)) {
+ if (unposted != figures.unposted()) {
+    run.found(Check.IMPORTS, "Import " + id + " has " + figures.unposted() + " rows waiting or dismissed, but " + unposted + " are kept as such.");
+ }
+ long stated = figures.distributed() + figures.refunded();
             if (count != stated) {
                 run.found(
                         Check.IMPORTS,
                         "Import " + id + " posted " + stated + " rows, but " + count + " are known as imported.");
             }
             figures.expectTotals(run, id, "its rows", totals);
-            ImportFigures.expectCarries(run, "import " + id, figures.carriedOrNone(), "its rows", carried);
+            ImportFigures.expectAmounts(run, "The carry of import " + id, figures.carriedOrNone(), "its rows", carried);
         }
     }
 
@@ -95,13 +101,15 @@ final class ImportedRowCheck {
                 ? row.number("entry_id") == 0
                 : Objects.equals(row.numberOrNull("entry_row"), number)
                         && Objects.equals(row.numberOrNull("sold"), units > 0 ? units : null);
-        if (!hasItsEntry || requireNonNullElse(row.numberOrNull("line_amount"), units) != units) {
+        long rows = requireNonNullElse(row.numberOrNull("summed"), 1L);
+Long waiting = row.numberOrNull("waiting");
+if (!hasItsEntry || (waiting != null && (units != 0 || waiting != rows)) || requireNonNullElse(row.numberOrNull("line_amount"), units) != units) {
             run.found(
                     Check.IMPORTS,
                     "Row " + number + " of import " + id + " does not agree with what was posted for it.");
         }
-        Asset asset = run.asset(view, row.text("asset"));
-        count++;
+        if (waiting != null) { unposted += rows; return; }
+Asset asset = run.asset(view, row.text("asset")); count += rows;
         totals.merge(asset.code(), ImportFigures.Sums.of(asset.amount(units)), ImportFigures.Sums::plus);
         String exact = row.textOrNull("exact");
         if (exact != null) {

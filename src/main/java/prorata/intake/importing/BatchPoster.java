@@ -1,43 +1,26 @@
 package prorata.intake.importing;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import prorata.money.Asset;
+import prorata.ledger.journal.Assets;
 import org.springframework.stereotype.Component;
 import prorata.intake.salesfile.Fault;
-import prorata.ledger.clawback.ClawbackRequest;
-import prorata.ledger.clawback.Clawbacks;
-import prorata.ledger.distribution.DistributionRequest;
-import prorata.ledger.distribution.Distributions;
-import prorata.ledger.journal.Annotations;
-import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.EntryKind;
-import prorata.money.Asset;
-import prorata.platform.access.Caller;
-import prorata.platform.access.Scope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import prorata.platform.store.Outcome;
-import prorata.platform.store.Transaction;
-import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
-
+import prorata.platform.store.Transaction;
 /** Posts the rows of one batch. Each is looked up again, since another import may have posted it after the check. */
 @Component
 final class BatchPoster {
-    private static final String REASON = "refund";
-
     private final Assets assets;
-    private final Distributions distributions;
-    private final Clawbacks clawbacks;
-    private final RefundableSales sales;
+    private final RowPoster poster;
+    private final WaitingRows waiting;
 
-    BatchPoster(Assets assets, Distributions distributions, Clawbacks clawbacks, RefundableSales sales) {
+    BatchPoster(Assets assets, RowPoster poster, WaitingRows waiting) {
         this.assets = assets;
-        this.distributions = distributions;
-        this.clawbacks = clawbacks;
-        this.sales = sales;
+        this.poster = poster;
+        this.waiting = waiting;
     }
 
     ImportProgress post(Transaction tx, StoredImport subject, List<StagedRow> rows) {
@@ -51,12 +34,13 @@ final class BatchPoster {
             Refusal refusal = outcome.refusal();
             if (refusal == null) {
                 progress = outcome.orThrow();
+            } else if (row.summed() != null) {
+                // Its rows become known whatever happens to it, so it cannot be sent again. It is kept instead.
+                waiting.addRefused(tx, subject, row, refusal);
+                progress = record(tx, subject, row, posted, null, progress);
             } else {
                 ImportTable.addFault(
-                        tx,
-                        subject.id(),
-                        progress.failed(),
-                        Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
+                        tx, subject.id(), progress.failed(), Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
                 progress = progress.plusFailed();
             }
         }
@@ -65,91 +49,34 @@ final class BatchPoster {
     }
 
     private ImportProgress take(
-            Transaction tx,
-            StoredImport subject,
-            StagedRow row,
-            PostedRows posted,
-            FeedCarry carry,
-            ImportProgress progress) {
+            Transaction tx, StoredImport subject, StagedRow row, PostedRows posted, FeedCarry carry, ImportProgress progress) {
         PostedRow earlier = posted.earlier(row);
         if (earlier != null) {
             OverlapTable.add(tx, subject.id(), earlier.importId());
             return progress.plusAlreadyImported();
         }
         PostedRow sale = posted.saleOf(row);
-        Asset asset = assets.get(tx, row.postedAsset());
-        RowPosting posting = RowPosting.of(
-                row,
-                asset,
-                sale == null ? null : sales.get(tx, sale, subject.plan()),
-                subject.plan(),
-                carry.of(asset.code(), progress));
-        List<Id> entries = enter(tx, subject, row, posting, sale);
-        // Nothing can refuse the row from here on.
-        assets.markUsed(tx, asset);
-        for (Id entry : entries) {
-            ImportEntryTable.insert(
-                    tx,
-                    entry,
-                    posting.units() > 0 ? EntryKind.DISTRIBUTION : EntryKind.CLAWBACK,
-                    subject.id(),
-                    row.number());
+        Optional<StagedRow> waitingSale = WaitingRowTable.find(tx, sale);
+        if (waitingSale.isPresent()) {
+            waiting.addBehindSale(tx, subject, row, waitingSale.get());
+            return record(tx, subject, row, posted, null, progress);
         }
-        ImportedRowTable.addLine(tx, subject.id(), row, posting);
-        posted.add(tx, subject.id(), row, posting, entries.isEmpty() ? null : entries.get(0));
-        return progress.plusPosted(row, posting);
+        Optional<RowPoster.Posted> done = poster.post(tx, subject, row, sale, carry.of(row.postedAsset(), progress));
+        // Nothing can refuse the row from here on.
+        if (done.isEmpty()) {
+            waiting.add(tx, subject, row);
+        }
+        return record(tx, subject, row, posted, done.orElse(null), progress);
     }
 
-    /** One entry; or none for a row that is carried whole, or two for a refund that exceeds its sale. */
-    private List<Id> enter(
-            Transaction tx, StoredImport subject, StagedRow row, RowPosting posting, @Nullable PostedRow sale) {
-        Caller caller = new Caller(subject.plan().principal(), Set.of(Scope.IMPORT), Set.of());
-        Original original = row.original();
-        String memo = "Import " + subject.id() + ", row " + row.number();
-        Annotations notes = new Annotations(
-                row.reference(), memo, original == null ? null : original.asMetadata(), row.occurredAt());
-        Asset asset = posting.asset();
-        List<Id> entries = new ArrayList<>();
-        if (posting.units() > 0) {
-            DistributionRequest request = DistributionRequest.of(
-                    posting.rule(), asset.code(), asset.amount(posting.units()), posting.roles(), notes);
-            Id version = posting.version();
-            entries.add((version == null
-                            ? distributions.post(tx, caller, request)
-                            : distributions.postUnder(tx, caller, request, version))
-                    .id());
-        }
-        if (posting.fromSale() > 0) {
-            Id distribution = requireNonNull(requireNonNull(sale).entry());
-            entries.add(clawbacks
-                    .post(
-                            tx,
-                            caller,
-                            ClawbackRequest.ofSale(distribution, asset.amount(posting.fromSale()), REASON, notes))
-                    .id());
-        }
-        if (posting.refundByRule() > 0) {
-            String excess = subject.plan().afterKeptFees()
-                    ? ": the fee that the provider kept"
-                    : ": beyond what was left of its sale";
-            Annotations own = new Annotations(
-                    notes.reference(),
-                    sale == null ? memo : memo + excess,
-                    entries.isEmpty() ? notes.metadata() : null,
-                    notes.occurredAt());
-            entries.add(clawbacks
-                    .post(
-                            tx,
-                            caller,
-                            ClawbackRequest.byRule(
-                                    posting.rule(),
-                                    asset.code(),
-                                    asset.amount(posting.refundByRule()),
-                                    posting.roles(),
-                                    REASON,
-                                    own))
-                    .id());
-        }
-        return entries;
+    /** @param done null for a row that waits */
+    private ImportProgress record(
+            Transaction tx, StoredImport subject, StagedRow row, PostedRows posted, RowPoster.@Nullable Posted done, ImportProgress progress) {
+        Asset asset = assets.get(tx, row.postedAsset());
+        long units = done == null ? 0 : done.posting().units();
+        assets.markUsed(tx, asset);
+        ImportedRowTable.addLine(tx, subject.id(), row, asset, units);
+        posted.add(tx, subject.id(), row, units, done == null ? null : done.entry());
+        return done == null ? progress.plusWaiting(row.rows()) : progress.plusPosted(row, done.posting());
     }
 }

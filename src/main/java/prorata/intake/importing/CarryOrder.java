@@ -48,7 +48,7 @@ final class CarryOrder {
     }
 
     /**
-     * Gives the held rows that name no sale.
+     * Gives the held rows that do not go last.
      *
      * @param carries the feed's, by asset
      */

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Set;
 import prorata.intake.salesfile.Fault;
@@ -10,8 +11,9 @@ import prorata.platform.value.Id;
  *
  * @param faults those of the earliest rows
  * @param overlaps the imports that posted the rows that it leaves out
+ * @param summaries the rows behind those in the batches, under {@code summarise}
  */
-record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches, Set<Id> overlaps) {
+record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches, Set<Id> overlaps, @Nullable Summaries summaries) {
     boolean hasBadRows() {
         return !faults.isEmpty();
     }

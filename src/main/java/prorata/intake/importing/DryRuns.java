@@ -44,7 +44,7 @@ final class DryRuns {
     /** What a payee has left of a sale. */
     private record Holding(Name payee, long units) {}
 
-    private record RehearsedSale(Refundable sale, List<Holding> parts) {}
+    private record RehearsedSale(Refundable sale, List<Holding> parts, boolean waits) {}
 
     private final Store store;
     private final Assets assets;
@@ -53,6 +53,7 @@ final class DryRuns {
     private final Earnings earnings;
     private final Payees payees;
     private final RefundableSales sales;
+    private final Placing placing;
 
     DryRuns(
             Store store,
@@ -61,7 +62,7 @@ final class DryRuns {
             Splitter splitter,
             Earnings earnings,
             Payees payees,
-            RefundableSales sales) {
+            RefundableSales sales, Placing placing) {
         this.store = store;
         this.assets = assets;
         this.rules = rules;
@@ -69,6 +70,7 @@ final class DryRuns {
         this.earnings = earnings;
         this.payees = payees;
         this.sales = sales;
+        this.placing = placing;
     }
 
     Import of(CheckedFile checked, Scratch scratch) {
@@ -115,21 +117,26 @@ final class DryRuns {
                     view, assets, plan.feed(), plan.schemeOrPlain(), plan.refundOfColumn() == null ? List.of() : rows);
             for (StagedRow row : rows) {
                 try {
-                    progress = progress.plusPosted(row, take(view, row, posted));
+                    RowPosting posting = take(view, row, posted);
+                    progress = posting == null ? progress.plusWaiting(row.rows()) : progress.plusPosted(row, posting);
                 } catch (Refusal refusal) {
-                    faults.add(row.number(), plan.columnAtFault(refusal), refusal);
-                    progress = progress.plusFailed();
+                    if (row.summed() == null) {
+                        faults.add(row.number(), plan.columnAtFault(refusal), refusal);
+                    }
+                    progress = row.summed() == null ? progress.plusFailed() : progress.plusWaiting(row.rows());
                 }
             }
             return progress;
         }
 
-        private RowPosting take(View view, StagedRow row, PostedRows posted) {
+        /** Null if the row would wait. */
+        private @Nullable RowPosting take(View view, StagedRow row, PostedRows posted) {
             RowIdentity named = row.sale(plan.feed());
             RehearsedSale sale = named == null ? null : sale(view, named, posted.saleOf(row));
             Asset asset = assets.get(view, row.postedAsset());
-            RowPosting posting = RowPosting.of(
-                    row, asset, sale == null ? null : sale.sale(), plan, carry.of(asset.code(), progress));
+            RowPosting posting = sale != null && sale.waits()
+                    ? null
+                    : RowPosting.of(row, asset, sale == null ? null : sale.sale(), placing.of(view, row, plan), plan, carry.of(asset.code(), progress));
             if (row.amount().signum() > 0) {
                 RehearsedSale made = sell(view, row, posting);
                 RowIdentity key = plan.followsCharges() ? row.ownLink() : row.identity();
@@ -138,63 +145,56 @@ final class DryRuns {
                 }
                 return posting;
             }
-            if (posting.refundByRule() > 0) {
-                split(view, version(view, row, posting), Splitter.Flow.REFUNDS, posting, posting.refundByRule());
+            if (posting != null && posting.refundByRule() > 0) {
+                split(view, row, version(view, row, posting), posting, -posting.refundByRule());
             }
-            if (named != null && sale != null && posting.fromSale() > 0) {
-                scratch.run(
-                        "INSERT OR REPLACE INTO sales VALUES (?, ?)",
-                        named.bytes(),
-                        Json.text(clawBack(view, sale, posting)));
+            if (posting != null && named != null && sale != null && posting.fromSale() > 0) {
+                scratch.run("INSERT OR REPLACE INTO sales VALUES (?, ?)", named.bytes(), Json.text(clawBack(view, sale, posting)));
             }
             return posting;
         }
 
-        private RehearsedSale sell(View view, StagedRow row, RowPosting posting) {
-            long units = posting.units();
-            if (units == 0) {
-                return new RehearsedSale(
-                        Refundable.unposted(row.postedAsset(), plan.rule(), row.original()), List.of());
+        private RehearsedSale sell(View view, StagedRow row, @Nullable RowPosting posting) {
+            if (posting == null || posting.units() == 0) {
+                return new RehearsedSale(Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null);
             }
+            long units = posting.units();
             RuleVersion version = version(view, row, posting);
             return new RehearsedSale(
-                    new Refundable(
-                            row.postedAsset(),
-                            units,
-                            units,
-                            posting.rule(),
-                            version.id(),
-                            posting.roles(),
-                            row.original(),
-                            0),
-                    split(view, version, Splitter.Flow.SALES, posting, units).stream()
+                    new Refundable(row.postedAsset(), units, units, posting.by(), version.id(), posting.roles(), row.original(), 0),
+                    split(view, row, version, posting, units).stream()
                             .map(part -> new Holding(part.payee(), part.units()))
-                            .toList());
+                            .toList(),
+                    false);
         }
 
         private RuleVersion version(View view, StagedRow row, RowPosting posting) {
             Id version = posting.version();
-            return version == null
-                    ? rules.inForce(view, posting.rule(), requireNonNullElse(row.occurredAt(), view.now()))
+            return version == null || version.value() == 0
+                    ? placing.version(view, posting.by(), timeOf(view, row))
                     : rules.version(view, version);
         }
 
-        private List<Part> split(View view, RuleVersion version, Splitter.Flow flow, RowPosting posting, long units) {
+        /** @param units negative for a refund */
+        private List<Part> split(View view, StagedRow row, RuleVersion version, RowPosting posting, long units) {
+            Roles roles = posting.version() == null
+                    ? placing.allRoles(view, posting.by(), timeOf(view, row), posting.roles())
+                    : Roles.orNone(posting.roles());
             List<Part> parts = earnings.forCurrentPayees(
                     view,
-                    splits.split(
-                            view,
-                            version,
-                            flow,
-                            new Sale(posting.rule(), posting.asset(), units, Roles.orNone(posting.roles()))));
-            parts.forEach(part -> amounts.add(
-                    part.payee(), posting.asset(), flow == Splitter.Flow.SALES ? part.units() : -part.units()));
-            ImportPreview.RuleVersionUse used = versions.get(version.id());
-            versions.put(
-                    version.id(),
-                    new ImportPreview.RuleVersionUse(
-                            version.name(), version.id(), version.version(), used == null ? 1 : used.rows() + 1));
+                    splits.split(view, version, units > 0 ? Splitter.Flow.SALES : Splitter.Flow.REFUNDS, new Sale(version.name(), posting.asset(), Math.abs(units), roles)));
+            parts.forEach(part -> amounts.add(part.payee(), posting.asset(), Long.signum(units) * part.units()));
+            if (posting.by().item() == null) {
+                ImportPreview.RuleVersionUse used = versions.get(version.id());
+                versions.put(
+                        version.id(),
+                        new ImportPreview.RuleVersionUse(version.name(), version.id(), version.version(), row.rows() + (used == null ? 0 : used.rows())));
+            }
             return parts;
+        }
+
+        private static Instant timeOf(View view, StagedRow row) {
+            return requireNonNullElse(row.occurredAt(), view.now());
         }
 
         /** As a clawback does: in proportion to what each payee has left. */
@@ -210,7 +210,7 @@ final class DryRuns {
                 amounts.add(payees.current(view, payee), posting.asset(), -given);
                 left.add(new Holding(payee, units - given));
             });
-            return new RehearsedSale(sale.sale().less(posting.fromSale()), left);
+            return new RehearsedSale(sale.sale().less(posting.fromSale()), left, false);
         }
 
         /** As the rows so far would leave it, or else as the ledger has it. */
@@ -223,11 +223,10 @@ final class DryRuns {
                 return rehearsed.orElse(null);
             }
             return new RehearsedSale(
-                    sales.get(view, posted, plan),
+                    sales.get(view, posted),
                     earnings.partsOf(view, Stream.ofNullable(posted.entry()).toList()).values().stream()
                             .flatMap(List::stream)
-                            .map(part -> new Holding(part.part().payee(), part.remaining()))
-                            .toList());
+                            .map(part -> new Holding(part.part().payee(), part.remaining())).toList(), WaitingRowTable.find(view, posted).isPresent());
         }
     }
 }

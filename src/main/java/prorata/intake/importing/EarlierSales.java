@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.function.BiConsumer;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
@@ -32,22 +33,6 @@ final class EarlierSales {
     EarlierSales(Store store, Assets assets) {
         this.store = store;
         this.assets = assets;
-    }
-
-    /** Those of the references that the ledger has. It looks at one row for each, however many share it. */
-    static Set<String> inUse(View view, Set<String> references) {
-        if (references.isEmpty()) {
-            return Set.of();
-        }
-        // Repeating one up to a power of two keeps the number of distinct statements small.
-        Object[] padded = Arrays.copyOf(references.toArray(), Integer.highestOneBit(references.size() * 2 - 1));
-        Arrays.fill(padded, references.size(), padded.length, padded[0]);
-        return Set.copyOf(view.list(
-                "SELECT column1 FROM (VALUES (?)" + ",(?)".repeat(padded.length - 1) + ") AS given"
-                        + " WHERE (SELECT 1 FROM entries e WHERE e.reference = column1 LIMIT 1) = 1"
-                        + " OR (SELECT 1 FROM import_lines l WHERE l.reference = column1 LIMIT 1) = 1",
-                row -> row.text("column1"),
-                padded));
     }
 
     /** Those posted by hand or through the API, whenever they occurred. */
@@ -85,7 +70,7 @@ final class EarlierSales {
                     .where("e.reference = ?", reference)
                     .where("e.kind = ?", kind)
                     .where("e.occurred_at >= ?", first)
-                    .where("e.occurred_at <= ?", last);
+                    .where("e.occurred_at <= ?", last).where("l.summed IS NULL");
             walk(posted, action, Select.Key.number("e.occurred_at"), Select.Key.number("e.id"));
         }
         Select carried = new Select(
@@ -93,13 +78,22 @@ final class EarlierSales {
                                 + " FROM import_lines l JOIN imported_rows r ON r.import_id = l.import_id AND r.file_row = l.file_row")
                 .where("l.reference = ?", reference)
                 .where("l.occurred_at >= ?", first)
-                .where("l.occurred_at <= ?", last);
+                .where("l.occurred_at <= ?", last).where("l.summed IS NULL");
         walk(
                 carried,
                 action,
                 Select.Key.number("l.occurred_at"),
                 Select.Key.number("l.import_id"),
                 Select.Key.number("l.file_row"));
+    }
+
+    /** The rows behind an import's summaries that have a reference and a time, each with that reference. */
+    void eachSummed(Id importId, BiConsumer<String, EarlierSale> action) {
+        SummaryTable.eachLine(store, importId, (asset, line) -> {
+            if (line.reference() != null && line.occurredAt() != null) {
+                action.accept(line.reference(), new EarlierSale(importId, line.row(), asset, line.amount(), line.occurredAt()));
+            }
+        });
     }
 
     private void walk(Select select, Consumer<EarlierSale> action, Select.Key... order) {

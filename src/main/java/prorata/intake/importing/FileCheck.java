@@ -1,5 +1,7 @@
 package prorata.intake.importing;
 
+import prorata.platform.store.View;
+import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -35,15 +37,15 @@ final class FileCheck {
     private final IdentityScheme scheme;
     private final StripeRows stripe;
     private final Identities identities;
-    private final NewRows rows;
+    private final @Nullable Summaries summaries;
+private final NewRows rows;
     private long duplicates;
 
     /** @param withPeriod false to keep the file's period out of its rows' identities */
     FileCheck(
             Store store,
             Assets assets,
-            Rules rules,
-            ImportOptions options,
+            RowTerms terms, ImportOptions options,
             SalesFile file,
             Scratch scratch,
             boolean withPeriod) {
@@ -59,8 +61,9 @@ final class FileCheck {
         this.scheme = scheme(withPeriod);
         this.stripe = new StripeRows(layout, scratch);
         this.identities = new Identities(scratch, feed, scheme, stripe.otherFeeds(store, feed));
-        RowCheck check = new RowCheck(rules, options.rule(), file, new PayeeNames(store, scratch, options));
-        this.rows = new NewRows(store, assets, options, file, scratch, feed, scheme, stripe, check);
+        this.summaries = options.summarises() ? summaries(scratch, terms) : null;
+        RowCheck check = new RowCheck(options, terms, file, new PayeeNames(store, scratch, options));
+        this.rows = new NewRows(store, assets, options, file, scratch, feed, scheme, stripe, check, summaries);
     }
 
     /** Empty if the file was imported before without its period. It keeps those identities, so check it again without. */
@@ -88,7 +91,7 @@ final class FileCheck {
                 progress,
                 file.faults().earliest(),
                 sorted.batches(),
-                sorted.overlaps()));
+                sorted.overlaps(), summaries));
     }
 
     private Fingerprint read() {
@@ -153,7 +156,16 @@ final class FileCheck {
                 scheme,
                 sorted.rates(),
                 warnings,
-                options.given());
+                options.given(), summaries == null ? null : summaries.identities().close());
+    }
+
+    private Summaries summaries(Scratch scratch, RowTerms terms) {
+        if (layout.refundOfColumn() != null || stripe.sharesIdentities(feed)) {
+            throw Refusal.malformed("summarise cannot go with "
+                    + (layout.refundOfColumn() == null ? "Stripe's report" : "refund_of")
+                    + ", where a refund names its sale: a summary keeps no sale apart. Leave out summarise.");
+        }
+        return new Summaries(scratch, terms, scheme, requireNonNullElse(options.file().timezone(), ZoneOffset.UTC), store.read(View::now));
     }
 
     private IdentityScheme scheme(boolean withPeriod) {
@@ -179,7 +191,7 @@ final class FileCheck {
         }
     }
 
-    private static @Nullable Name feedOf(ImportOptions options, Layout layout) {
+    static @Nullable Name feedOf(ImportOptions options, Layout layout) {
         if (layout.refundOfColumn() != null && layout.idColumn() == null) {
             throw Refusal.malformed("The option refund_of needs id, since it holds the id of a sale.");
         }

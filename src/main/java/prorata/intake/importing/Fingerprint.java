@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.List;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -18,7 +19,7 @@ import prorata.platform.value.Times;
  *
  * @param meaning of all rows' values; {@code spelling} likewise, as in {@link RowValues.Digests}
  * @param ids of the id column, or null if there is none
- * @param money of the amounts, days, references and payees alone, or null if that would be too little to go by
+ * @param money of the amounts, days, references, payees and items alone, or null if that would be too little to go by
  */
 @JsonIgnoreProperties({"columns", "has_days_and_references"}) // Stored plans may have these.
 record Fingerprint(
@@ -62,8 +63,7 @@ record Fingerprint(
                         .text(row.amount())
                         .text(time == null ? null : Times.day(time))
                         .text(row.reference())
-                        .text(row.roles().payees())
-                        .finish();
+                        .text(row.item() == null ? row.roles().payees() : List.of(row.roles().payees(), row.item().identifiers())).finish();
                 money = plus(money, sale);
                 if (distinct.size() < TOO_MANY_FOR_CHANCE) {
                     distinct.add(sale);

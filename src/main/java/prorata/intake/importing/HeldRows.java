@@ -12,7 +12,7 @@ import prorata.platform.table.Scratch;
 final class HeldRows {
     private static final String STAGED = "SELECT staged FROM held";
 
-    /** The rows in one currency that go to one set of payees. */
+    /** The rows in one currency that go to one item or set of payees. */
     record Holding(String asset, String payees, BigDecimal amount) {}
 
     private final Scratch scratch;
@@ -20,42 +20,48 @@ final class HeldRows {
     HeldRows(Scratch scratch) {
         this.scratch = scratch;
         scratch.run(
-                "CREATE TEMP TABLE held (row INTEGER PRIMARY KEY, names_sale INTEGER, payees TEXT, asset TEXT, amount TEXT, staged TEXT)");
+                "CREATE TEMP TABLE held (row INTEGER PRIMARY KEY, goes_last INTEGER, payees TEXT, asset TEXT, amount TEXT, staged TEXT)");
     }
 
     void add(StagedRow row) {
         scratch.run(
                 "INSERT INTO held VALUES (?, ?, ?, ?, ?, ?)",
                 row.number(),
-                row.refundOf() != null,
-                row.roles() == null ? "" : Json.text(row.roles()),
+                row.refundOf() != null || row.written() != null,
+ (row.item() == null ? "" : row.item() + "\n") + (row.roles() == null ? "" : Json.text(row.roles())),
                 row.asset(),
                 row.amount().toPlainString(),
                 Json.text(row));
+    }
+
+    /** Gives them all in the file's order, and forgets them. */
+    void drain(Consumer<StagedRow> action) {
+        scratch.each(STAGED + " ORDER BY row", HeldRows::read, action);
+        scratch.run("DELETE FROM held");
     }
 
     void drop(long row) {
         scratch.run("DELETE FROM held WHERE row = ?", row);
     }
 
-    /** In the file's order, either those that name a sale or the others. */
-    void each(boolean namingASale, Consumer<StagedRow> action) {
-        scratch.each(STAGED + " WHERE names_sale = ? ORDER BY row", HeldRows::read, action, namingASale);
+    /** In the file's order, either those that go last or the others. A row goes last if it names a sale, or is likely to wait. */
+    void each(boolean last, Consumer<StagedRow> action) {
+        scratch.each(STAGED + " WHERE goes_last = ? ORDER BY row", HeldRows::read, action, last);
     }
 
-    /** One holding for each row that names no sale, with those of the same payees together. Call it once, before {@link #eachOf}. */
+    /** One holding for each row that does not go last, with those of the same payees together. Call it once, before {@link #eachOf}. */
     void eachByPayees(Consumer<Holding> action) {
-        scratch.run("CREATE INDEX held_by_payees ON held (names_sale, payees, row, asset, amount)");
+        scratch.run("CREATE INDEX held_by_payees ON held (goes_last, payees, row, asset, amount)");
         scratch.each(
-                "SELECT asset, payees, amount FROM held WHERE names_sale = 0 ORDER BY payees",
+                "SELECT asset, payees, amount FROM held WHERE goes_last = 0 ORDER BY payees",
                 row -> new Holding(row.getString(1), row.getString(2), new BigDecimal(row.getString(3))),
                 action);
     }
 
-    /** In the file's order, the rows of some payees that name no sale and are in one of the assets. */
+    /** In the file's order, the rows of some payees that do not go last and are in one of the assets. */
     void eachOf(String payees, Set<String> assets, Consumer<StagedRow> action) {
         scratch.each(
-                STAGED + " WHERE names_sale = 0 AND payees = ? AND instr(?, ' ' || asset || ' ') ORDER BY row",
+                STAGED + " WHERE goes_last = 0 AND payees = ? AND instr(?, ' ' || asset || ' ') ORDER BY row",
                 HeldRows::read,
                 action,
                 payees,

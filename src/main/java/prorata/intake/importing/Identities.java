@@ -22,6 +22,7 @@ final class Identities {
     private final @Nullable Name feed;
     private final IdentityScheme scheme;
     private final List<Name> otherFeeds;
+private final Occurrences occurrences;
 
     /** @param otherFeeds those in which the same id is the same row */
     Identities(Scratch scratch, @Nullable Name feed, IdentityScheme scheme, List<Name> otherFeeds) {
@@ -29,7 +30,7 @@ final class Identities {
         this.feed = feed;
         this.scheme = scheme;
         this.otherFeeds = otherFeeds;
-        scratch.run("CREATE TEMP TABLE occurrences (hash BLOB PRIMARY KEY, count INTEGER) WITHOUT ROWID");
+        this.occurrences = new Occurrences(scratch);
         scratch.run(
                 "CREATE TEMP TABLE ids (identity BLOB PRIMARY KEY, row INTEGER, hash BLOB, amount TEXT) WITHOUT ROWID");
         scratch.run("CREATE TEMP TABLE zero_rows (identity BLOB, staged TEXT)");
@@ -100,16 +101,8 @@ final class Identities {
 
     /** Rows with the same values are separate sales, told apart by their occurrence. */
     private List<RowIdentity> numbered(RowValues.Digests values) {
-        RowIdentity first = RowIdentity.ofValues(feed, values.meaning(), 1);
-        // Most rows are the first of their kind, and a statement that returns nothing is much the cheaper.
-        long occurrence = scratch.run("INSERT OR IGNORE INTO occurrences VALUES (?, 1)", first.bytes()) == 1
-                ? 1
-                : scratch.first(
-                                "UPDATE occurrences SET count = count + 1 WHERE hash = ? RETURNING count",
-                                found -> found.getLong(1),
-                                first.bytes())
-                        .orElseThrow();
-        RowIdentity identity = occurrence == 1 ? first : RowIdentity.ofValues(feed, values.meaning(), occurrence);
+        long occurrence = occurrences.count(values.meaning().hash());
+        RowIdentity identity = RowIdentity.ofValues(feed, values.meaning(), occurrence);
         return values.spelling().equals(values.meaning())
                 ? List.of(identity)
                 : List.of(identity, RowIdentity.ofValues(feed, values.spelling(), occurrence));

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -17,19 +18,20 @@ import prorata.platform.value.Resource;
 /**
  * An import as it now stands. In a dry run, the figures are those that it would end with.
  *
- * @param rows the file's rows of data, each of which is in one of the six counts that follow
+ * @param rows the file's rows of data, each of which is in one of the seven counts that follow
  * @param failed those with a fault
  * @param pending those not posted yet, which in a rejected or abandoned import stay so
- * @param unmatched the rows that wait for an item. An import has a rule for all its rows, so there are none
+ * @param unmatched the rows that wait for an item
  * @param totals what this import has posted, by asset. An undo does not change them
  * @param carried by asset, what its rows came to beyond those totals, if fractions are carried
  * @param rates by the currency converted
  * @param payees in a dry run, the 1,000 largest changes to what payees have earned
- * @param ruleVersions in a dry run, those that would split a row
+ * @param ruleVersions in a dry run, those that would split a row, apart from those that items choose
  * @param skippedRows why rows were skipped
  * @param otherRows titles, blank rows, totals and the like, which are not among {@code rows}
  * @param faults the first 100
  * @param sendAgain whether it left out rows of an import that has since been undone
+ * @param rule absent if all its rows are split by the catalogue
  * @param options as they were given
  */
 public record Import(
@@ -54,8 +56,7 @@ public record Import(
         List<Fault> faults,
         boolean sendAgain,
         @Nullable ImportUndo undo,
-        Name rule,
-        @Nullable Name feed,
+        @Nullable Name rule, @Nullable Name feed,
         @Nullable String preset,
         @Nullable String fileName,
         @Nullable SortedMap<String, List<String>> options,
@@ -133,9 +134,10 @@ public record Import(
             @Nullable ImportPreview preview) {
         PostingPlan plan = stored.plan();
         ImportProgress progress = stored.progress();
-        long skipped = Remark.rowsIn(plan.skippedRows());
+        List<Remark> skippedRows = Stream.concat(plan.skippedRows().stream(), Stream.ofNullable(progress.dismissed())).toList();
+        long skipped = Remark.rowsIn(skippedRows);
         // A zero row whose id was posted before is both skipped and failed.
-        long pending = Math.max(0, plan.rows() - skipped - progress.inLedger() - progress.failed());
+        long pending = Math.max(0, plan.rows() - skipped - progress.inLedger() - progress.failed() - progress.unmatched());
         return new Import(
                 stored.id(),
                 stored.state(),
@@ -145,16 +147,14 @@ public record Import(
                 skipped,
                 progress.alreadyImported(),
                 progress.failed(),
-                pending,
-                0,
+                pending, progress.unmatched(),
                 progress.totals(),
                 progress.carried(),
                 plan.rates(),
                 plan.warningsOrNone(),
                 preview == null ? null : preview.payees(),
                 preview == null ? null : preview.ruleVersions(),
-                plan.skippedRows(),
-                plan.otherRows(),
+                skippedRows, plan.otherRows(),
                 faults,
                 sendAgain,
                 undo,

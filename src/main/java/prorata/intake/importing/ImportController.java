@@ -121,6 +121,13 @@ class ImportController {
         return store.browse(view -> entries.refunds(view, id, paging));
     }
 
+    @Operation(summary = "List the rows of a file that a summarised sale or refund is the sum of")
+    @GetMapping("/entries/{id}/summed-rows")
+    @Requires(Scope.READ)
+    Page<SummedLine> listSummedRows(@PathVariable Id id, Paging paging) {
+        return store.browse(view -> entries.summedRows(view, id, paging));
+    }
+
     @Operation(summary = "List feeds, each with the options of its last import")
     @GetMapping("/feeds")
     @Requires(Scope.READ)

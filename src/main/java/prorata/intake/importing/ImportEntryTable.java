@@ -14,7 +14,9 @@ import prorata.platform.value.Id;
 
 /** import_entries: which entries each import posted. */
 final class ImportEntryTable {
-    private ImportEntryTable() {}
+    record Source(Id importId, long row) {}
+
+private ImportEntryTable() {}
 
     static void insert(Transaction tx, Id entry, EntryKind kind, Id importId, long row) {
         tx.defer(
@@ -56,6 +58,11 @@ final class ImportEntryTable {
 
     static Optional<Id> importOf(View view, Id entry) {
         return view.one("SELECT import_id FROM import_entries WHERE entry_id = ?", row -> row.id("import_id"), entry);
+    }
+
+    /** The row of its import that an entry was posted for. */
+    static Optional<Source> sourceOf(View view, Id entry) {
+        return view.one("SELECT import_id, file_row FROM import_entries WHERE entry_id = ?", row -> new Source(row.id("import_id"), row.number("file_row")), entry);
     }
 
     /** The import's sales that have had a refund since some entry. */

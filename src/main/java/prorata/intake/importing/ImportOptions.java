@@ -18,6 +18,7 @@ import prorata.refusal.Refusal;
 /**
  * These are hashed for idempotency keys, so one that a release adds must be null when it is not given.
  *
+ * @param rule for the rows that match no item. With none, they wait
  * @param feed the namespace of the rows' identities; by default the preset's name
  * @param names what to do with payees whose names differ only in case or spacing; by default they are faults
  * @param unknownSale what to do with a refund whose sale was never imported; by default it fails
@@ -25,8 +26,7 @@ import prorata.refusal.Refusal;
  * @param expect the net of the file's rows, by asset
  * @param given all of them by name, as they were written
  */
-public record ImportOptions(
-        Name rule,
+public record ImportOptions(@Nullable Name rule,
         @Nullable Name feed,
         @Nullable Names names,
         @Nullable UnknownSale unknownSale,
@@ -35,13 +35,15 @@ public record ImportOptions(
         @Nullable Repeats repeats,
         @Nullable SortedMap<String, BigDecimal> expect,
         @Nullable Warnings warnings,
-        @Nullable ConversionOptions conversion,
-        @JsonIgnore SortedMap<String, List<String>> given) {
+        @Nullable ConversionOptions conversion, @Nullable Boolean summarise, @JsonIgnore SortedMap<String, List<String>> given) {
     private static final int MAX_ITEMS = 100;
+private static final int MAX_ITEM_COLUMNS = 10;
 
     /** Those that are not among the file's. */
     public static final List<OptionHelp> HELP = List.of(
-            new OptionHelp("rule", "NAME", "The rule that splits each row. Required."),
+            new OptionHelp("rule", "NAME", "The rule that splits each row; or with item, each row that matches none. Without it, rows are split by the catalogue, and those that match no item wait."),
+            new OptionHelp("item", "COLUMN", "A column with the id or an alias of the item that was sold. Repeatable, and tried in order. Without rule, a preset supplies them."),
+            new OptionHelp("summarise", "true", "Post one sale and one refund for each item or set of payees, month and channel, instead of one for each row."),
             new OptionHelp(
                     "feed",
                     "NAME",
@@ -102,12 +104,13 @@ public record ImportOptions(
         Repeats repeats = given.word("repeats", Repeats.class);
         SortedMap<String, BigDecimal> expect = byAsset(given, "expect");
         Warnings warnings = given.word("warnings", Warnings.class);
-        FileOptions file = FileOptions.take(given);
+        boolean summarise = given.flag("summarise");
+        List<String> item = given.all("item").stream().map(String::strip).toList();
+        Limits.count("item", item, 0, MAX_ITEM_COLUMNS);
+        FileOptions file = FileOptions.take(given, rule != null && item.isEmpty() ? null : item);
         ConversionOptions conversion = ConversionOptions.take(given, file.round());
         given.requireNoOthers();
-        if (rule == null) {
-            throw Refusal.malformed("The option rule is required: the name of the rule that splits each row.");
-        }
+        
         return new ImportOptions(
                 rule,
                 feed,
@@ -118,11 +121,14 @@ public record ImportOptions(
                 repeats,
                 expect.isEmpty() ? null : expect,
                 warnings,
-                conversion,
-                written);
+                conversion, summarise ? true : null, written);
     }
 
-    /** Whether fractions of a unit are carried, as they are by default in a conversion. */
+    boolean summarises() {
+ return Boolean.TRUE.equals(summarise);
+}
+
+/** Whether fractions of a unit are carried, as they are by default in a conversion. */
     boolean carries() {
         return file.round() == FileOptions.Round.CARRY || (file.round() == null && conversion != null);
     }

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import prorata.intake.salesfile.Remark;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Set;
@@ -15,6 +16,7 @@ import prorata.money.Asset;
  *
  * @param batches how many have been posted, which is also the number of the next
  * @param carried by asset, what the posted rows came to beyond their whole units
+ * @param waiting the rows that wait for an item
  */
 record ImportProgress(
         long batches,
@@ -23,12 +25,12 @@ record ImportProgress(
         long alreadyImported,
         long failed,
         SortedMap<String, ImportTotals> totals,
-        @Nullable SortedMap<String, BigDecimal> carried) {
+        @Nullable SortedMap<String, BigDecimal> carried, @Nullable Long waiting, @Nullable Remark dismissed) {
     /** @param assets those of the file, whose totals are shown even if nothing is posted in them */
     static ImportProgress beforePosting(long alreadyImported, long failed, Collection<Asset> assets) {
         SortedMap<String, ImportTotals> zeros = new TreeMap<>();
         assets.forEach(asset -> zeros.put(asset.code(), ImportTotals.of(asset.amount(0))));
-        return new ImportProgress(0, 0, 0, alreadyImported, failed, zeros, null);
+        return new ImportProgress(0, 0, 0, alreadyImported, failed, zeros, null, null, null);
     }
 
     ImportProgress plusPosted(StagedRow row, RowPosting posting) {
@@ -39,21 +41,42 @@ record ImportProgress(
             remainders = carried == null ? new TreeMap<>() : new TreeMap<>(carried);
             remainders.merge(row.postedAsset(), posting.remainder(), BigDecimal::add);
         }
-        return row.amount().signum() > 0
-                ? new ImportProgress(batches, distributed + 1, refunded, alreadyImported, failed, sums, remainders)
-                : new ImportProgress(batches, distributed, refunded + 1, alreadyImported, failed, sums, remainders);
+        long sales = row.amount().signum() > 0 ? row.rows() : 0;
+        return new ImportProgress(batches, distributed + sales, refunded + row.rows() - sales, alreadyImported, failed, sums, remainders, waiting, dismissed);
     }
 
     ImportProgress plusAlreadyImported() {
-        return new ImportProgress(batches, distributed, refunded, alreadyImported + 1, failed, totals, carried);
+        return plus(0, 1, 0);
     }
 
     ImportProgress plusFailed() {
-        return new ImportProgress(batches, distributed, refunded, alreadyImported, failed + 1, totals, carried);
+        return plus(0, 0, 1);
     }
 
     ImportProgress plusBatch() {
-        return new ImportProgress(batches + 1, distributed, refunded, alreadyImported, failed, totals, carried);
+        return plus(1, 0, 0);
+    }
+
+    /** @param rows negative for those that stop waiting */
+    ImportProgress plusWaiting(long rows) {
+        return with(unmatched() + rows, dismissed);
+    }
+
+    ImportProgress plusDismissed(long rows, long firstRow) {
+        return with(
+                unmatched() - rows,
+                dismissed == null
+                        ? new Remark("it matched no item, and was dismissed", rows, firstRow)
+                        : new Remark(dismissed.reason(), dismissed.rows() + rows, Math.min(dismissed.firstRow(), firstRow)));
+    }
+
+    long unmatched() {
+        return waiting == null ? 0 : waiting;
+    }
+
+    /** Whether any row is known as imported by it, posted or not. */
+    boolean holdsRows() {
+        return posted() > 0 || unmatched() > 0 || dismissed != null;
     }
 
     Set<String> carriedAssets() {
@@ -75,5 +98,13 @@ record ImportProgress(
 
     ImportState finalState() {
         return failed == 0 ? ImportState.COMPLETED : ImportState.COMPLETED_WITH_ERRORS;
+    }
+
+    private ImportProgress plus(int moreBatches, int moreKnown, int moreFailed) {
+        return new ImportProgress(batches + moreBatches, distributed, refunded, alreadyImported + moreKnown, failed + moreFailed, totals, carried, waiting, dismissed);
+    }
+
+    private ImportProgress with(long waitingRows, @Nullable Remark dismissedRows) {
+        return new ImportProgress(batches, distributed, refunded, alreadyImported, failed, totals, carried, waitingRows, dismissedRows);
     }
 }

@@ -54,6 +54,12 @@ final class ImportTable {
                 id);
     }
 
+    /** For what happens to its waiting rows, which leaves its state and its times as they are. */
+    static StoredImport saveProgress(Transaction tx, StoredImport subject, ImportProgress progress) {
+        tx.update("UPDATE imports SET tally = ? WHERE id = ?", Json.text(progress), subject.id());
+        return subject.with(subject.state(), progress, subject.updatedAt());
+    }
+
     static void saveUndo(Transaction tx, StoredImport subject) {
         tx.update(
                 "UPDATE imports SET state = ?, undo = ? WHERE id = ?",
@@ -80,12 +86,16 @@ final class ImportTable {
         return new Select("SELECT * FROM imports").where("feed IS NULL").pageById(view, paging, ImportTable::read);
     }
 
-    static List<StoredImport> running(View view, @Nullable Name feed) {
-        return view.list(
-                "SELECT * FROM imports WHERE state = ? AND feed = ? ORDER BY id",
+    /** The oldest imports have no feed on record, and so count for all. */
+    static List<StoredImport> running(View view, @Nullable Name feed) { return view.list("SELECT * FROM imports WHERE state = ? AND COALESCE(feed, ?) = ? ORDER BY id",
                 ImportTable::read,
-                ImportState.RUNNING,
-                feedColumn(feed));
+                ImportState.RUNNING, feedColumn(feed), feedColumn(feed));
+    }
+
+    /** It only ever rises. */
+    static long countWentAhead(View view, @Nullable Name feed) {
+        return view.one("SELECT COUNT(*) AS imports FROM imports WHERE feed = ? AND " + WENT_AHEAD, row -> row.number("imports"), feedColumn(feed))
+                .orElseThrow();
     }
 
     static boolean anyUnderWay(View view) {

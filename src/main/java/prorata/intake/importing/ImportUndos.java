@@ -60,16 +60,18 @@ public class ImportUndos {
             return new Reply<>(dryRuns.of(subject, call.caller(), request, unrecorded), Reply.Kind.DRY_RUN);
         }
         return new Once<>(call, undoingImport, asked, tx -> {
-                    if (ImportTable.get(tx, id).undo() == null) {
+                    // Read again, since some of its waiting rows may have been posted meanwhile.
+StoredImport now = ImportTable.get(tx, id);
+if (now.undo() == null) {
                         foreignRefunds.requireNoneSince(tx, id, searchedUpTo);
                         unrecorded.forEach(later -> OverlapTable.add(tx, later, id));
-                        workflow.begin(tx, subject, call.caller().principal(), request.reason());
+                        workflow.begin(tx, now, call.caller().principal(), request.reason());
                         audit.record(
                                 tx,
                                 call.caller(),
                                 "import.undone",
                                 "import:" + id,
-                                "Taking back " + subject.progress().posted() + " rows: " + request.reason());
+                                "Taking back " + now.progress().posted() + " rows: " + request.reason());
                     }
                     return Import.describe(tx, ImportTable.get(tx, id));
                 })

@@ -62,13 +62,10 @@ final class ImportWorkflow implements Workflow {
         return id;
     }
 
-    /** @param first the number of the first of these batches */
-    void stage(Transaction tx, Id id, long first, List<String> batches) {
+    /** Call it in each transaction that stores some of the import's rows. */
+    void keepStaging(Transaction tx, Id id) {
         // This changes only the time, which tells the watch that the caller is alive.
         ImportTable.update(tx, id, ImportState.STAGING, requireStaging(tx, id).progress());
-        for (int i = 0; i < batches.size(); i++) {
-            ImportTable.addBatch(tx, id, first + i, batches.get(i));
-        }
     }
 
     /** From here on, the import ends whatever becomes of its caller. */
@@ -114,7 +111,7 @@ final class ImportWorkflow implements Workflow {
                 step.schedule(CONTINUE, tx.now());
             }
         } else if (subject.state() == ImportState.ABANDONED) {
-            if (ImportTable.discardBatches(tx, subject.id())) {
+            if (ImportTable.discardBatches(tx, subject.id()) || SummaryTable.discard(tx, subject.id())) {
                 step.schedule(CONTINUE, tx.now());
             } else {
                 step.finish(Instance.Status.COMPLETED, Words.of(subject.state()));
@@ -141,7 +138,7 @@ final class ImportWorkflow implements Workflow {
 
     /** @param step asked for only after the last batch, to spare the others a look-up */
     private StoredImport postBatch(Transaction tx, StoredImport subject, Supplier<Step> step) {
-        Optional<StoredImport> ahead = holderOfCarry(tx, subject);
+        Optional<StoredImport> ahead = aheadOf(tx, subject);
         if (ahead.isPresent()) {
             postBatch(
                     tx, ahead.get(), () -> workflows.open(tx, this, ahead.get().id()));
@@ -151,7 +148,9 @@ final class ImportWorkflow implements Workflow {
         if (progress.batches() < subject.plan().batches()) {
             progress = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), progress.batches()));
         }
-        ImportState state = progress.batches() < subject.plan().batches() ? ImportState.RUNNING : progress.finalState();
+        // The rows behind summaries are filed last, a block to a transaction.
+        boolean more = progress.batches() < subject.plan().batches() || (subject.plan().summed() != null && SummaryTable.fileBlock(tx, subject.id()));
+        ImportState state = more ? ImportState.RUNNING : progress.finalState();
         ImportTable.update(tx, subject.id(), state, progress);
         if (state.isFinished()) {
             events.publish(tx, EventType.IMPORT_FINISHED, subject.id());
@@ -164,15 +163,15 @@ final class ImportWorkflow implements Workflow {
 
     /**
      * A feed's imports that carry fractions take turns, since side by side each could leave the feed almost a unit out.
-     * One that has to wait helps the one that has begun.
+     * And all wait for one with summaries, whose rows are known only at its end. One that has to wait helps the other.
      */
-    private static Optional<StoredImport> holderOfCarry(View view, StoredImport subject) {
-        if (!subject.plan().carriesFractions() || subject.progress().batches() > 0) {
+    private static Optional<StoredImport> aheadOf(View view, StoredImport subject) {
+        if (subject.progress().batches() > 0 || subject.plan().summed() != null) {
             return Optional.empty();
         }
         return ImportTable.running(view, subject.plan().feed()).stream()
-                .filter(other ->
-                        other.plan().carriesFractions() && other.progress().batches() > 0)
+                .filter(other -> other.plan().summed() != null
+                        || (subject.plan().carriesFractions() && other.plan().carriesFractions() && other.progress().batches() > 0))
                 .findFirst();
     }
 

@@ -1,5 +1,8 @@
 package prorata.intake.importing;
 
+import prorata.refusal.Refusal;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.stereotype.Service;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
@@ -28,6 +31,26 @@ public class ImportedEntries {
 
     public Page<Clawback> refunds(View view, Id importId, Paging paging) {
         return ids(view, importId, EntryKind.CLAWBACK, paging).map(id -> clawbacks.get(view, id));
+    }
+
+    /** The rows that an imported entry is the sum of. None unless it is a summary. */
+    public Page<SummedLine> summedRows(View view, Id entry, Paging paging) {
+        ImportEntryTable.Source source = ImportEntryTable.sourceOf(view, entry).orElseThrow(() -> Refusal.notFound("imported entry", entry));
+        record Placed(long piece, int index, SummedLine line) {}
+        List<Placed> found = new ArrayList<>();
+        long skipped = paging.after().isEmpty() ? -1 : paging.afterNumber(1);
+        for (long piece = paging.after().isEmpty() ? 0 : paging.afterNumber(0); found.size() <= paging.limit(); piece++, skipped = -1) {
+            List<SummedLine> lines = SummaryTable.piece(view, source.importId(), source.row(), piece);
+            if (lines.isEmpty()) {
+                break;
+            }
+            for (int i = 0; i < lines.size(); i++) {
+                if (i > skipped) {
+                    found.add(new Placed(piece, i, lines.get(i)));
+                }
+            }
+        }
+        return paging.page(found, each -> List.of(Long.toString(each.piece()), Integer.toString(each.index()))).map(Placed::line);
     }
 
     private static Page<Id> ids(View view, Id importId, EntryKind kind, Paging paging) {

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import prorata.money.Asset;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -22,9 +23,29 @@ final class ImportedRowTable {
 
     private static final Id NO_ENTRY = new Id(0);
 
+    /** Where a row is known: by itself, or among those behind a summary. */
+    enum Kind {
+        SINGLE("imported_rows"),
+        SUMMED("summed_rows");
+
+        private final String table;
+
+        Kind(String table) {
+            this.table = table;
+        }
+    }
+
     private ImportedRowTable() {}
 
-    static List<PostedRow> find(View view, Assets assets, List<RowIdentity> identities) {
+    static boolean hasAny(View view, Kind kind, int prefix) {
+        return view.exists(
+                "SELECT 1 FROM " + kind.table + " WHERE identity >= ? AND identity <= ?",
+                RowIdentity.bound(prefix, false).bytes(),
+                RowIdentity.bound(prefix, true).bytes());
+    }
+
+    static List<PostedRow> find(View view, Assets assets, Kind kind, List<RowIdentity> identities) {
+if (kind == Kind.SUMMED) { return SummaryTable.find(view, identities); }
         return view.listIn(
                 "SELECT " + COLUMNS + " FROM imported_rows r" + WITH_LINES + " WHERE r.identity IN (?)",
                 row -> read(view, assets, row),
@@ -63,21 +84,20 @@ final class ImportedRowTable {
     }
 
     /** Keeps what the row's entries do not say, if there is anything. */
-    static void addLine(Transaction tx, Id importId, StagedRow row, RowPosting posting) {
+    static void addLine(Transaction tx, Id importId, StagedRow row, Asset asset, long units) {
         Original original = row.original();
-        if (original == null && row.details() == null && posting.remainder().signum() == 0) {
+        if (original == null && row.details() == null && row.summed() == null && asset.amount(units).compareTo(row.exact()) == 0) {
             return;
         }
-        StagedRow.Details details = requireNonNullElse(row.details(), StagedRow.Details.NONE);
-        boolean hasNoEntry = posting.units() == 0;
+        StagedRow.Details details = row.detailsOrNone();
+        boolean hasNoEntry = units == 0;
         tx.defer(
                 """
                 INSERT INTO import_lines (import_id, file_row, asset, amount, exact, original_asset, original_amount, rate,
-                    channel, country, quantity, reference, occurred_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    channel, country, quantity, reference, occurred_at, summed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 importId,
                 row.number(),
-                row.postedAsset(),
-                posting.units(),
+                row.postedAsset(), units,
                 text(row.exact()),
                 original == null ? null : original.asset(),
                 original == null ? null : text(original.amount()),
@@ -86,7 +106,16 @@ final class ImportedRowTable {
                 details.country(),
                 text(details.quantity()),
                 hasNoEntry ? row.reference() : null,
-                hasNoEntry ? row.occurredAt() : null);
+                hasNoEntry ? row.occurredAt() : null, row.summed());
+    }
+
+    /** For a row that has waited, and so was recorded with no entry. */
+    static void markPosted(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
+        tx.update(
+                "UPDATE imported_rows SET entry_id = ?, amount = ? WHERE import_id = ? AND file_row = ?",
+                requireNonNullElse(entry, NO_ENTRY), posting.units(), importId, row.number());
+        tx.update("DELETE FROM import_lines WHERE import_id = ? AND file_row = ?", importId, row.number());
+        addLine(tx, importId, row, posting.asset(), posting.units());
     }
 
     /** Forgets some of an import's rows, so that they can be imported again, and says whether there were any. */

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import prorata.ledger.catalogue.Catalogue;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -35,12 +36,15 @@ import prorata.refusal.Refusal;
 
 @Service
 public class Imports {
-    /** Storing a batch is one insert, so this many stay well inside the budget of a transaction. */
-    private static final int BATCHES_STAGED_AT_ONCE = 20;
+    /** Each check but the last means that another import of the feed has gone ahead meanwhile. */
+    private static final int MOST_CHECKS = 20;
 
     private static final int BATCHES_BEFORE_ANSWERING = 10;
 
-    private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
+    /** @param reply null if the file must be checked again, with or without its period */
+private record Attempt(@Nullable Reply<Import> reply, boolean withPeriod) {}
+
+private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
     private final Store store;
     private final SalesFiles files;
     private final Assets assets;
@@ -50,6 +54,7 @@ public class Imports {
     private final UndoWorkflow undoWorkflow;
     private final Events events;
     private final AuditLog audit;
+    private final Catalogue catalogue;
 
     Imports(
             Store store,
@@ -60,7 +65,7 @@ public class Imports {
             ImportWorkflow workflow,
             UndoWorkflow undoWorkflow,
             Events events,
-            AuditLog audit) {
+            AuditLog audit, Catalogue catalogue) {
         this.store = store;
         this.files = files;
         this.assets = assets;
@@ -70,6 +75,7 @@ public class Imports {
         this.undoWorkflow = undoWorkflow;
         this.events = events;
         this.audit = audit;
+        this.catalogue = catalogue;
     }
 
     /**
@@ -79,19 +85,20 @@ public class Imports {
     public Reply<Import> start(Call call, Upload upload, ImportOptions options) {
         call.caller().require(Scope.IMPORT, "import a file");
         List<Object> request = List.of(upload.hash(), options);
-        // Before the file is checked, which can take minutes.
-        Optional<Reply<Import>> earlier = Once.replay(store, call, importing, request);
-        if (earlier.isPresent()) {
-            return earlier.get();
+        boolean withPeriod = true;
+        for (int checks = 0; checks < MOST_CHECKS; checks++) {
+            // Before the file is checked, which can take minutes.
+            Optional<Reply<Import>> earlier = Once.replay(store, call, importing, request);
+            if (earlier.isPresent()) {
+                return earlier.get();
+            }
+            Attempt attempt = attempt(call, request, upload, options, withPeriod);
+            if (attempt.reply() != null) {
+                return attempt.reply();
+            }
+            withPeriod = attempt.withPeriod();
         }
-        requireKnownRoles(options);
-        Function<Boolean, Optional<Reply<Import>>> attempt = withPeriod -> files.with(
-                upload,
-                options.file(),
-                (file, scratch) -> new FileCheck(store, assets, rules, options, file, scratch, withPeriod)
-                        .run(call.caller())
-                        .map(checked -> conclude(call, request, checked, scratch)));
-        return attempt.apply(true).or(() -> attempt.apply(false)).orElseThrow();
+        throw new Refusal(Code.UNAVAILABLE, "Other imports of this feed keep going first, and nothing was posted. Send the file again when they have ended.");
     }
 
     /** Posts what is left on the calling thread, beside any worker that is at it too. */
@@ -144,22 +151,50 @@ public class Imports {
         return ImportTable.lastOfEachFeed(view, paging).map(FeedChoices::of);
     }
 
-    private Reply<Import> conclude(Call call, Object request, CheckedFile checked, Scratch scratch) {
-        if (call.dryRun()) {
-            return new Reply<>(dryRuns.of(checked, scratch), Reply.Kind.DRY_RUN);
-        }
-        return checked.hasBadRows() ? new Reply<>(reject(checked), Reply.Kind.DONE) : accept(call, request, checked);
+    private Attempt attempt(Call call, Object request, Upload upload, ImportOptions options, boolean withPeriod) {
+        requireKnownRoles(options);
+        return files.with(upload, options.file(), (file, scratch) -> {
+            long wentAhead = options.summarises() && !call.dryRun() ? awaitTurn(FileCheck.feedOf(options, file.layout())) : 0;
+            RowTerms terms = new RowTerms(store, rules, catalogue, options.rule());
+            CheckedFile checked = new FileCheck(store, assets, terms, options, file, scratch, withPeriod).run(call.caller()).orElse(null);
+            if (checked == null) {
+                return new Attempt(null, false);
+            }
+            if (call.dryRun()) {
+                return new Attempt(new Reply<>(dryRuns.of(checked, scratch), Reply.Kind.DRY_RUN), withPeriod);
+            }
+            return new Attempt(
+                    checked.hasBadRows() ? new Reply<>(reject(checked), Reply.Kind.DONE) : accept(call, request, checked, wentAhead).orElse(null),
+                    withPeriod);
+        });
     }
 
+    /**
+     * The rows behind a summary are not looked up again when it is posted, so the feed must stand still from their check
+     * until then. This ends the feed's running imports, and gives the number that have ever gone ahead.
+     */
+    private long awaitTurn(@Nullable Name feed) {
+        long wentAhead = store.read(view -> ImportTable.countWentAhead(view, feed));
+        store.read(view -> ImportTable.running(view, feed)).forEach(other -> finish(other.id()));
+        return wentAhead;
+    }
+
+    private static boolean isOvertaken(View view, PostingPlan plan, long wentAhead) {
+        return plan.summed() != null && ImportTable.countWentAhead(view, plan.feed()) != wentAhead;
+    }
+
+    /** Where items may split the rows, the check finds out which roles they have. */
     private void requireKnownRoles(ImportOptions options) {
-        Set<Name> known = store.read(view -> rules.everyRole(
-                view, rules.inForce(view, options.rule(), view.now()).name()));
+        Name rule = options.rule();
+        if (rule == null) {
+            return;
+        }
+        Set<Name> known = store.read(view -> rules.everyRole(view, rules.inForce(view, rule, view.now()).name()));
         for (Name role : options.file().roles().keySet()) {
-            if (!known.contains(role)) {
+            if (!known.contains(role) && options.file().item() == null) {
                 throw new Refusal(
                         Code.UNKNOWN_ROLE,
-                        "The rule " + Refusal.quote(options.rule()) + " has no role " + Refusal.quote(role)
-                                + ". Its roles are: " + known + ".");
+                        "The rule " + Refusal.quote(rule) + " has no role " + Refusal.quote(role) + ". Its roles are: " + known + ".");
             }
         }
     }
@@ -175,10 +210,14 @@ public class Imports {
         });
     }
 
-    private Reply<Import> accept(Call call, Object request, CheckedFile checked) {
+    /** Empty if another import has gone first, and the file must be checked again. */
+    private Optional<Reply<Import>> accept(Call call, Object request, CheckedFile checked, long wentAhead) {
         PostingPlan plan = checked.plan();
+        if (store.read(view -> isOvertaken(view, plan, wentAhead))) {
+            return Optional.empty();
+        }
         Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.progress()));
-        stage(id, checked.batches());
+        new Staging(store, workflow, id).store(checked);
         // The key, a repeat of the file and an undo are looked for again, because a racing request may have got here
         // first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {
@@ -189,29 +228,22 @@ public class Imports {
             checked.overlaps().forEach(other -> ImportTable.get(tx, other).requireNotUndone());
             earlier.earlierSendings(tx, plan).forEach(other -> OverlapTable.markSentAgain(tx, other));
             checked.overlaps().forEach(other -> OverlapTable.add(tx, id, other));
-            workflow.release(tx, id);
+            Optional.ofNullable(checked.summaries()).map(Summaries::span).ifPresent(span -> SummaryTable.setSpan(tx, id, span));
+workflow.release(tx, id);
             audit.record(
                     tx,
                     call.caller(),
                     "import.started",
                     "import:" + id,
-                    plan.rows() + " rows under the rule " + plan.rule());
+                    plan.rows() + " rows under the " + (plan.rule() == null ? "catalogue" : "rule " + plan.rule()));
             return get(tx, id);
         });
         return store.write(OperationClass.GOVERNANCE, tx -> {
-                    Outcome<Reply<Import>> outcome = tx.attempt(() -> release.run(tx));
+                    Outcome<Optional<Reply<Import>>> outcome = tx.attempt(() -> isOvertaken(tx, plan, wentAhead) ? Optional.empty() : Optional.of(release.run(tx)));
                     workflow.abandonUnlessReleased(tx, id);
                     return outcome;
                 })
                 .orThrow();
     }
 
-    private void stage(Id id, Batches batches) {
-        Chunker<String> chunks = new Chunker<>(
-                BATCHES_STAGED_AT_ONCE,
-                (chunk, number) -> store.change(
-                        OperationClass.BATCH, tx -> workflow.stage(tx, id, number * BATCHES_STAGED_AT_ONCE, chunk)));
-        batches.each(chunks::add);
-        chunks.flush();
-    }
 }

@@ -11,7 +11,7 @@ import prorata.platform.value.Id;
 final class ImportsUnderWay implements IncomeUnderWay, SalesBeingUndone {
     @Override
     public boolean exists(View view) {
-        return ImportTable.anyUnderWay(view);
+        return ImportTable.anyUnderWay(view) || UnmatchedTable.anyPosting(view);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package prorata.intake.importing;
 
+import java.time.Instant;
+import java.util.Optional;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +48,10 @@ final class NewRows {
             @Nullable SortedMap<String, BigDecimal> rates,
             Set<Id> overlaps) {}
 
-    private final Store store;
+    /** @param like an imported row with its values, whose period is not known */
+private record Fresh(StagedRow row, @Nullable PostedRow like) {}
+
+private final Store store;
     private final Assets assets;
     private final ImportOptions options;
     private final SalesFile file;
@@ -59,6 +64,8 @@ final class NewRows {
     private final @Nullable Conversion conversion;
     private final RepeatedRows repeats;
     private final HeldRows held;
+private final ReferencesInUse references;
+private final @Nullable Summaries summaries;
     private final Batches batches;
     private final Chunker<StagedRow> unchecked = new Chunker<>(ROWS_A_READ, (rows, number) -> sort(rows));
     private final Set<Id> overlaps = new HashSet<>();
@@ -74,7 +81,8 @@ final class NewRows {
             @Nullable Name feed,
             IdentityScheme scheme,
             StripeRows stripe,
-            RowCheck check) {
+            RowCheck check, @Nullable Summaries summaries) {
+this.summaries = summaries;
         this.store = store;
         this.assets = assets;
         this.options = options;
@@ -89,7 +97,9 @@ final class NewRows {
         this.conversion = convert == null
                 ? null
                 : new Conversion(convert, store.read(view -> assets.get(view, convert.to())), options.carries());
-        this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets));
+        Map<Id, Summaries.Span> summed = store.read(SummaryTable::spans);
+this.references = new ReferencesInUse(summed.values());
+this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed);
         this.held = new HeldRows(scratch);
         this.batches = new Batches(scratch);
     }
@@ -120,34 +130,26 @@ final class NewRows {
                 batches.close(),
                 known,
                 choice.skipped(),
-                Stream.concat(
-                                choice.warning().stream(),
-                                conversion == null ? Stream.empty() : conversion.warning().stream())
-                        .toList(),
+                Stream.of(choice.warning(), check.warning(), Optional.ofNullable(conversion).flatMap(Conversion::warning)).flatMap(Optional::stream).toList(),
                 conversion == null ? totals.assets().stream().map(asset).toList() : List.of(conversion.target()),
                 conversion == null ? null : conversion.rates(),
                 overlaps);
     }
 
     private void sort(List<StagedRow> rows) {
-        store.read(view -> {
+        List<Fresh> fresh = new ArrayList<>();
+        Instant now = store.read(view -> {
             PostedRows posted = new PostedRows(view, assets, feed, scheme, rows);
-            List<StagedRow> fresh = new ArrayList<>();
             for (StagedRow row : rows) {
                 StagedRow counted = row.amount().signum() == 0 ? row : count(row, posted.saleOf(row));
                 if (isNew(row, posted)) {
-                    check.check(view, counted).ifPresent(fresh::add);
+                    fresh.add(new Fresh(counted, posted.ofUnknownPeriod(row)));
                 }
             }
-            Set<String> inUse = EarlierSales.inUse(
-                    view,
-                    fresh.stream()
-                            .map(StagedRow::reference)
-                            .filter(Objects::nonNull)
-                            .collect(Collectors.toSet()));
-            fresh.forEach(row -> keep(row, isSuspect(row, posted, inUse)));
-            return true;
+            references.lookUp(view, fresh.stream().map(Fresh::row).toList());
+            return view.now();
         });
+        fresh.forEach(each -> check.check(each.row(), now).ifPresent(row -> keep(row, isSuspect(row, each.like()))));
     }
 
     private StagedRow count(StagedRow row, @Nullable PostedRow sale) {
@@ -179,12 +181,11 @@ final class NewRows {
         return false;
     }
 
-    private boolean isSuspect(StagedRow row, PostedRows posted, Set<String> referencesInUse) {
-        PostedRow like = posted.ofUnknownPeriod(row);
+    private boolean isSuspect(StagedRow row, @Nullable PostedRow like) {
         String reference = row.reference();
         if (like != null) {
             repeats.pair(row, like);
-        } else if (reference != null && referencesInUse.contains(reference)) {
+        } else if (reference != null && references.mayRepeat(reference, row.occurredAt())) {
             repeats.suspect(row, reference);
         } else {
             return false;
@@ -194,7 +195,7 @@ final class NewRows {
 
     private void keep(StagedRow row, boolean mayBeARepeat) {
         boolean mayBeSkipped = mayBeARepeat && options.repeats() == ImportOptions.Repeats.SKIP;
-        if (mayBeSkipped || row.refundOf() != null || conversion != null || options.carries()) {
+        if (summaries != null && !mayBeSkipped) { summaries.add(row); } else if (mayBeSkipped || row.refundOf() != null || conversion != null || options.carries()) {
             held.add(row);
         } else {
             batches.add(row);
@@ -203,6 +204,7 @@ final class NewRows {
 
     /** Rows that name their sale go after all sales. */
     private void batchHeldRows(Function<String, Asset> asset) {
+if (summaries != null) { held.drain(summaries::add); summaries.each(held::add); }
         Consumer<StagedRow> batch = row -> batches.add(conversion == null ? row : conversion.convert(row));
         if (options.carries()) {
             new CarryOrder(scratch, held, conversion, asset).each(store.read(view -> CarryTable.of(view, feed)), batch);

@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.stream.Collectors;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ import prorata.refusal.Refusal;
 final class PostedRows {
     private static final int MOST_A_QUERY = 2048;
 
+    /** For this many neighbours, it is worth asking first whether the ledger has any of their kind. */
+    private static final int MANY = 16;
+
     private final View view;
     private final Assets assets;
     private final @Nullable Name feed;
@@ -38,6 +42,7 @@ final class PostedRows {
         this.scheme = scheme;
         List<RowIdentity> identities = new ArrayList<>();
         for (StagedRow row : rows) {
+if (row.summed() != null) { continue; }
             identities.addAll(row.identities());
             identities.addAll(row.fallbacksOrNone());
             RowIdentity sale = row.refundOf() == null ? row.ownLink() : row.sale(feed);
@@ -45,12 +50,19 @@ final class PostedRows {
                 identities.add(sale);
             }
         }
-        Chunker<RowIdentity> queries = new Chunker<>(
-                MOST_A_QUERY,
-                (some, number) ->
-                        ImportedRowTable.find(view, assets, some).forEach(found -> known.put(found.identity(), found)));
-        identities.forEach(queries::add);
-        queries.flush();
+        Map<Integer, List<RowIdentity>> byPrefix = identities.stream().collect(Collectors.groupingBy(RowIdentity::prefix));
+for (ImportedRowTable.Kind kind : ImportedRowTable.Kind.values()) {
+            Chunker<RowIdentity> queries = new Chunker<>(
+                    MOST_A_QUERY,
+                    (some, number) -> ImportedRowTable.find(view, assets, kind, some)
+                            .forEach(found -> known.putIfAbsent(found.identity(), found)));
+            byPrefix.forEach((prefix, neighbours) -> {
+                if (neighbours.size() < MANY || ImportedRowTable.hasAny(view, kind, prefix)) {
+                    neighbours.forEach(queries::add);
+                }
+            });
+            queries.flush();
+        }
     }
 
     /** The sale that a row names, if it names one that has been posted. */
@@ -94,20 +106,14 @@ final class PostedRows {
                 : first(row.fallbacksOrNone(), found -> schemeOf(found).period() == null);
     }
 
-    /** Records a row that has just been posted. */
-    void add(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
-        // A row with an id has its preset's feed as its first fallback, and that is where every later import looks.
-        Stream<RowIdentity> fallbacks =
-                row.fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
-        Stream.of(row.identities().stream(), fallbacks, Stream.ofNullable(row.ownLink()))
-                .flatMap(identities -> identities)
-                .forEachOrdered(identity -> {
-                    PostedRow posted = new PostedRow(
-                            identity, importId, row.number(), entry, row.postedAsset(), row.exact(), row.original());
-                    if (known.putIfAbsent(identity, posted) == null) {
-                        ImportedRowTable.insert(tx, posted, posting.units());
-                    }
-                });
+    /** Records a row that has just been posted, or set aside to wait. */
+    void add(Transaction tx, Id importId, StagedRow row, long units, @Nullable Id entry) {
+        for (RowIdentity identity : row.toRecord(scheme)) {
+            PostedRow posted = new PostedRow(identity, importId, row.number(), entry, row.postedAsset(), row.exact(), row.original());
+            if (known.putIfAbsent(identity, posted) == null) {
+                ImportedRowTable.insert(tx, posted, units);
+            }
+        }
         schemes.put(importId, scheme);
     }
 

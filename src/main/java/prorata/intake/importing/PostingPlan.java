@@ -15,6 +15,7 @@ import prorata.refusal.Refusal;
  * What the check of a file found, and all that posting needs to know of the options. It is stored as JSON, so whatever
  * a release adds must be nullable.
  *
+ * @param rule for the rows that match no item; with none, they wait
  * @param batches how many there are to post
  * @param refundsByRule whether a refund whose sale is unknown is split by the rule
  * @param afterKeptFees whether a refund may exceed its sale by a fee that the provider kept
@@ -22,10 +23,10 @@ import prorata.refusal.Refusal;
  * @param carries whether fractions of a unit are carried
  * @param rates by the currency converted
  * @param options as they were given
+ * @param summed null unless it has summaries
  */
 record PostingPlan(
-        Name principal,
-        Name rule,
+        Name principal, @Nullable Name rule,
         @Nullable Name feed,
         @Nullable String preset,
         @Nullable String fileName,
@@ -43,7 +44,9 @@ record PostingPlan(
         @Nullable IdentityScheme scheme,
         @Nullable SortedMap<String, BigDecimal> rates,
         @Nullable List<Warning> warnings,
-        @Nullable SortedMap<String, List<String>> options) {
+        @Nullable SortedMap<String, List<String>> options, @Nullable Summed summed) {
+    /** The least and the greatest identity among the rows behind its summaries. */
+    record Summed(RowIdentity first, RowIdentity last) {}
     boolean followsCharges() {
         return Boolean.TRUE.equals(linked);
     }

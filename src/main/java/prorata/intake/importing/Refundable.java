@@ -11,25 +11,24 @@ import prorata.platform.value.Name;
  * A sale, as far as a row that names it needs to know.
  *
  * @param left the units that have not been clawed back
- * @param version of the rule that split it; null if it came to no whole unit
+ * @param version of the rule that split it. This and {@code by} are null if it came to no whole unit
  * @param refunds how many it has had, each of which may have been rounded up
  */
 record Refundable(
         String asset,
         long units,
         long left,
-        Name rule,
-        @Nullable Id version,
+        Placing.@Nullable SplitBy by, @Nullable Id version,
         @Nullable Roles roles,
         @Nullable Original original,
         int refunds) {
-    static Refundable unposted(String asset, Name rule, @Nullable Original original) {
-        return new Refundable(asset, 0, 0, rule, null, null, original, 0);
+    static Refundable unposted(String asset, @Nullable Original original) {
+        return new Refundable(asset, 0, 0, null, null, null, original, 0);
     }
 
     Refundable less(long taken) {
         return new Refundable(
-                asset, units, left - taken, rule, version, roles, original, refunds + (taken > 0 ? 1 : 0));
+                asset, units, left - taken, by, version, roles, original, refunds + (taken > 0 ? 1 : 0));
     }
 
     /**

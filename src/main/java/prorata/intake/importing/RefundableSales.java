@@ -23,10 +23,10 @@ final class RefundableSales {
         this.entries = entries;
     }
 
-    Refundable get(View view, PostedRow posted, PostingPlan plan) {
+    Refundable get(View view, PostedRow posted) {
         Id entry = posted.entry();
         if (entry == null) {
-            return Refundable.unposted(posted.asset(), plan.rule(), posted.original());
+            return Refundable.unposted(posted.asset(), posted.original());
         }
         Distribution sale = distributions.get(view, entry);
         Asset asset = assets.get(view, sale.asset());
@@ -34,7 +34,7 @@ final class RefundableSales {
                 sale.asset(),
                 asset.units("amount", sale.amount()),
                 asset.units("amount", sale.amount().subtract(sale.clawedBack())),
-                sale.rule(),
+                Placing.SplitBy.ofSale(sale.rule(), sale.sold().item()),
                 sale.ruleId(),
                 sale.roles(),
                 posted.original(),

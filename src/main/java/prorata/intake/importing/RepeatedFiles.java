@@ -56,7 +56,7 @@ record RepeatedFiles(Fingerprint own, @Nullable Name feed, IdentityScheme scheme
     private Stream<StoredImport> standing(View view) {
         return ImportTable.similarTo(view, own).stream()
                 .filter(earlier -> earlier.state() == ImportState.RUNNING
-                        || earlier.progress().posted() > 0
+                        || earlier.progress().holdsRows()
                         || (earlier.progress().alreadyImported() > 0
                                 && !OverlapTable.lacksAllRows(view, earlier.id())));
     }

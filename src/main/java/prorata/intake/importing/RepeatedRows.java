@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.Map;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Optional;
@@ -38,8 +39,11 @@ final class RepeatedRows {
 
     private final Scratch scratch;
     private final EarlierSales earlier;
+private final Map<Id, Summaries.Span> summed;
 
-    RepeatedRows(Scratch scratch, EarlierSales earlier) {
+    /** @param summed the times that each import's summed rows span */
+RepeatedRows(Scratch scratch, EarlierSales earlier, Map<Id, Summaries.Span> summed) {
+this.summed = summed;
         this.scratch = scratch;
         this.earlier = earlier;
         scratch.run(
@@ -81,6 +85,7 @@ final class RepeatedRows {
                 "SELECT reference, MIN(time), MAX(time) FROM suspects GROUP BY reference",
                 row -> new Reference(row.getString(1), row.getLong(2), row.getLong(3)),
                 this::fetchEarlier);
+summed.forEach(this::fetchSummed);
         if (scratch.first("SELECT 1 FROM earlier LIMIT 1", row -> true).isPresent()) {
             scratch.each(
                     "SELECT row, money, time FROM suspects ORDER BY row",
@@ -96,20 +101,27 @@ final class RepeatedRows {
     }
 
     private void fetchEarlier(Reference reference) {
-        earlier.eachByHand(reference.text(), sale -> offer(reference, sale, ANY_TIME));
+        earlier.eachByHand(reference.text(), sale -> offer(reference.text(), sale, ANY_TIME));
         if (reference.first() != ANY_TIME) {
             earlier.eachImported(
                     reference.text(),
                     Times.ofMicros(reference.first()),
                     Times.ofMicros(reference.last()),
-                    sale -> offer(reference, sale, Times.micros(sale.occurredAt())));
+                    sale -> offer(reference.text(), sale, Times.micros(sale.occurredAt())));
         }
     }
 
-    private void offer(Reference reference, EarlierSales.EarlierSale sale, long time) {
+    /** Summed rows have no index by reference, so an import's are all read if any suspect is of its time. */
+    private void fetchSummed(Id importId, Summaries.Span span) {
+        if (scratch.first("SELECT 1 FROM suspects WHERE time BETWEEN ? AND ? LIMIT 1", row -> true, Times.micros(span.from()), Times.micros(span.to())).isPresent()) {
+            earlier.eachSummed(importId, (reference, sale) -> offer(reference, sale, Times.micros(sale.occurredAt())));
+        }
+    }
+
+    private void offer(String reference, EarlierSales.EarlierSale sale, long time) {
         scratch.run(
                 "INSERT OR IGNORE INTO earlier SELECT ?1, ?2, ?3, ?4 WHERE NOT EXISTS (SELECT 1 FROM spoken_for WHERE import = ?3 AND number = ?4)",
-                money(reference.text(), sale.asset(), sale.amount()),
+                money(reference, sale.asset(), sale.amount()),
                 time,
                 sale.importId().value(),
                 sale.number());

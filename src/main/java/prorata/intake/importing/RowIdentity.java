@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.nio.ByteBuffer;
@@ -17,6 +18,7 @@ import prorata.platform.value.Sha256;
 record RowIdentity(@JsonValue String base64) {
     private static final int PREFIX_BYTES = 4;
     private static final int DIGEST_BYTES = 16;
+static final int BYTES = PREFIX_BYTES + DIGEST_BYTES;
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     RowIdentity {}
@@ -49,12 +51,29 @@ record RowIdentity(@JsonValue String base64) {
                         .number(occurrence));
     }
 
+    /** What a summary is recorded under. No row has it, so nothing is ever looked up by it. */
+    static RowIdentity ofSummary(String neighbourhood, RowIdentity firstRow) {
+        return of(neighbourhood, new Sha256().text("summary").bytes(firstRow.bytes()));
+    }
+
+    /** The bytes that it shares with its neighbours. */
+    int prefix() {
+        return ByteBuffer.wrap(bytes()).getInt();
+    }
+
+    /** The least identity with a prefix, or the greatest. */
+    static RowIdentity bound(int prefix, boolean greatest) {
+        byte[] bytes = new byte[BYTES];
+        Arrays.fill(bytes, (byte) (greatest ? -1 : 0));
+        return of(ByteBuffer.wrap(bytes).putInt(prefix).array());
+    }
+
     byte[] bytes() {
         return Base64.getDecoder().decode(base64);
     }
 
     private static RowIdentity of(String neighbourhood, Sha256 digest) {
-        return of(ByteBuffer.allocate(PREFIX_BYTES + DIGEST_BYTES)
+        return of(ByteBuffer.allocate(BYTES)
                 .putInt(neighbourhood.hashCode())
                 .put(digest.finish().bytes(), 0, DIGEST_BYTES)
                 .array());

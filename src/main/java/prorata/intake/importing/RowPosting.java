@@ -17,7 +17,7 @@ import prorata.refusal.Refusal;
  * @param units negative for a refund, and zero for a row whose whole amount is carried
  * @param remainder the exact amount less those units
  * @param fromSale the units of a refund that come out of the sale that it names
- * @param rule with the roles, what splits the other units: the sale's, or the row's if it has no known sale
+ * @param by with the roles, what splits the other units: the sale's, or the row's if it has no known sale
  * @param version of that rule, for money that goes back to the payees of a sale; otherwise the row's time decides
  */
 record RowPosting(
@@ -25,11 +25,15 @@ record RowPosting(
         long units,
         BigDecimal remainder,
         long fromSale,
-        Name rule,
-        @Nullable Id version,
+        Placing.SplitBy by, @Nullable Id version,
         @Nullable Roles roles) {
-    /** @param sale the one that the row names, if that is known */
-    static RowPosting of(StagedRow row, Asset asset, @Nullable Refundable sale, PostingPlan plan, Carry carry) {
+    /**
+     * Null if the row must wait for its item.
+     *
+     * @param sale the one that the row names, if that is known
+     * @param own what splits the row, where its sale does not say
+     */
+    static @Nullable RowPosting of(StagedRow row, Asset asset, @Nullable Refundable sale, Placing.@Nullable SplitBy own, PostingPlan plan, Carry carry) {
         boolean isRefund = row.amount().signum() < 0;
         long rounded = carry.round(asset, row.exact());
         long units = isRefund ? Math.min(0, rounded) : Math.max(0, rounded);
@@ -45,10 +49,10 @@ record RowPosting(
             fromSale = Math.min(-units, sale.left());
         }
         BigDecimal remainder = row.exact().subtract(asset.amount(units));
-        return sale == null || sale.version() == null
-                ? new RowPosting(asset, units, remainder, 0, plan.rule(), null, row.roles())
-                : new RowPosting(
-                        asset, units, remainder, fromSale, sale.rule(), isRefund ? null : sale.version(), sale.roles());
+        if (sale != null && sale.by() != null) {
+            return new RowPosting(asset, units, remainder, fromSale, sale.by(), isRefund ? null : sale.version(), sale.roles());
+        }
+        return own == null ? null : new RowPosting(asset, units, remainder, 0, own, null, row.roles());
     }
 
     /** The units of a refund that are split by the rule. */

@@ -1,5 +1,7 @@
 package prorata.intake.importing;
 
+import java.util.stream.Stream;
+import prorata.intake.salesfile.WrittenItem;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
@@ -20,6 +22,9 @@ import prorata.platform.value.Name;
  * @param refundOf the id of the sale that it undoes, or the link that it shares with that sale
  * @param fallbacks the identities that it would have under other options. It takes those that no other row has
  * @param link what a sale's refunds will know it by; or with {@code refundOf}, what the sale is known by
+ * @param item the one that it matched when the file was checked
+ * @param written what it says was sold, for as long as that has matched no item
+ * @param summed how many of the file's rows it stands for, if it is a summary. Its number is that of the first
  */
 record StagedRow(
         long number,
@@ -34,7 +39,10 @@ record StagedRow(
         @Nullable List<RowIdentity> fallbacks,
         @Nullable RowIdentity link,
         @Nullable Converted converted,
-        @Nullable Details details) {
+        @Nullable Details details,
+@Nullable Name item,
+@Nullable WrittenItem written,
+@Nullable Long summed) {
     /** @param amount not yet rounded, if fractions are carried */
     record Converted(String asset, BigDecimal amount, BigDecimal rate) {}
 
@@ -62,15 +70,43 @@ record StagedRow(
                 fallbacks.isEmpty() ? null : fallbacks,
                 null,
                 null,
-                details.equals(Details.NONE) ? null : details);
+                details.equals(Details.NONE) ? null : details, null, row.item(), null);
+    }
+
+    /** A summary of rows that differ from this one in nothing but what is given here, their numbers and their countries. */
+    StagedRow summary(
+            long rows, BigDecimal sum, @Nullable Instant latest, @Nullable String shared, @Nullable BigDecimal quantity) {
+        Details kept = new Details(detailsOrNone().channel(), null, quantity);
+        return new StagedRow(
+                number, RowIdentity.ofSummary(String.valueOf(item), identity), null, asset, sum, latest, shared, null, roles, null, null, null,
+                kept.equals(Details.NONE) ? null : kept, item, written, rows);
     }
 
     static List<StagedRow> ofBatch(String json) {
         return List.of(Json.stored(json, StagedRow[].class));
     }
 
+    /** How many of the file's rows it stands for. */
+    long rows() {
+        return summed == null ? 1 : summed;
+    }
+
+    Details detailsOrNone() {
+        return requireNonNullElse(details, Details.NONE);
+    }
+
     List<RowIdentity> identities() {
         return alias == null ? List.of(identity) : List.of(identity, alias);
+    }
+
+    /** All that it is to be known by, where no other row has that identity. */
+    List<RowIdentity> toRecord(IdentityScheme scheme) {
+        if (fallbacks == null && ownLink() == null) {
+            return identities();
+        }
+        // A row with an id has its preset's feed as its first fallback, and that is where every later import looks.
+        Stream<RowIdentity> others = fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
+        return Stream.of(identities().stream(), others, Stream.ofNullable(ownLink())).flatMap(each -> each).toList();
     }
 
     List<RowIdentity> fallbacksOrNone() {
@@ -106,34 +142,31 @@ record StagedRow(
         return converted == null ? null : new Original(asset, amount, converted.rate());
     }
 
-    StagedRow with(Roles others) {
-        return copy(refundOf, others.unlessEmpty(), link, converted);
+    /** With the ledger's spelling of its payees, and either the item that it matched or what is left to match. */
+    StagedRow placed(Roles payees, @Nullable Name matched, @Nullable WrittenItem unmatched) {
+        return copy(occurredAt, refundOf, payees.unlessEmpty(), link, converted, matched, unmatched);
+    }
+
+    /** A row with no date occurs when it is imported, however long it waits. */
+    StagedRow waitingSince(Instant now) {
+        return copy(requireNonNullElse(occurredAt, now), refundOf, roles, link, converted, item, written);
     }
 
     StagedRow with(Converted conversion) {
-        return copy(refundOf, roles, link, conversion);
+        return copy(occurredAt, refundOf, roles, link, conversion, item, written);
     }
 
     /** @param sale null if this row is the sale */
     StagedRow linked(@Nullable String sale, RowIdentity by) {
-        return copy(sale, roles, by, converted);
+        return copy(occurredAt, sale, roles, by, converted, item, written);
     }
 
-    private StagedRow copy(
-            @Nullable String sale, @Nullable Roles payees, @Nullable RowIdentity by, @Nullable Converted conversion) {
-        return new StagedRow(
-                number,
-                identity,
-                alias,
-                asset,
-                amount,
-                occurredAt,
+    private StagedRow copy(@Nullable Instant time, @Nullable String sale, @Nullable Roles payees, @Nullable RowIdentity by, @Nullable Converted conversion, @Nullable Name matched, @Nullable WrittenItem unmatched) { return new StagedRow(number, identity, alias, asset, amount, time,
                 reference,
                 sale,
                 payees,
                 fallbacks,
                 by,
-                conversion,
-                details);
+                conversion, details, matched, unmatched, summed);
     }
 }

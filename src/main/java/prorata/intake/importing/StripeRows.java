@@ -28,7 +28,10 @@ final class StripeRows {
         scratch.run("CREATE TEMP TABLE known_charges (link BLOB PRIMARY KEY, identity BLOB) WITHOUT ROWID");
     }
 
-    boolean linksRefunds() {
+    /** Whether imports in other feeds may post the file's rows too. */
+boolean sharesIdentities(@Nullable Name own) { return isStripe || FEED.equals(own); }
+
+boolean linksRefunds() {
         return isStripe && layout.linkColumn() != null;
     }
 

@@ -65,7 +65,7 @@ final class UndoDryRuns {
             ImportPreview preview = new ImportPreview(earned.largest(), List.of());
             return store.read(view -> {
                 UndoProgress undo = new UndoProgress(
-                        request.reason(), caller.principal(), view.now(), 0, entries, null, view.now());
+                        request.reason(), caller.principal(), view.now(), 0, entries, null, null, view.now());
                 List<Id> later = Stream.concat(OverlapTable.relyingOn(view, subject.id()).stream(), unrecorded.stream())
                         .distinct()
                         .sorted(Comparator.comparingLong(Id::value))

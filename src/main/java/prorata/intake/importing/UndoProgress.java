@@ -12,6 +12,7 @@ import prorata.platform.value.Name;
  * @param batches how many transactions it has taken
  * @param entries how many have been taken back
  * @param lastEntry the latest to be taken back; they go newest first
+ * @param freedUpTo how far the rows behind its summaries have been freed
  */
 record UndoProgress(
         String reason,
@@ -20,18 +21,20 @@ record UndoProgress(
         long batches,
         long entries,
         @Nullable Id lastEntry,
-        @Nullable Instant finishedAt) {
+        @Nullable RowIdentity freedUpTo, @Nullable Instant finishedAt) {
     static UndoProgress begun(String reason, Name principal, Instant now) {
-        return new UndoProgress(reason, principal, now, 0, 0, null, null);
+        return new UndoProgress(reason, principal, now, 0, 0, null, null, null);
     }
 
     /** @param undone none in a batch that only frees rows */
     UndoProgress plusBatch(List<Id> undone) {
         Id last = undone.isEmpty() ? lastEntry : undone.get(undone.size() - 1);
-        return new UndoProgress(reason, principal, requestedAt, batches + 1, entries + undone.size(), last, null);
+        return new UndoProgress(reason, principal, requestedAt, batches + 1, entries + undone.size(), last, freedUpTo, null);
     }
 
-    UndoProgress finished(Instant now) {
-        return new UndoProgress(reason, principal, requestedAt, batches, entries, lastEntry, now);
+    UndoProgress plusFreed(RowIdentity upTo) { return new UndoProgress(reason, principal, requestedAt, batches + 1, entries, lastEntry, upTo, null); }
+
+UndoProgress finished(Instant now) {
+        return new UndoProgress(reason, principal, requestedAt, batches, entries, lastEntry, null, now);
     }
 }

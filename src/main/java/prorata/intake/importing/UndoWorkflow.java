@@ -1,5 +1,7 @@
 package prorata.intake.importing;
 
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -22,7 +24,7 @@ import prorata.platform.workflow.Workflow;
 import prorata.platform.workflow.WorkflowQueue;
 
 /**
- * Takes back an import's entries, newest first so that refunds go before their sales, and then frees its rows. Each
+ * Drops an import's waiting rows, takes back its entries, newest first so that refunds go before their sales, and then frees its rows. Each
  * batch is one transaction, so a waiting caller and any server's workers may all be at it, and any of them may die.
  */
 @Component
@@ -35,11 +37,13 @@ final class UndoWorkflow implements Workflow {
     private final WorkflowQueue workflows;
     private final Undoing undoing;
     private final Events events;
+    private final WaitingRows waiting;
 
-    UndoWorkflow(WorkflowQueue workflows, Undoing undoing, Events events) {
+    UndoWorkflow(WorkflowQueue workflows, Undoing undoing, Events events, WaitingRows waiting) {
         this.workflows = workflows;
         this.undoing = undoing;
         this.events = events;
+        this.waiting = waiting;
     }
 
     @Override
@@ -83,11 +87,10 @@ final class UndoWorkflow implements Workflow {
         if (undo == null || subject.state() != ImportState.UNDOING) {
             return subject;
         }
-        Caller caller = new Caller(undo.principal(), Set.of(Scope.ADJUST), Set.of());
-        List<Id> entries = ImportEntryTable.newestBefore(tx, subject.id(), undo.lastEntry());
-        entries.forEach(entry -> undoing.undo(tx, caller, entry, undo.reason()));
-        boolean more = !entries.isEmpty() || ImportedRowTable.free(tx, subject.id(), ROWS_FREED_AT_ONCE);
-        StoredImport after = subject.with(more ? undo.plusBatch(entries) : undo.finished(tx.now()));
+        Optional<StoredImport> dropped = waiting.drop(tx, subject);
+        UndoProgress next = dropped.isPresent() ? undo.plusBatch(List.of()) : takeBack(tx, subject, undo);
+        StoredImport after = dropped.orElse(subject).with(next);
+        boolean more = next.finishedAt() == null;
         ImportTable.saveUndo(tx, after);
         if (!more) {
             events.publish(tx, EventType.IMPORT_UNDONE, subject.id());
@@ -96,5 +99,20 @@ final class UndoWorkflow implements Workflow {
                     .finish(Instance.Status.COMPLETED, Words.of(after.state()));
         }
         return after;
+    }
+
+    /** Summaries are freed before the rows behind them, so that no row can come again while its summary is known. */
+    private UndoProgress takeBack(Transaction tx, StoredImport subject, UndoProgress undo) {
+        Caller caller = new Caller(undo.principal(), Set.of(Scope.ADJUST), Set.of());
+        List<Id> entries = ImportEntryTable.newestBefore(tx, subject.id(), undo.lastEntry());
+        entries.forEach(entry -> undoing.undo(tx, caller, entry, undo.reason()));
+        if (!entries.isEmpty() || ImportedRowTable.free(tx, subject.id(), ROWS_FREED_AT_ONCE)) {
+            return undo.plusBatch(entries);
+        }
+        PostingPlan.Summed summed = subject.plan().summed();
+        RowIdentity next = summed == null
+                ? null
+                : SummaryTable.free(tx, subject.id(), requireNonNullElse(undo.freedUpTo(), summed.first()), summed.last());
+        return next == null ? undo.finished(tx.now()) : undo.plusFreed(next);
     }
 }

@@ -10,12 +10,15 @@
  *       row comes to is its {@code RowPosting}, rounded by the feed's {@code Carry}.
  * </ol>
  *
+ * <p>Under {@code summarise}, {@code Summaries} adds rows up before they are put into batches, and each sum goes on as one
+ * row. A row that matches no item goes to the {@code WaitingRows}, and {@code UnmatchedWorkflow} posts it later.
+ *
  * <p>{@code ImportUndos} begins an undo, and {@code UndoWorkflow} carries it out.
  *
- * <p>Owns imports, imported_rows and the tables named import_*. The whole file is checked and stored before any of it is
+ * <p>Owns imports, imported_rows, waiting_rows and the tables named import_*, summed_* and unmatched*. The whole file is checked and stored before any of it is
  * posted; a row's identity and its fraction are recorded in the transaction that posts it; a row is freed only after
  * all of its import's entries are taken back; and every row is counted as exactly one of distributed, refunded,
- * skipped, already imported, failed or pending.
+ * skipped, already imported, failed, pending or unmatched.
  */
 @NullMarked
 package prorata.intake.importing;

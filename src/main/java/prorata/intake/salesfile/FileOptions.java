@@ -23,6 +23,7 @@ import prorata.refusal.Refusal;
  * @param where conditions such as {@code Status=paid|sent}, all of which a row must meet
  * @param period in its canonical spelling
  * @param fileName only for people to know the file by
+ * @param item the columns that identify what was sold. Empty for the preset's, and null if rows are not matched to items
  */
 public record FileOptions(
         @Nullable String preset,
@@ -48,7 +49,8 @@ public record FileOptions(
         @Nullable String country,
         @Nullable String quantity,
         @Nullable Condition refundWhen,
-        @Nullable List<String> fillDown) {
+        @Nullable List<String> fillDown,
+@Nullable List<String> item) {
     private static final int MAX_REPEATS = 100;
 
     /** All but the roles and the file's name, which the command and the API take in ways of their own. */
@@ -130,6 +132,11 @@ public record FileOptions(
     }
 
     public static FileOptions take(GivenOptions given) {
+        return take(given, null);
+    }
+
+    /** @param item see {@link #item} */
+    public static FileOptions take(GivenOptions given, @Nullable List<String> item) {
         return new FileOptions(
                 given.text("preset"),
                 given.text("amount"),
@@ -154,7 +161,7 @@ public record FileOptions(
                 given.text("country"),
                 given.text("quantity"),
                 given.read("refund_when", Condition::parse),
-                given.all("fill_down").stream().map(String::strip).toList());
+                given.all("fill_down").stream().map(String::strip).toList(), item);
     }
 
     boolean namesPreset() {

@@ -26,11 +26,15 @@ public final class Identifiers {
         return cell.endsWith(".0") && WHOLE.matcher(cell).matches() ? tidy(cell) : cell;
     }
 
+    static boolean hasLostDigits(String cell) {
+        return ROUNDED.matcher(cell).matches();
+    }
+
     public static @Nullable String read(String cell) {
         if (cell.isEmpty()) {
             return null;
         }
-        if (ROUNDED.matcher(cell).matches()) {
+        if (hasLostDigits(cell)) {
             throw Table.invalid(Refusal.quote(cell)
                     + " has lost digits in a spreadsheet. Use the original export, or format the column as text.");
         }

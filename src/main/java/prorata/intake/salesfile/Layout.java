@@ -1,5 +1,6 @@
 package prorata.intake.salesfile;
 
+import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -47,6 +48,8 @@ public final class Layout {
     final int channel;
     final int country;
     final int quantity;
+final List<Integer> item;
+final int title;
     final Map<Name, Integer> roles = new TreeMap<>();
     final List<Integer> filledDown;
     final List<Integer> knownBy;
@@ -77,6 +80,8 @@ public final class Layout {
         channel = column("channel", options.channel(), Columns::channel);
         country = column("country", options.country(), Columns::country);
         quantity = column("quantity", options.quantity(), Columns::quantity);
+        item = itemColumns();
+        title = options.item() == null ? Header.NONE : titleColumn();
         options.roles().forEach((role, name) -> roles.put(role, header.require("role." + role, name)));
         filledDown = Stream.concat(
                         requireNonNullElse(options.fillDown(), List.<String>of()).stream()
@@ -116,6 +121,11 @@ public final class Layout {
     /** The index of the column that an option names, by its header or its number. Refuses unless there is just one. */
     public int columnOf(String option, String name) {
         return header.require(option, name);
+    }
+
+    /** Whether its preset can say which item a row is of. */
+    public boolean hasUsualItems() {
+        return preset != null && preset.columns().item() != null;
     }
 
     public @Nullable String presetName() {
@@ -197,8 +207,7 @@ public final class Layout {
                         Stream.of(options.channel(), options.country(), options.quantity())
                                 .filter(Objects::nonNull)
                                 .map(name -> header.require("preset", name)),
-                        roles.values().stream(),
-                        choice.columns())
+                        roles.values().stream(), item.stream(), choice.columns())
                 .flatMap(columns -> columns)
                 .mapToInt(Integer::intValue)
                 .filter(column -> column != Header.NONE);
@@ -219,6 +228,30 @@ public final class Layout {
                 .filter(text -> FormulaParser.fits(text, header))
                 .findFirst()
                 .orElse(formulas.get(0));
+    }
+
+    private List<Integer> itemColumns() {
+        List<String> given = options.item();
+        if (given == null) {
+            return List.of();
+        }
+        if (given.isEmpty() && (preset == null || preset.columns().item() == null)) {
+            throw Refusal.malformed("The option rule is required: the name of the rule that splits each row."
+                    + " Or give item, the column that says which item of the catalogue was sold.");
+        }
+        return given.isEmpty()
+                ? allUsual(Columns::item).toList()
+                : given.stream().map(name -> header.require("item", name)).toList();
+    }
+
+    /** No money depends on it, so of two columns with one name the first will do. */
+    private int titleColumn() {
+        List<String> names = header.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        return Stream.concat(Stream.ofNullable(preset == null ? null : preset.columns().title()).flatMap(List::stream), ItemCells.USUAL_TITLES.stream())
+                .map(name -> names.indexOf(name.toLowerCase(Locale.ROOT)))
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(Header.NONE);
     }
 
     private int column(String option, @Nullable String given, Function<Columns, @Nullable List<String>> field) {

@@ -26,6 +26,7 @@ import prorata.refusal.Refusal;
  * @param currency that of every row, where no column says
  * @param dateOrder for a file that does not show its own
  * @param where conditions, each of which applies if the file has its column
+ * @param streams whether its rows are many and finer than a cent, and so are best summarised and carried
  * @param keepsFees whether a refund can be more than its sale brought in, because the provider keeps its fee
  * @param needsPeriod whether a file with no column of dates must have a period, because its rows recur
  * @param referenceInText a pattern whose group is the reference, in whichever cell has it
@@ -41,7 +42,8 @@ public record Preset(
         FileOptions.@Nullable DateOrder dateOrder,
         @Nullable List<String> where,
         @Nullable Kinds kinds,
-        @Nullable Boolean keepsFees,
+        @Nullable Boolean streams,
+@Nullable Boolean keepsFees,
         @Nullable Boolean needsPeriod,
         @Nullable String referenceInText,
         @Nullable List<String> footer) {
@@ -58,6 +60,7 @@ public record Preset(
      * For each field the headers that it may have, in order of preference; for the amount, formulas.
      *
      * @param kind what the {@link Kinds} are values of
+     * @param item all of these identify what was sold, and are tried in this order
      * @param orderTotal what the rows of one reference come to, which their amounts only divide
      * @param fillDown all of these are filled down
      * @param knownBy all that identifies a row with no id, where other columns change from one export to the next.
@@ -77,7 +80,9 @@ public record Preset(
             @Nullable List<String> channel,
             @Nullable List<String> country,
             @Nullable List<String> quantity,
-            @Nullable List<String> orderTotal,
+            @Nullable List<String> item,
+@Nullable List<String> title,
+@Nullable List<String> orderTotal,
             @Nullable List<String> fillDown,
             @Nullable List<String> knownBy) {}
 

@@ -27,12 +27,13 @@ public record SalesRow(
         Roles roles,
         @Nullable String channel,
         @Nullable String country,
-        @Nullable BigDecimal quantity) {
+        @Nullable BigDecimal quantity,
+@Nullable WrittenItem item) {
     /** Room for the product of two floating-point numbers, as programs print them. */
     public static final int MAX_DECIMALS = 40;
 
     static SalesRow zero(long number, Asset asset, @Nullable String id) {
-        return new SalesRow(number, asset, asset.amount(0), null, id, null, null, null, Roles.NONE, null, null, null);
+        return new SalesRow(number, asset, asset.amount(0), null, id, null, null, null, Roles.NONE, null, null, null, null);
     }
 
     public boolean isZero() {

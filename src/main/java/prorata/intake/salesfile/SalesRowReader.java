@@ -21,6 +21,7 @@ final class SalesRowReader {
     private final Layout layout;
     private final CellReader cells;
     private final RowTexts texts;
+private final ItemCells items;
     private final @Nullable OrderTotals orders;
     private final Function<String, Asset> assets;
     private final Remarks skipped;
@@ -38,7 +39,8 @@ final class SalesRowReader {
         this.layout = cells.layout();
         this.cells = cells;
         this.texts = new RowTexts(layout, column -> columnAtFault = column);
-        this.orders = orders;
+        this.items = new ItemCells(layout, texts);
+this.orders = orders;
         this.assets = assets;
         this.skipped = skipped;
         this.keepsFractions = keepsFractions;
@@ -106,7 +108,7 @@ final class SalesRowReader {
                 texts.roles(row),
                 forStatements(layout.options.channel(), () -> texts.label(row, layout.channel)),
                 forStatements(layout.options.country(), () -> texts.label(row, layout.country)),
-                forStatements(layout.options.quantity(), () -> quantity(row, isRefund)));
+                forStatements(layout.options.quantity(), () -> quantity(row, isRefund)), items.read(row));
     }
 
     /** With a preset, the option asset chooses a twin of the file's own currency, and so is checked against it. */

@@ -11,6 +11,7 @@ public record Warning(Code code, long rows, String detail) {
         POSSIBLE_REPEATS,
         ROUNDING,
         STATED_TOTAL,
-        OTHER_CURRENCY
+        OTHER_CURRENCY,
+UNUSED_ROLE
     }
 }

@@ -1,5 +1,7 @@
 package prorata.ledger.catalogue;
 
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -80,6 +82,13 @@ public class Catalogue {
     /** The shares that a sale of that time would pay, a contained item's and a shared rule's spelt out. */
     public Terms termsAt(View view, Name item, Instant time) {
         return termsOf(view, splitsAt(view, item, time), time, inside -> splitsAt(view, inside, time), 0);
+    }
+
+    /** The times at which any item or rule changes. From one to the next, every sale of an item is split alike. */
+    public NavigableSet<Instant> turningPoints(View view) {
+        NavigableSet<Instant> times = new TreeSet<>(rules.startTimes(view));
+        times.addAll(ChangeTable.startTimes(view));
+        return times;
     }
 
     /** As {@link #place}, by reading alone. */

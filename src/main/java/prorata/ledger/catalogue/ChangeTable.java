@@ -60,6 +60,11 @@ final class ChangeTable {
         return STARTS.get(view, change);
     }
 
+    static List<Instant> startTimes(View view) {
+        return view.list(
+                "SELECT activates_at FROM catalogue_changes WHERE activates_at IS NOT NULL", row -> row.time("activates_at"));
+    }
+
     static Id insert(Transaction tx, ChangePlan plan, List<String> blocks, Name proposer) {
         Id id = tx.nextId("catalogue_changes");
         tx.defer(

@@ -120,6 +120,11 @@ final class RuleTable {
         tx.update("UPDATE rules SET decided_by = ?, reason = ? WHERE id = ?", principal, reason, rule.id());
     }
 
+    static List<Instant> startTimes(View view) {
+        return view.list(
+                "SELECT DISTINCT activates_at FROM rules WHERE activates_at IS NOT NULL", row -> row.time("activates_at"));
+    }
+
     private static Rule read(View view, Row row) {
         Id id = row.id("id");
         Long base = row.numberOrNull("base_version");

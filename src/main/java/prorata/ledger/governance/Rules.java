@@ -1,5 +1,6 @@
 package prorata.ledger.governance;
 
+import java.util.List;
 import java.time.Instant;
 import java.util.Set;
 import java.util.TreeSet;
@@ -76,5 +77,10 @@ public class Rules {
         RuleTable.schedule(view, name)
                 .forEach(slot -> roles.addAll(RuleTable.version(view, slot.id()).roles()));
         return roles;
+    }
+
+    /** When each version of any rule came or will come into force. */
+    public List<Instant> startTimes(View view) {
+        return RuleTable.startTimes(view);
     }
 }

@@ -1,5 +1,8 @@
 package prorata.platform.table;
 
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -27,9 +30,12 @@ public final class Scratch implements AutoCloseable {
         T map(ResultSet row) throws SQLException;
     }
 
-    private final Connection connection;
+    private static final int ZEROS = 64 << 10;
+
+private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final List<Upload> unpacked = new ArrayList<>();
+private final List<FileChannel> mapped = new ArrayList<>();
 
     public Scratch() {
         try {
@@ -90,6 +96,21 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
+    /** Zeroed bytes outside the heap, which the operating system keeps in memory or on disk. They last as long as this is open. */
+    public ByteBuffer map(int size) {
+        FileChannel file = Upload.temporaryFile();
+        mapped.add(file);
+        // Written out first, so that a full disk is an error here and not a crash later.
+        for (int done = 0; done < size; done += ZEROS) {
+            Upload.append(file, ByteBuffer.allocate(Math.min(ZEROS, size - done)));
+        }
+        try {
+            return file.map(FileChannel.MapMode.READ_WRITE, 0, size);
+        } catch (IOException e) {
+            throw unavailable(e);
+        }
+    }
+
     /** Keeps an unpacked copy for as long as this is open. */
     Upload keep(Upload copy) {
         unpacked.add(copy);
@@ -104,6 +125,16 @@ public final class Scratch implements AutoCloseable {
             throw unavailable(e);
         } finally {
             unpacked.forEach(Upload::close);
+mapped.forEach(Scratch::release);
+        }
+    }
+
+    /** A mapping lasts until it is collected, so the file is emptied to give its room back at once. */
+    private static void release(FileChannel file) {
+        try (file) {
+            file.truncate(0);
+        } catch (IOException e) {
+            // Windows cannot shorten a mapped file. There the room comes back with the collection.
         }
     }
 

@@ -113,7 +113,7 @@ public final class Upload implements AutoCloseable {
         }
     }
 
-    private static FileChannel temporaryFile() {
+    static FileChannel temporaryFile() {
         try {
             return FileChannel.open(
                     Files.createTempFile("prorata-upload", null),
@@ -125,7 +125,7 @@ public final class Upload implements AutoCloseable {
         }
     }
 
-    private static void append(FileChannel channel, ByteBuffer bytes) {
+    static void append(FileChannel channel, ByteBuffer bytes) {
         try {
             while (bytes.hasRemaining()) {
                 channel.write(bytes);

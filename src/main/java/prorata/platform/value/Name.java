@@ -46,6 +46,17 @@ public record Name(String value) implements Comparable<Name> {
         return Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC);
     }
 
+    /** The text without what a name cannot hold, and cut to a name's length. It may be empty. */
+    public static String fit(String text) {
+        return normalise(normalise(text)
+                .codePoints()
+                .map(c -> Character.isWhitespace(c) ? ' ' : c)
+                .filter(Name::isPrintable)
+                .limit(MAX_LENGTH)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString());
+    }
+
     private static boolean isSpace(char c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c);
     }

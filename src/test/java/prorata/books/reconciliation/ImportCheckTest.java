@@ -21,7 +21,7 @@ class ImportCheckTest {
     @RegisterExtension
     static final TestLedger LEDGER = new TestLedger();
 
-    /** Import 1 carries fractions, and its row 3 has no entry. Import 2 is undone, and import 3 has no feed. */
+    /** Import 1 carries fractions, and its row 3 has no entry. Import 2 is undone, import 3 has no feed, and import 4 has summaries, one of which waits. */
     @BeforeAll
     static void fill() {
         Client api = LEDGER.admin();
@@ -33,6 +33,8 @@ class ImportCheckTest {
                 .expect(201);
         api.send("POST", path, "amount\n9.001\n".getBytes(UTF_8)).expect(201);
         api.post("/imports/2/undo", "{'reason':'a mistake'}").expect(200);
+        api.post("/catalogue-changes", "{'items':[{'id':'song','shares':" + Shop.shares("a", "100%") + "}]}").expect(201);
+        api.send("POST", "/imports?wait=true&feed=shop&asset=USD&amount=amount&item=item&summarise=true", "item,amount\nsong,3\nsong,4\nstray,5\nstray,6\n".getBytes(UTF_8)).expect(201);
     }
 
     @AfterEach
@@ -58,6 +60,15 @@ class ImportCheckTest {
             carry of import 1 is 0.003 USD          | UPDATE import_lines SET exact = '0.002' WHERE import_id = 1 AND file_row = 3
             carry of the feed 'radio' is 0.004 USD  | UPDATE import_carries SET carry = '0.004' WHERE feed = 'radio'
             carry of the imports with no feed is 0  | DELETE FROM import_carries WHERE feed = ''
+            summed 4 rows, but 3 are known          | DELETE FROM summed_rows WHERE file_row = 3
+            Summed rows are known as imported by    | UPDATE summed_rows SET import_id = 2 WHERE file_row = 3
+            but 2 rows that come to 7.01 are kept   | UPDATE summed_lines SET content = REPLACE(content, '4.00', '4.01')
+            but 0 rows that come to 0 are kept      | DELETE FROM summed_lines WHERE file_row = 4
+            has 2 rows waiting or dismissed, but 0  | DELETE FROM waiting_rows
+            3 rows are said to wait under           | UPDATE unmatched SET waiting = 3
+            'stray' is 12 USD, but its rows make it | UPDATE unmatched SET amounts = REPLACE(amounts, '11', '12')
+            though an item has it                   | UPDATE unmatched SET item_key = 'SONG'
+            is undone or missing wait under         | UPDATE waiting_rows SET import_id = 2
             """)
     void damageIsFound(String finding, String sql) throws SQLException {
         try (Damage unused = new Damage(LEDGER, sql)) {

@@ -218,7 +218,9 @@ class ImportTest {
         Id broken = LEDGER.bean(Store.class).write(OperationClass.BATCH, tx -> {
             Id id = workflow.beginStaging(
                     tx, ImportTable.get(tx, done).plan(), ImportProgress.beforePosting(0, 0, Set.of()));
-            workflow.stage(tx, id, 0, Collections.nCopies(120, "[]"));
+            IntStream.range(0, 120).forEach(number -> ImportTable.addBatch(tx, id, number, "[]"));
+SummaryTable.addBlock(tx, id, 0, new byte[0]);
+SummaryTable.addPiece(tx, id, new Summaries.Piece(2, 0, ""));
             return id;
         });
         LEDGER.pass(Duration.ofMinutes(4));

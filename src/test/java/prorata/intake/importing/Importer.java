@@ -1,5 +1,6 @@
 package prorata.intake.importing;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +19,9 @@ import tools.jackson.databind.JsonNode;
 
 /** Sends files under a rule of its own, which gives 70% to the role seller and the rest to the house. */
 record Importer(Client api, String rule, String house) {
-    static Importer on(TestLedger ledger) {
+    private static final String BY_CATALOGUE = "catalogue";
+
+static Importer on(TestLedger ledger) {
         Importer importer = new Importer(ledger.admin(), Shop.unique("rule"), Shop.unique("house"));
         importer.api
                 .post(
@@ -36,6 +39,11 @@ record Importer(Client api, String rule, String house) {
                 .post("/rules", "{'name':'" + importer.rule + "','shares':[{'role':'seller','share':'100%'}]}")
                 .expect(201);
         return importer;
+    }
+
+    /** With no rule, so that the catalogue splits the rows. Its rule is only the name of its feed. */
+    static Importer byCatalogue(TestLedger ledger) {
+        return new Importer(ledger.admin(), Shop.unique(BY_CATALOGUE), Shop.unique("house"));
     }
 
     /** Waits, in a feed that no other test has. */
@@ -60,9 +68,25 @@ record Importer(Client api, String rule, String house) {
                                         + each.get("asset").asString(),
                                 each -> new BigDecimal(each.get("amount").asString()))));
         assertThat(counts(done.get(0))).isEqualTo(counts(preview));
-        assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
+        assertThat(done.get(0).at("/unmatched")).isEqualTo(preview.at("/unmatched"));
+assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
         assertThat(faults(done.get(0))).isEqualTo(faults(preview));
         return done.get(0);
+    }
+
+    /** Adds items to the catalogue, each given as JSON. */
+    void add(String... items) {
+        api.post("/catalogue-changes", "{'items':[" + String.join(",", items) + "]}").expect(201);
+    }
+
+    /** An item that pays all to one payee, at once. */
+    static String item(String id, String payee) {
+        return "{'id':'" + id + "','hold':'PT0S','shares':" + Shop.shares(payee, "100%") + "}";
+    }
+
+    /** What waits under an identifier, if anything. */
+    Optional<JsonNode> unmatched(String identifier) {
+        return api.all("/unmatched").stream().filter(each -> each.get("identifier").asString().equals(identifier)).findFirst();
     }
 
     Answer undo(String id) {
@@ -100,7 +124,7 @@ record Importer(Client api, String rule, String house) {
     Answer post(String options, byte[] file, String... headers) {
         return api.send(
                 "POST",
-                "/imports?rule=" + rule + "&" + options.replace(" ", "%20").replace("|", "%7C"),
+                "/imports?" + (rule.startsWith(BY_CATALOGUE) ? "" : "rule=" + rule + "&") + options.replace(" ", "%20").replace("|", "%7C"),
                 file,
                 headers);
     }

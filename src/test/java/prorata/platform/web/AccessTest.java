@@ -52,7 +52,8 @@ class AccessTest {
             return switch (resource) {
                 case "transfers", "distributions", "escrows", "settlements" -> Set.of("write");
                 case "clawbacks" -> Set.of("write", "adjust");
-                case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
+                case "unmatched" -> Set.of("adjust");
+case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
                 case "adjustments", "credits", "rewards" -> Set.of("adjust");
                 case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
                 case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");

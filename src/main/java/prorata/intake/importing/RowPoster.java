@@ -1,0 +1,126 @@
+package prorata.intake.importing;
+
+import prorata.ledger.journal.Annotations;
+import java.util.ArrayList;
+import prorata.money.Asset;
+import prorata.ledger.journal.Assets;
+import java.math.BigDecimal;
+import prorata.platform.access.Caller;
+import prorata.ledger.clawback.ClawbackRequest;
+import prorata.ledger.clawback.Clawbacks;
+import org.springframework.stereotype.Component;
+import prorata.ledger.distribution.DistributionRequest;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.journal.EntryKind;
+import prorata.platform.value.Id;
+import java.util.List;
+import prorata.platform.value.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import prorata.ledger.governance.Roles;
+import prorata.platform.access.Scope;
+import java.util.Set;
+import prorata.ledger.distribution.Sold;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+/** Posts the entries of one row. */
+@Component
+final class RowPoster {
+    private static final String REASON = "refund";
+
+    /** @param entry its first, or null if it came to no whole unit */
+    record Posted(RowPosting posting, @Nullable Id entry) {}
+
+    private final Assets assets;
+    private final Distributions distributions;
+    private final Clawbacks clawbacks;
+    private final RefundableSales sales;
+    private final Placing placing;
+
+    RowPoster(Assets assets, Distributions distributions, Clawbacks clawbacks, RefundableSales sales, Placing placing) {
+        this.assets = assets;
+        this.distributions = distributions;
+        this.clawbacks = clawbacks;
+        this.sales = sales;
+        this.placing = placing;
+    }
+
+    /**
+     * Empty, with nothing written, if the row must wait for its item.
+     *
+     * @param sale the one that it names, if that is known
+     */
+    Optional<Posted> post(Transaction tx, StoredImport subject, StagedRow row, @Nullable PostedRow sale, Carry carry) {
+        PostingPlan plan = subject.plan();
+        Asset asset = assets.get(tx, row.postedAsset());
+        RowPosting posting = RowPosting.of(row, asset, sale == null ? null : sales.get(tx, sale), placing.of(tx, row, plan), plan, carry);
+        if (posting == null) {
+            return Optional.empty();
+        }
+        List<Id> entries = enter(tx, subject, row, posting, sale);
+        EntryKind kind = posting.units() > 0 ? EntryKind.DISTRIBUTION : EntryKind.CLAWBACK;
+        entries.forEach(entry -> ImportEntryTable.insert(tx, entry, kind, subject.id(), row.number()));
+        return Optional.of(new Posted(posting, entries.isEmpty() ? null : entries.get(0)));
+    }
+
+    /** One entry; or none for a row that is carried whole, or two for a refund that exceeds its sale. */
+    private List<Id> enter(
+            Transaction tx, StoredImport subject, StagedRow row, RowPosting posting, @Nullable PostedRow sale) {
+        Caller caller = new Caller(subject.plan().principal(), Set.of(Scope.IMPORT), Set.of());
+        Original original = row.original();
+        String memo = "Import " + subject.id() + ", row " + row.number() + (row.rows() == 1 ? "" : ": the sum of " + row.rows() + " rows");
+        Annotations notes = new Annotations(
+                row.reference(), memo, original == null ? null : original.asMetadata(), row.occurredAt());
+        List<Id> entries = new ArrayList<>();
+        if (posting.units() > 0) {
+            entries.add(sell(tx, caller, row, posting, notes));
+        }
+        if (posting.fromSale() > 0) {
+            Id distribution = requireNonNull(requireNonNull(sale).entry());
+            BigDecimal amount = posting.asset().amount(posting.fromSale());
+            entries.add(clawbacks.post(tx, caller, ClawbackRequest.ofSale(distribution, amount, REASON, notes)).id());
+        }
+        if (posting.refundByRule() > 0) {
+            String excess = subject.plan().afterKeptFees()
+                    ? ": the fee that the provider kept"
+                    : ": beyond what was left of its sale";
+            Annotations own = new Annotations(
+                    notes.reference(),
+                    sale == null ? memo : memo + excess,
+                    entries.isEmpty() ? notes.metadata() : null,
+                    notes.occurredAt());
+            entries.add(refund(tx, caller, posting, own));
+        }
+        return entries;
+    }
+
+    private Id sell(Transaction tx, Caller caller, StagedRow row, RowPosting posting, Annotations notes) {
+        StagedRow.Details details = row.detailsOrNone();
+        Id version = posting.version();
+        DistributionRequest request = DistributionRequest.of(
+                posting.by().rule(),
+                Sold.asFarAsItFits(posting.by().item(), details.quantity(), details.channel()),
+                posting.asset().code(),
+                posting.asset().amount(posting.units()),
+                version == null ? rolesOf(tx, posting, notes) : posting.roles(),
+                notes);
+        return (version == null ? distributions.post(tx, caller, request) : distributions.postUnder(tx, caller, request, version)).id();
+    }
+
+    private Id refund(Transaction tx, Caller caller, RowPosting posting, Annotations notes) {
+        Name item = posting.by().item();
+        String asset = posting.asset().code();
+        BigDecimal amount = posting.asset().amount(posting.refundByRule());
+        Roles roles = rolesOf(tx, posting, notes);
+        ClawbackRequest request = item == null
+                ? ClawbackRequest.byRule(requireNonNull(posting.by().rule()), asset, amount, roles, REASON, notes)
+                : ClawbackRequest.byItem(item, asset, amount, roles, REASON, notes);
+        return clawbacks.post(tx, caller, request).id();
+    }
+
+    private Roles rolesOf(View view, RowPosting posting, Annotations notes) {
+        return placing.rolesFor(view, posting.by(), requireNonNullElse(notes.occurredAt(), view.now()), posting.roles());
+    }
+}

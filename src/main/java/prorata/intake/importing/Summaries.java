@@ -1,0 +1,240 @@
+package prorata.intake.importing;
+
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.time.Instant;
+import prorata.platform.json.Json;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import prorata.platform.value.Name;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import prorata.ledger.governance.Roles;
+import prorata.platform.table.Scratch;
+import prorata.platform.value.Times;
+import prorata.intake.salesfile.WrittenItem;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * Adds up a file's new rows into one for each item or set of payees, month, channel, currency and direction. Sums are
+ * kept in the heap until they take some room, then go to disk, and their parts are put together at the end.
+ */
+final class Summaries {
+    private static final int CHARACTERS_IN_HEAP = 12 << 20;
+
+    /** About what a sum takes in the heap before it has any lines. */
+    private static final int CHARACTERS_A_SUM = 200;
+
+    private static final int CHARACTERS_A_PIECE = 32 << 10;
+
+    /**
+     * @param identifiers of rows that matched no item
+     * @param terms keeps the two sides of a change of splits apart
+     */
+    private record Key(
+            @Nullable Name item,
+            @Nullable List<String> identifiers,
+            @Nullable Roles roles,
+            long terms,
+            int month,
+            @Nullable String channel,
+            String asset,
+            boolean isRefund) {}
+
+    /** Some of a summary's lines. */
+    record Piece(long summary, long number, String lines) {}
+
+    /** The first and last time of the rows that have a reference. */
+    record Span(Instant from, Instant to) {
+        boolean covers(Instant time) {
+            return !time.isBefore(from) && !time.isAfter(to);
+        }
+    }
+
+    private record Part(String key, StagedRow sum, String lines) {}
+
+    private final Scratch scratch;
+    private final RowTerms terms;
+    private final IdentityScheme scheme;
+    private final ZoneId zone;
+    private final Instant now;
+    private final SummedIdentities identities;
+    private final Map<Key, Sum> open = new HashMap<>();
+    private long characters;
+    private @Nullable Span span;
+
+    Summaries(Scratch scratch, RowTerms terms, IdentityScheme scheme, ZoneId zone, Instant now) {
+        this.scratch = scratch;
+        this.terms = terms;
+        this.scheme = scheme;
+        this.zone = zone;
+        this.now = now;
+        this.identities = new SummedIdentities(scratch);
+        scratch.run("CREATE TEMP TABLE sum_parts (key TEXT, sum TEXT, lines TEXT)");
+        scratch.run("CREATE TEMP TABLE pieces (summary INTEGER, number INTEGER, lines TEXT)");
+    }
+
+    void add(StagedRow row) {
+        identities.add(row, scheme);
+        widenSpan(row);
+        Key key = keyOf(row);
+        Sum sum = open.computeIfAbsent(key, unused -> new Sum(row));
+        characters += sum.add(row);
+        if (sum.lines.length() > CHARACTERS_A_PIECE) {
+            putAside(key, sum);
+            open.remove(key);
+        }
+        if (characters + (long) open.size() * CHARACTERS_A_SUM > CHARACTERS_IN_HEAP) {
+            putAllAside();
+        }
+    }
+
+    /** Call it once, after the last row. */
+    void each(Consumer<StagedRow> action) {
+        putAllAside();
+        scratch.run("CREATE INDEX sum_parts_by_key ON sum_parts (key)");
+        Joining joining = new Joining(action);
+        scratch.each(
+                "SELECT key, sum, lines FROM sum_parts ORDER BY key, rowid",
+                row -> new Part(row.getString(1), Json.stored(row.getString(2), StagedRow.class), row.getString(3)),
+                joining::add);
+        joining.finish();
+    }
+
+    void eachPiece(Consumer<Piece> action) {
+        scratch.each(
+                "SELECT summary, number, lines FROM pieces ORDER BY rowid",
+                row -> new Piece(row.getLong(1), row.getLong(2), row.getString(3)),
+                action);
+    }
+
+    SummedIdentities identities() {
+        return identities;
+    }
+
+    @Nullable
+    Span span() {
+        return span;
+    }
+
+    private Key keyOf(StagedRow row) {
+        Instant time = requireNonNullElse(row.occurredAt(), now);
+        LocalDate day = LocalDate.ofInstant(time, zone);
+        WrittenItem written = row.written();
+        return new Key(
+                row.item(),
+                written == null ? null : written.identifiers(),
+                row.roles(),
+                terms.needsOf(row.item(), time).digest(),
+                day.getYear() * 100 + day.getMonthValue(),
+                row.detailsOrNone().channel(),
+                row.asset(),
+                row.amount().signum() < 0);
+    }
+
+    private void widenSpan(StagedRow row) {
+        Instant time = row.occurredAt();
+        if (time != null && row.reference() != null && (span == null || !span.covers(time))) {
+            span = span == null
+                    ? new Span(time, time)
+                    : new Span(time.isBefore(span.from()) ? time : span.from(), Times.later(time, span.to()));
+        }
+    }
+
+    private void putAllAside() {
+        open.forEach(this::putAside);
+        open.clear();
+    }
+
+    private void putAside(Key key, Sum sum) {
+        scratch.run("INSERT INTO sum_parts VALUES (?, ?, ?)", Json.text(key), Json.text(sum.row()), sum.lines.toString());
+        characters -= sum.lines.length();
+    }
+
+    /** Rows added up, with their lines. */
+    private static final class Sum {
+        private final StagedRow first;
+        private final StringBuilder lines = new StringBuilder();
+        private @Nullable SummedLine lastLine;
+        private long rows;
+        private BigDecimal amount = BigDecimal.ZERO;
+        private @Nullable BigDecimal quantity;
+        private @Nullable Instant latest;
+        private @Nullable String sharedReference;
+
+        Sum(StagedRow first) {
+            this.first = first;
+            this.sharedReference = first.reference();
+        }
+
+        /** Says how many characters its line takes. */
+        int add(StagedRow row) {
+            count(row);
+            int before = lines.length();
+            SummedLine line = SummedLine.of(row);
+            line.write(lines, lastLine);
+            lastLine = line;
+            return lines.length() - before;
+        }
+
+        /** @param row one of the file's, or a sum of some */
+        void count(StagedRow row) {
+            rows += row.rows();
+            amount = amount.add(row.amount());
+            BigDecimal more = row.detailsOrNone().quantity();
+            if (more != null) {
+                quantity = quantity == null ? more : quantity.add(more);
+            }
+            Instant time = row.occurredAt();
+            if (time != null) {
+                latest = latest == null ? time : Times.later(latest, time);
+            }
+            if (!Objects.equals(sharedReference, row.reference())) {
+                sharedReference = null;
+            }
+        }
+
+        StagedRow row() {
+            return first.summary(rows, amount, latest, sharedReference, quantity);
+        }
+    }
+
+    /** Takes parts in the order of their keys, and gives each summary once it has them all. */
+    private final class Joining {
+        private final Consumer<StagedRow> action;
+        private String key = "";
+        private long pieces;
+        private @Nullable Sum whole;
+
+        Joining(Consumer<StagedRow> action) {
+            this.action = action;
+        }
+
+        void add(Part part) {
+            if (whole == null || !part.key().equals(key)) {
+                finish();
+                key = part.key();
+                whole = new Sum(part.sum());
+                pieces = 0;
+            } else if (whole.lines.length() + part.lines().length() > CHARACTERS_A_PIECE) {
+                keepPiece(whole);
+            }
+            whole.count(part.sum());
+            whole.lines.append(part.lines());
+        }
+
+        void finish() {
+            if (whole != null) {
+                keepPiece(whole);
+                action.accept(whole.row());
+            }
+        }
+
+        private void keepPiece(Sum sum) {
+            scratch.run("INSERT INTO pieces VALUES (?, ?, ?)", sum.first.number(), pieces++, sum.lines.toString());
+            sum.lines.setLength(0);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package prorata.intake.importing;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.function.Function;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import prorata.platform.value.Times;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+/**
+ * One of the rows behind a summary, as its file had it.
+ *
+ * @param amount negative for a refund, and not converted
+ */
+public record SummedLine(
+        long row,
+        BigDecimal amount,
+        @Nullable Instant occurredAt,
+        @Nullable String country,
+        @Nullable BigDecimal quantity,
+        @Nullable String reference) {
+    private static final String NONE = "\\";
+
+    static SummedLine of(StagedRow row) {
+        StagedRow.Details details = row.detailsOrNone();
+        return new SummedLine(row.number(), row.amount(), row.occurredAt(), details.country(), details.quantity(), row.reference());
+    }
+
+    /** The lines of a piece of summed_lines. */
+    static List<SummedLine> readAll(String piece) {
+        List<SummedLine> lines = new ArrayList<>();
+        SummedLine above = null;
+        for (String text : piece.lines().toList()) {
+            String[] cells = text.split("\t", -1);
+            above = new SummedLine(
+                    Long.parseLong(cells[0]),
+                    new BigDecimal(cells[1]),
+                    read(cells[2], above, SummedLine::occurredAt, micros -> Times.ofMicros(Long.parseLong(micros))),
+                    read(cells[3], above, SummedLine::country, SummedLine::decode),
+                    read(cells[4], above, SummedLine::quantity, BigDecimal::new),
+                    read(cells[5], above, SummedLine::reference, SummedLine::decode));
+            lines.add(above);
+        }
+        return lines;
+    }
+
+    /**
+     * This is stored, so it must never change. After the amount, an empty cell is the same as the one above, and a lone
+     * backslash is nothing. Texts are encoded as in a URL.
+     */
+    void write(StringBuilder piece, @Nullable SummedLine above) {
+        piece.append(row).append('\t').append(amount.toPlainString());
+        write(piece, above, SummedLine::occurredAt, time -> Long.toString(Times.micros(time)));
+        write(piece, above, SummedLine::country, SummedLine::encode);
+        write(piece, above, SummedLine::quantity, BigDecimal::toPlainString);
+        write(piece, above, SummedLine::reference, SummedLine::encode);
+        piece.append('\n');
+    }
+
+    private <T> void write(
+            StringBuilder piece, @Nullable SummedLine above, Function<SummedLine, @Nullable T> field, Function<T, String> text) {
+        T value = field.apply(this);
+        piece.append('\t');
+        if (above == null || !Objects.equals(value, field.apply(above))) {
+            piece.append(value == null ? NONE : text.apply(value));
+        }
+    }
+
+    private static <T> @Nullable T read(
+            String cell, @Nullable SummedLine above, Function<SummedLine, @Nullable T> field, Function<String, T> parse) {
+        if (cell.isEmpty()) {
+            return field.apply(requireNonNull(above));
+        }
+        return cell.equals(NONE) ? null : parse.apply(cell);
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8);
+    }
+
+    private static String decode(String text) {
+        return URLDecoder.decode(text, UTF_8);
+    }
+}

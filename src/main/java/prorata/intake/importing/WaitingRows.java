@@ -1,0 +1,56 @@
+package prorata.intake.importing;
+
+import org.springframework.stereotype.Component;
+import prorata.platform.value.Id;
+import java.util.List;
+import prorata.platform.value.Name;
+import java.util.Optional;
+import prorata.refusal.Refusal;
+import prorata.platform.store.Transaction;
+import prorata.intake.salesfile.WrittenItem;
+/** Sets rows aside until their item comes, and drops those of an import that is undone. */
+@Component
+final class WaitingRows {
+    private final UnmatchedWorkflow workflow;
+
+    WaitingRows(UnmatchedWorkflow workflow) {
+        this.workflow = workflow;
+    }
+
+    void add(Transaction tx, StoredImport subject, StagedRow row) {
+        put(tx, subject, row, row);
+    }
+
+    /** It is tried again by itself, since its sale may be undone and then posted under a rule, of which no item tells. */
+    void addBehindSale(Transaction tx, StoredImport subject, StagedRow refund, StagedRow sale) {
+        workflow.retryLater(tx, put(tx, subject, refund, sale), "A refund waits for its sale.");
+    }
+
+    /** For a row that has its item or rule, but that the ledger will not take as things are. */
+    void addRefused(Transaction tx, StoredImport subject, StagedRow row, Refusal refusal) {
+        workflow.retryLater(tx, put(tx, subject, row, row), refusal.detail());
+    }
+
+    /** Drops a batch, and gives the import as it then is. Empty if it had none left. */
+    Optional<StoredImport> drop(Transaction tx, StoredImport subject) {
+        List<WaitingRowTable.Waiting> batch = WaitingRowTable.batchOf(tx, subject.id());
+        ImportProgress progress = subject.progress();
+        for (WaitingRowTable.Waiting waiting : batch) {
+            Unmatched unmatched = UnmatchedTable.get(tx, waiting.unmatched());
+            WaitingRowTable.delete(tx, waiting);
+            UnmatchedTable.saveSums(tx, unmatched.plus(waiting.row(), -1));
+            progress = unmatched.reason() == null ? progress.plusWaiting(-waiting.row().rows()) : progress;
+        }
+        return batch.isEmpty() ? Optional.empty() : Optional.of(ImportTable.saveProgress(tx, subject, progress));
+    }
+
+    /** @param like the row whose identifiers it waits under */
+    private static Id put(Transaction tx, StoredImport subject, StagedRow row, StagedRow like) {
+        Name known = like.item() == null ? subject.plan().rule() : like.item();
+        WrittenItem written = like.written() == null ? new WrittenItem(List.of(String.valueOf(known)), null) : like.written();
+        Unmatched unmatched = UnmatchedTable.open(tx, written);
+        WaitingRowTable.insert(tx, unmatched.id(), subject.id(), row.waitingSince(tx.now()));
+        UnmatchedTable.saveSums(tx, unmatched.plus(row, 1));
+        return unmatched.id();
+    }
+}
