@@ -1,30 +1,32 @@
 package prorata.benchmark;
 
-import prorata.support.Answer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import prorata.support.Client;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import prorata.support.Jar;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import prorata.platform.value.Pause;
-import prorata.support.Shop;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.time.YearMonth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import prorata.platform.value.Pause;
+import prorata.support.Answer;
+import prorata.support.Client;
+import prorata.support.Jar;
+import prorata.support.Shop;
+import tools.jackson.databind.JsonNode;
+
 /** A label's year through one server with a 256 MB heap: a split sheet, and then a streaming report for each month. */
 class CatalogueBenchmark {
     private static final int ROWS = Integer.getInteger("benchmark.rows", 1_000_000);
@@ -48,7 +50,8 @@ class CatalogueBenchmark {
     @Test
     void aYearOfReports() throws Exception {
         List<String> options = new ArrayList<>(List.of("-Xmx256m"));
-        options.addAll(List.of(System.getProperty("benchmark.java", "-XX:+UseSerialGC").split(" ")));
+        options.addAll(
+                List.of(System.getProperty("benchmark.java", "-XX:+UseSerialGC").split(" ")));
         Jar jar = new Jar(folder)
                 .withJavaOptions(options)
                 .with("PRORATA_SETTLEMENT_INTERVAL", "0")
@@ -66,7 +69,9 @@ class CatalogueBenchmark {
                 sum = sum.add(new BigDecimal(python[0]));
                 double seconds = importBesideLiveWrites(api, report);
                 ratios[month] = seconds / Double.parseDouble(python[1]);
-                Subject.say("month %d: %.1f s, %.1f times Python's %.2f s", month + 1, seconds, ratios[month], Double.parseDouble(python[1]));
+                Subject.say(
+                        "month %d: %.1f s, %.1f times Python's %.2f s",
+                        month + 1, seconds, ratios[month], Double.parseDouble(python[1]));
             }
             Arrays.sort(ratios);
             Subject.say("Ratio to Python: median %.1f, worst %.1f", ratios[MONTHS / 2], ratios[MONTHS - 1]);
@@ -81,7 +86,9 @@ class CatalogueBenchmark {
 
     /** Its total, and its seconds without the interpreter's start. */
     private static String[] python(Path report) throws IOException {
-        Process python = new ProcessBuilder("python3", "-c", PYTHON, report.toString()).redirectErrorStream(true).start();
+        Process python = new ProcessBuilder("python3", "-c", PYTHON, report.toString())
+                .redirectErrorStream(true)
+                .start();
         return new String(python.getInputStream().readAllBytes(), UTF_8).strip().split(" ");
     }
 
@@ -91,7 +98,8 @@ class CatalogueBenchmark {
         long start = System.nanoTime();
         CompletableFuture<Double> importing = CompletableFuture.supplyAsync(
                 () -> {
-                    Answer outcome = api.send("POST", "/imports?wait=true&summarise=true&round=carry", file).expect(201);
+                    Answer outcome = api.send("POST", "/imports?wait=true&summarise=true&round=carry", file)
+                            .expect(201);
                     assertThat(outcome.at("/distributed")).isEqualTo(Integer.toString(ROWS));
                     return (System.nanoTime() - start) / 1e9;
                 },
@@ -114,7 +122,9 @@ class CatalogueBenchmark {
         for (JsonNode payee : api.all("/payees?limit=1000")) {
             BigDecimal held = new BigDecimal(payee.at("/balances/USD/pending").asString("0"));
             total = total.add(held);
-            drifts.put(payee.get("id").asString(), held.subtract(owed.get(payee.get("id").asString())).abs());
+            drifts.put(
+                    payee.get("id").asString(),
+                    held.subtract(owed.get(payee.get("id").asString())).abs());
         }
         BigDecimal worstItem = IntStream.range(0, Label.TRACKS)
                 .mapToObj(track -> api.get("/items/" + Label.isrc(track)).each("/earnings", "amount").stream()
@@ -128,7 +138,8 @@ class CatalogueBenchmark {
                 "drift in USD: %s of the total %s; at worst %s of an item and %s of a payee, apart from %s of the label, which is on every track",
                 total.subtract(pythonsSum).abs(), total, worstItem, Collections.max(drifts.values()), ofLabel);
         assertThat(drifts).hasSize(Label.PAYEES - 1);
-        assertThat(owed.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add)).isEqualByComparingTo(pythonsSum);
+        assertThat(owed.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+                .isEqualByComparingTo(pythonsSum);
         assertThat(total.subtract(pythonsSum).abs()).isLessThan(new BigDecimal("0.01"));
     }
 }

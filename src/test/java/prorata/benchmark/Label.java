@@ -1,20 +1,22 @@
 package prorata.benchmark;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedWriter;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Random;
 import java.util.TreeMap;
-import java.time.YearMonth;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.IntStream;
+
 /** A made-up label's split sheet and monthly reports, with what each track and payee is owed in exact fractions. */
 final class Label {
     static final int TRACKS = 2000;
@@ -24,8 +26,20 @@ final class Label {
     private static final int DECIMALS = 8;
 
     private static final List<String> STORES = List.of(
-            "Spotify", "Apple Music", "YouTube (Ads)", "YouTube (Red)", "Amazon Unlimited", "Deezer", "Tidal", "TikTok", "Pandora", "Napster", "Anghami", "Boomplay");
-    private static final List<String> COUNTRIES = List.of(Locale.getISOCountries()).subList(0, 120);
+            "Spotify",
+            "Apple Music",
+            "YouTube (Ads)",
+            "YouTube (Red)",
+            "Amazon Unlimited",
+            "Deezer",
+            "Tidal",
+            "TikTok",
+            "Pandora",
+            "Napster",
+            "Anghami",
+            "Boomplay");
+    private static final List<String> COUNTRIES =
+            List.of(Locale.getISOCountries()).subList(0, 120);
 
     private final Random random = new Random(1);
     private final List<Map<String, Integer>> percentages = new ArrayList<>();
@@ -36,7 +50,12 @@ final class Label {
             int artist = 35 + random.nextInt(30);
             int producer = 3 + random.nextInt(15);
             percentages.add(Map.of(
-                    "artist-" + track % 250, artist, "producer-" + track % 49, producer, "label", 100 - artist - producer));
+                    "artist-" + track % 250,
+                    artist,
+                    "producer-" + track % 49,
+                    producer,
+                    "label",
+                    100 - artist - producer));
         }
     }
 
@@ -48,7 +67,8 @@ final class Label {
         StringBuilder sheet = new StringBuilder("ISRC,Title,Release,Payee,Share\n");
         for (int track = 0; track < TRACKS; track++) {
             for (Map.Entry<String, Integer> share : new TreeMap<>(percentages.get(track)).entrySet()) {
-                sheet.append("%s,Song %d,Album %d,%s,%d%%\n".formatted(isrc(track), track, track / 10, share.getKey(), share.getValue()));
+                sheet.append("%s,Song %d,Album %d,%s,%d%%\n"
+                        .formatted(isrc(track), track, track / 10, share.getKey(), share.getValue()));
             }
         }
         return sheet.toString().getBytes(UTF_8);
@@ -57,18 +77,21 @@ final class Label {
     /** In DistroKid's layout and in no order. Some tracks and stores are much more popular than others. */
     void writeReport(Path file, YearMonth month, int rows) throws IOException {
         try (BufferedWriter out = Files.newBufferedWriter(file)) {
-            out.write("Reporting Date\tSale Month\tStore\tArtist\tTitle\tISRC\tUPC\tQuantity\tTeam Percentage\tSong/Album"
-                    + "\tCountry of Sale\tSongwriter Royalties Withheld\tEarnings (USD)\n");
+            out.write(
+                    "Reporting Date\tSale Month\tStore\tArtist\tTitle\tISRC\tUPC\tQuantity\tTeam Percentage\tSong/Album"
+                            + "\tCountry of Sale\tSongwriter Royalties Withheld\tEarnings (USD)\n");
             String[] tracks = IntStream.range(0, TRACKS)
-                    .mapToObj(track -> "Artist " + track % 250 + "\tSong " + track + "\t" + isrc(track) + "\t" + (198_000_000_000L + track / 10))
+                    .mapToObj(track -> "Artist " + track % 250 + "\tSong " + track + "\t" + isrc(track) + "\t"
+                            + (198_000_000_000L + track / 10))
                     .toArray(String[]::new);
             String dates = month.plusMonths(2).atDay(8) + "\t" + month + "\t";
             for (int row = 0; row < rows; row++) {
                 int track = skewed(TRACKS);
-                long amount = 1 + random.nextInt(999_999);
+                long amount = 1L + random.nextInt(999_999);
                 earned[track] += amount;
-                out.write(dates + STORES.get(skewed(STORES.size())) + "\t" + tracks[track] + "\t" + (1 + random.nextInt(9)) + "\t100\tSong\t"
-                        + COUNTRIES.get(random.nextInt(COUNTRIES.size())) + "\t0\t" + BigDecimal.valueOf(amount, DECIMALS).toPlainString() + "\n");
+                out.write(dates + STORES.get(skewed(STORES.size())) + "\t" + tracks[track] + "\t"
+                        + (1 + random.nextInt(9)) + "\t100\tSong\t" + COUNTRIES.get(random.nextInt(COUNTRIES.size()))
+                        + "\t0\t" + BigDecimal.valueOf(amount, DECIMALS).toPlainString() + "\n");
             }
         }
     }
@@ -81,7 +104,10 @@ final class Label {
         Map<String, BigDecimal> owed = new HashMap<>();
         for (int track = 0; track < TRACKS; track++) {
             BigDecimal all = earnedBy(track);
-            percentages.get(track).forEach((payee, share) -> owed.merge(payee, all.multiply(BigDecimal.valueOf(share, 2)), BigDecimal::add));
+            percentages
+                    .get(track)
+                    .forEach((payee, share) ->
+                            owed.merge(payee, all.multiply(BigDecimal.valueOf(share, 2)), BigDecimal::add));
         }
         return owed;
     }

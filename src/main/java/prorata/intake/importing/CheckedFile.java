@@ -1,8 +1,8 @@
 package prorata.intake.importing;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Fault;
 import prorata.platform.value.Id;
 
@@ -11,9 +11,15 @@ import prorata.platform.value.Id;
  *
  * @param faults those of the earliest rows
  * @param overlaps the imports that posted the rows that it leaves out
- * @param summaries the rows behind those in the batches, under {@code summarise}
+ * @param summaries the rows behind those in the batches, if rows are summed
  */
-record CheckedFile(PostingPlan plan, ImportProgress progress, List<Fault> faults, Batches batches, Set<Id> overlaps, @Nullable Summaries summaries) {
+record CheckedFile(
+        PostingPlan plan,
+        ImportProgress progress,
+        List<Fault> faults,
+        Batches batches,
+        Set<Id> overlaps,
+        @Nullable Summaries summaries) {
     boolean hasBadRows() {
         return !faults.isEmpty();
     }

@@ -14,6 +14,7 @@ import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Sale;
 import prorata.ledger.distribution.Split;
 import prorata.ledger.distribution.Splitter;
+import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
@@ -24,10 +25,7 @@ import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
-import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.journal.Postings;
-import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
@@ -52,9 +50,7 @@ import prorata.refusal.Refusal;
 public class Clawbacks {
     private final Action<Clawback> clawingBack = new Action<>("clawback", OperationClass.MONEY, this::get);
     private final Assets assets;
-    private final Journal journal;
     private final Payees payees;
-    private final Funds funds;
     private final Earnings earnings;
     private final Rules rules;
     private final Splitter splitter;
@@ -66,9 +62,7 @@ public class Clawbacks {
 
     Clawbacks(
             Assets assets,
-            Journal journal,
             Payees payees,
-            Funds funds,
             Earnings earnings,
             Rules rules,
             Splitter splitter,
@@ -78,9 +72,7 @@ public class Clawbacks {
             Events events,
             Catalogue catalogue) {
         this.assets = assets;
-        this.journal = journal;
         this.payees = payees;
-        this.funds = funds;
         this.earnings = earnings;
         this.rules = rules;
         this.splitter = splitter;
@@ -154,16 +146,18 @@ public class Clawbacks {
         Map<Name, Long> amounts = request.parts() == null
                 ? shares.divide(request.amount())
                 : shares.assign(request.parts(), name -> payees.current(tx, name));
-        Postings postings = new Postings(shares.asset());
+        EarningPostings postings = earnings.changes(shares.asset());
         List<Part> parts = sales.take(tx, postings, shares, amounts, Part.Kind.CLAWBACK);
         Origin origin = asked.orReferenceOf(sale.origin()).notBefore(sale.origin());
-        return record(
+        return get(
                 tx,
-                journal.post(tx, EntryKind.CLAWBACK, sale.id(), origin, postings),
-                sale.ruleId(),
-                null,
-                parts,
-                request);
+                postings.post(
+                                tx,
+                                EntryKind.CLAWBACK,
+                                sale.id(),
+                                origin,
+                                entry -> record(tx, entry, sale.ruleId(), null, parts, request))
+                        .id());
     }
 
     private Clawback byRule(Transaction tx, Origin origin, ClawbackRequest request) {
@@ -179,24 +173,26 @@ public class Clawbacks {
         Split split = splitter.split(tx, version, Splitter.Flow.REFUNDS, refund);
         Map<Name, Long> taken = earnings.forCurrentPayees(tx, split.parts()).stream()
                 .collect(Collectors.toMap(Part::payee, Part::units, Long::sum, LinkedHashMap::new));
-        Postings postings = new Postings(asset);
-        taken.forEach((payee, units) -> funds.take(tx, postings, payee, Account.WORLD, units));
-
-        Entry entry = journal.post(tx, EntryKind.CLAWBACK, null, origin, postings);
-        splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
+        EarningPostings postings = earnings.changes(asset);
+        taken.forEach((payee, units) -> postings.take(tx, null, payee, payee, Account.WORLD, units));
         List<Part> parts = taken.entrySet().stream()
                 .map(part -> new Part(part.getKey(), -part.getValue(), Part.Kind.CLAWBACK, null))
                 .toList();
-        return record(tx, entry, version.id(), placed == null ? null : placed.item(), parts, request);
+        return get(
+                tx,
+                postings.post(tx, EntryKind.CLAWBACK, null, origin, entry -> {
+                            splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
+                            record(tx, entry, version.id(), placed == null ? null : placed.item(), parts, request);
+                        })
+                        .id());
     }
 
-    private Clawback record(
+    private void record(
             Transaction tx, Entry entry, Id rule, @Nullable Name item, List<Part> parts, ClawbackRequest request) {
         earnings.record(tx, entry, assets.get(tx, entry.asset()), parts, tx.now());
         ClawbackTable.insert(
                 tx, entry, rule, item, -parts.stream().mapToLong(Part::units).sum(), request);
         events.publish(tx, EventType.CLAWBACK_CREATED, entry.id());
-        return get(tx, entry.id());
     }
 
     private Clawback describe(View view, ClawbackTable.Stored stored, List<StoredPart> parts) {

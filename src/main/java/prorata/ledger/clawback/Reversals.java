@@ -4,18 +4,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.distribution.Splitter;
+import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
-import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.journal.Postings;
-import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Scope;
@@ -39,9 +36,7 @@ public class Reversals {
     private final Action<Reversal> reversing = new Action<>("clawback.reversal", OperationClass.MONEY, this::get);
     private final Store store;
     private final Assets assets;
-    private final Journal journal;
     private final Payees payees;
-    private final Funds funds;
     private final Earnings earnings;
     private final Rules rules;
     private final Splitter splitter;
@@ -52,9 +47,7 @@ public class Reversals {
     Reversals(
             Store store,
             Assets assets,
-            Journal journal,
             Payees payees,
-            Funds funds,
             Earnings earnings,
             Rules rules,
             Splitter splitter,
@@ -63,9 +56,7 @@ public class Reversals {
             Events events) {
         this.store = store;
         this.assets = assets;
-        this.journal = journal;
         this.payees = payees;
-        this.funds = funds;
         this.earnings = earnings;
         this.rules = rules;
         this.splitter = splitter;
@@ -122,18 +113,20 @@ public class Reversals {
                         -taken.units(),
                         kind == EntryKind.UNDO ? Part.Kind.UNDO : Part.Kind.REVERSAL))
                 .toList();
-        Postings postings = new Postings(asset);
+        EarningPostings postings = earnings.changes(asset);
         Id sale = clawback.distribution();
         if (sale == null) {
-            parts.forEach(part -> funds.give(tx, postings, Account.WORLD, part.payee(), part.units()));
+            parts.forEach(part ->
+                    postings.give(tx, Account.WORLD, clawback.id(), part.nameInSale(), part.payee(), part.units()));
             splitter.forget(tx, rules.version(tx, clawback.rule()), Splitter.Flow.REFUNDS, asset, parts);
         } else {
             sales.giveBack(tx, postings, sales.sharesOf(tx, sale), parts);
         }
-        Entry entry = journal.post(tx, kind, clawback.id(), origin, postings);
-        earnings.record(tx, entry, asset, parts, tx.now());
-        ReversalTable.insert(tx, entry, sale, reason);
-        return entry.id();
+        return postings.post(tx, kind, clawback.id(), origin, entry -> {
+                    earnings.record(tx, entry, asset, parts, tx.now());
+                    ReversalTable.insert(tx, entry, sale, reason);
+                })
+                .id();
     }
 
     private Reversal get(View view, Id id) {

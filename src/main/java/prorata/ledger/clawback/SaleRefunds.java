@@ -12,6 +12,7 @@ import prorata.ledger.credit.Spending;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.distribution.Splitter;
+import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
@@ -19,8 +20,6 @@ import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Postings;
-import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -32,7 +31,6 @@ import prorata.platform.value.Name;
 class SaleRefunds {
     private final Assets assets;
     private final Payees payees;
-    private final Funds funds;
     private final Earnings earnings;
     private final Rules rules;
     private final Distributions distributions;
@@ -42,7 +40,6 @@ class SaleRefunds {
     SaleRefunds(
             Assets assets,
             Payees payees,
-            Funds funds,
             Earnings earnings,
             Rules rules,
             Distributions distributions,
@@ -50,7 +47,6 @@ class SaleRefunds {
             Splitter splitter) {
         this.assets = assets;
         this.payees = payees;
-        this.funds = funds;
         this.earnings = earnings;
         this.rules = rules;
         this.distributions = distributions;
@@ -64,7 +60,8 @@ class SaleRefunds {
     }
 
     /** Takes from an earning itself while it is pending, and afterwards from what the payee has available. */
-    List<Part> take(Transaction tx, Postings postings, SaleShares shares, Map<Name, Long> amounts, Part.Kind kind) {
+    List<Part> take(
+            Transaction tx, EarningPostings postings, SaleShares shares, Map<Name, Long> amounts, Part.Kind kind) {
         Distribution sale = shares.sale();
         long total = amounts.values().stream().mapToLong(Long::longValue).sum();
         Refunds refunds = new Refunds(
@@ -79,8 +76,8 @@ class SaleRefunds {
                     refunds.fill(
                             amount,
                             earning.isPending()
-                                    ? (to, piece) -> postings.move(Account.of(payee, Account.Pocket.PENDING), to, piece)
-                                    : (to, piece) -> funds.take(tx, postings, payee, to, piece));
+                                    ? (to, piece) -> postings.takePending(payee, to, piece)
+                                    : (to, piece) -> postings.take(tx, earning.entry(), name, payee, to, piece));
                     earnings.clawBack(tx, earning, amount);
                     left -= amount;
                 }
@@ -97,7 +94,7 @@ class SaleRefunds {
      *
      * @param parts positive, and for the payees as they now are
      */
-    void giveBack(Transaction tx, Postings postings, SaleShares shares, List<Part> parts) {
+    void giveBack(Transaction tx, EarningPostings postings, SaleShares shares, List<Part> parts) {
         Distribution sale = shares.sale();
         long total = parts.stream().mapToLong(Part::units).sum();
         Refunds sources = new Refunds(
@@ -120,9 +117,9 @@ class SaleRefunds {
                     sources.fill(
                             amount,
                             earning.settledIn() == null
-                                    ? (from, piece) ->
-                                            postings.move(from, Account.of(part.payee(), Account.Pocket.PENDING), piece)
-                                    : (from, piece) -> funds.give(tx, postings, from, part.payee(), piece));
+                                    ? (from, piece) -> postings.addPending(from, part.payee(), piece)
+                                    : (from, piece) -> postings.give(
+                                            tx, from, earning.entry(), part.nameInSale(), part.payee(), piece));
                     earnings.restore(tx, earning, amount, dueAt);
                     left -= amount;
                 }

@@ -6,14 +6,12 @@ import java.util.Optional;
 import org.springframework.stereotype.Service;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Splitter;
+import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.governance.Rules;
-import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
-import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.journal.Postings;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.events.EventType;
@@ -32,7 +30,6 @@ public class Undoing {
     /** A clawback of a sale, neither reversed nor undone. */
     public record StandingRefund(Id clawback, Id sale) {}
 
-    private final Journal journal;
     private final Earnings earnings;
     private final Rules rules;
     private final Splitter splitter;
@@ -40,15 +37,7 @@ public class Undoing {
     private final Reversals reversals;
     private final Events events;
 
-    Undoing(
-            Journal journal,
-            Earnings earnings,
-            Rules rules,
-            Splitter splitter,
-            SaleRefunds sales,
-            Reversals reversals,
-            Events events) {
-        this.journal = journal;
+    Undoing(Earnings earnings, Rules rules, Splitter splitter, SaleRefunds sales, Reversals reversals, Events events) {
         this.earnings = earnings;
         this.rules = rules;
         this.splitter = splitter;
@@ -91,11 +80,12 @@ public class Undoing {
                     "Distribution " + sale.id() + " has a refund that still stands. Reverse that first.");
         }
         Asset asset = shares.asset();
-        Postings postings = new Postings(asset);
+        EarningPostings postings = earnings.changes(asset);
         List<Part> parts = sales.take(tx, postings, shares, shares.divide(null), Part.Kind.UNDO);
-        Entry entry = journal.post(tx, EntryKind.UNDO, sale.id(), origin(caller, sale.origin(), reason), postings);
-        earnings.record(tx, entry, asset, parts, tx.now());
-        ReversalTable.insert(tx, entry, sale.id(), null);
+        postings.post(tx, EntryKind.UNDO, sale.id(), origin(caller, sale.origin(), reason), entry -> {
+            earnings.record(tx, entry, asset, parts, tx.now());
+            ReversalTable.insert(tx, entry, sale.id(), null);
+        });
         splitter.forget(
                 tx,
                 rules.version(tx, sale.ruleId()),

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
+import org.springframework.util.function.SingletonSupplier;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
+import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
@@ -29,11 +32,16 @@ public class Earnings {
     private final Assets assets;
     private final Payees payees;
     private final Funds funds;
+    private final Journal journal;
+    private final SingletonSupplier<List<SettledEarnings>> listeners;
 
-    Earnings(Assets assets, Payees payees, Funds funds) {
+    Earnings(Assets assets, Payees payees, Funds funds, Journal journal, ObjectProvider<SettledEarnings> listeners) {
+        // Looked up on first use, since a listener may itself need the earnings.
+        this.listeners = SingletonSupplier.of(() -> listeners.orderedStream().toList());
         this.assets = assets;
         this.payees = payees;
         this.funds = funds;
+        this.journal = journal;
     }
 
     /** Moves the parts from an account to the payees' pending ones. */
@@ -41,6 +49,11 @@ public class Earnings {
         Postings postings = new Postings(asset);
         parts.forEach(part -> postings.move(from, Account.of(part.payee(), Account.Pocket.PENDING), part.units()));
         return postings;
+    }
+
+    /** For an entry that settles earnings, or takes them back. */
+    public EarningPostings changes(Asset asset) {
+        return new EarningPostings(journal, funds, listeners.obtain(), asset);
     }
 
     /** The same parts, with each merged name replaced by the payee who took it over. */

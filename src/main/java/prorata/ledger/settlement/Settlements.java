@@ -6,17 +6,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
+import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.StoredPart;
-import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Annotations;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
-import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.journal.Postings;
-import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
@@ -31,7 +28,6 @@ import prorata.platform.settings.Settings;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
-import prorata.platform.value.Name;
 import prorata.platform.value.Times;
 
 @Service
@@ -43,19 +39,14 @@ public class Settlements {
     private final Action<Settlement> settling = new Action<>("settlement", OperationClass.MONEY, SettlementTable::get);
     private final Store store;
     private final Assets assets;
-    private final Journal journal;
     private final Earnings earnings;
-    private final Funds funds;
     private final Events events;
     private final Payees payees;
 
-    Settlements(
-            Store store, Assets assets, Journal journal, Earnings earnings, Funds funds, Events events, Payees payees) {
+    Settlements(Store store, Assets assets, Earnings earnings, Events events, Payees payees) {
         this.store = store;
         this.assets = assets;
-        this.journal = journal;
         this.earnings = earnings;
-        this.funds = funds;
         this.events = events;
         this.payees = payees;
     }
@@ -100,13 +91,15 @@ public class Settlements {
     }
 
     private void post(Transaction tx, Caller caller, Asset asset, List<StoredPart> batch) {
-        Postings postings = new Postings(asset);
-        for (StoredPart earning : batch) {
-            Name payee = payees.current(tx, earning.part().payee());
-            funds.give(tx, postings, Account.of(payee, Account.Pocket.PENDING), payee, earning.remaining());
-        }
-        Entry entry = journal.post(tx, EntryKind.SETTLEMENT, null, Origin.of(tx, caller, Annotations.NONE), postings);
-        batch.forEach(earning -> earnings.markSettled(tx, earning, entry.id()));
+        EarningPostings postings = earnings.changes(asset);
+        batch.forEach(earning ->
+                postings.settle(tx, earning, payees.current(tx, earning.part().payee()), earning.remaining()));
+        Entry entry = postings.post(
+                tx,
+                EntryKind.SETTLEMENT,
+                null,
+                Origin.of(tx, caller, Annotations.NONE),
+                posted -> batch.forEach(earning -> earnings.markSettled(tx, earning, posted.id())));
         events.publish(tx, EventType.EARNINGS_SETTLED, entry.id());
     }
 
