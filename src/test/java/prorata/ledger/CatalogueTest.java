@@ -119,6 +119,10 @@ class CatalogueTest {
         LEDGER.clock.advance(COOLDOWN);
 
         assertThat(partsOf(album)).containsExactly("bob 80.00", "shop 20.00");
+
+        LEDGER.pass(Duration.ZERO);
+        LEDGER.clock.advance(Duration.ofHours(-1));
+        assertThat(partsOf(album)).as("with the clock set back").containsExactly("bob 80.00", "shop 20.00");
     }
 
     @Test

@@ -2,6 +2,7 @@ package prorata.ledger.governance;
 
 import java.util.List;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,7 @@ public class Rules {
     /** The version that splits a sale of that time, having checked that the rule knows each of the sale's roles. */
     public RuleVersion forSale(Transaction tx, Name name, Instant occurredAt, Roles roles) {
         activation.catchUp(tx, name);
-        // A sale of this moment takes the active version, even if the clock has been set back to before its start.
-        RuleVersion version = inForce(tx, name, occurredAt.isBefore(tx.now()) ? occurredAt : Times.LATEST);
+        RuleVersion version = inForce(tx, name, occurredAt);
         for (Name role : roles.payees().keySet()) {
             if (!version.roles().contains(role) && !everyRole(tx, name).contains(role)) {
                 throw new Refusal(
@@ -53,12 +53,17 @@ public class Rules {
         return version;
     }
 
-    /** The last version that had come into force by then, or the first if the time is earlier than all. */
+    /**
+     * The last version that had come into force by then, however late its timer is, or the first if the time is earlier
+     * than all. This moment has the newest, even if the clock has been set back to before its start.
+     */
     public RuleVersion inForce(View view, Name name, Instant time) {
+        Instant until = time.isBefore(view.now()) ? time : Times.LATEST;
+        List<RuleTable.Slot> schedule = RuleTable.schedule(view, name);
         RuleTable.Slot found = null;
-        for (RuleTable.Slot slot : RuleTable.schedule(view, name)) {
+        for (RuleTable.Slot slot : schedule) {
             if (slot.state() != Rule.State.APPROVED
-                    && (found == null || !slot.from().isAfter(time))) {
+                    && (found == null || !slot.from().isAfter(until))) {
                 found = slot;
             }
         }
@@ -68,7 +73,12 @@ public class Rules {
                     "No version of the rule " + Refusal.quote(name)
                             + " is in force. Give a rule's name, not its id, and have its first version approved.");
         }
-        return RuleTable.version(view, found.id());
+        RuleTable.Slot due = schedule.stream()
+                .filter(slot -> slot.state() == Rule.State.APPROVED && !slot.from().isAfter(view.now()))
+                .findFirst()
+                .filter(slot -> !slot.from().isAfter(until))
+                .orElse(found);
+        return RuleTable.version(view, (found.state() == Rule.State.ACTIVE ? due : found).id());
     }
 
     /** The roles of all approved versions. A caller may send them all, whichever version applies. */

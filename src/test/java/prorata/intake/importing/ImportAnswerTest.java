@@ -6,6 +6,7 @@ import static prorata.intake.importing.Importer.faults;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -67,6 +68,18 @@ class ImportAnswerTest {
                 .containsExactlyInAnyOrder(importer.house(), "Jo", "Kit", "fund", "bank");
         assertThat(importer.previewAndSend(options, file.toString()).json().has("payees"))
                 .isFalse();
+    }
+
+    @Test
+    void aPreviewUsesAVersionWhoseTimerIsLate() {
+        api.post("/rules", "{'name':'" + importer.rule() + "','shares':[{'role':'seller','share':'100%'}]}")
+                .expect(201);
+        LEDGER.clock.advance(Duration.ofDays(3));
+
+        Answer preview = importer.send(
+                OPTIONS + "&dry_run=true", "seller,amount\nJo,10.00\n");
+
+        assertThat(preview.each("/payees", "amount")).containsExactly("10.00");
     }
 
     @Test
