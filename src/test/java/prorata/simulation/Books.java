@@ -20,6 +20,7 @@ final class Books {
     final Map<String, String> mergedInto = new HashMap<>();
     final Ids ids = new Ids();
     final Milestone.Count reached = new Milestone.Count();
+    final PayeeRounding rounding = new PayeeRounding(this);
     Instant now = Instant.parse("2030-01-01T00:00:00Z");
     boolean payoutsPaused;
 

@@ -2,6 +2,7 @@ package prorata.simulation;
 
 import java.math.BigDecimal;
 import java.util.List;
+import tools.jackson.databind.JsonNode;
 
 /** The assets in play. */
 enum Coin {
@@ -26,6 +27,10 @@ enum Coin {
 
     long units(BigDecimal amount) {
         return amount.movePointRight(scale).longValueExact();
+    }
+
+    long units(JsonNode amount) {
+        return units(new BigDecimal(amount.asString()));
     }
 
     /** The assets that are paid out in the same currency, this one too, finest first. */

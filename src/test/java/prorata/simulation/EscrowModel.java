@@ -14,8 +14,8 @@ import tools.jackson.databind.node.ObjectNode;
 final class EscrowModel {
     private static final String HELD = "in escrow";
 
-    /** Either {@code to} or {@code use} is null. */
-    private record Terms(Coin coin, Amount amount, String from, String to, RuleModel.Use use, Instant expiresAt) {}
+    /** Either {@code to} or {@code subject} is null. */
+    private record Terms(Coin coin, Amount amount, String from, String to, Subject subject, Instant expiresAt) {}
 
     private static final class Escrow extends Thing {
         final Terms terms;
@@ -55,13 +55,13 @@ final class EscrowModel {
 
     Request hold() {
         Coin coin = dice.coin();
-        RuleModel.Use use = dice.maybe(50, rules.use());
+        Subject subject = dice.maybe(50, rules.anySubject());
         Terms terms = new Terms(
                 coin,
                 dice.amount(coin),
                 dice.account(),
-                use == null ? dice.account() : null,
-                use,
+                subject == null ? dice.account() : null,
+                subject,
                 dice.expiry(books.now));
         ObjectNode body = object(
                 "asset",
@@ -74,13 +74,13 @@ final class EscrowModel {
                 terms.to,
                 "expires_at",
                 terms.expiresAt);
-        return Request.creating("/escrows", use == null ? body : use.addTo(body), () -> {
+        return Request.creating("/escrows", subject == null ? body : subject.addTo(body), () -> {
             Plan plan = books.checkFunds(new Plan().check(terms.amount), terms.from, coin, terms.amount.units())
                     .checkNamed(terms.to)
                     .refuseIf(terms.from.equals(terms.to), "same_account")
                     .refuseIf(books.hasCome(terms.expiresAt), "invalid_time");
-            if (use != null) {
-                rules.inForce(plan, use, books.now);
+            if (subject != null) {
+                subject.place(plan, books.now);
             }
             Escrow escrow = new Escrow(terms, books.now);
             return plan.then(escrow, () -> {
@@ -134,16 +134,16 @@ final class EscrowModel {
 
     private void pay(Escrow escrow, long units) {
         Terms terms = escrow.terms;
-        if (terms.use == null) {
+        if (terms.subject == null) {
             books.move(HELD, terms.to, terms.coin, units);
             return;
         }
-        Version version = rules.inForce(new Plan(), terms.use, books.now);
+        Subject.Placement placed = terms.subject.place(new Plan(), books.now);
         Instant occurredAt = Collections.max(List.of(books.now, escrow.heldAt));
-        Sale sale = sales.draft(version, terms.use, terms.coin, units, occurredAt, terms.from);
+        Sale sale = sales.draft(placed, terms.coin, units, occurredAt, terms.from);
         books.name(sale, wire.get(escrow.path()).json().get("distribution").asString());
-        Documents.requireMatch(sale.expected(), wire.get(sale.path()).json());
         sales.post(sale, HELD);
+        Documents.requireMatch(sale.expected(), wire.get(sale.path()).json());
     }
 
     private void end(Escrow escrow, String state, long released) {

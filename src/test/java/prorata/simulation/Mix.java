@@ -24,6 +24,7 @@ final class Mix {
         this.model = model;
         dice = model.dice;
         mixEarning();
+        mixCatalogueAndImports();
         mixPaying(operator);
         mixTheRest(server);
     }
@@ -59,13 +60,16 @@ final class Mix {
         requestIfAny(5, "rule approval", model.rules::approve);
         requestIfAny(1, "rule rejection", model.rules::reject);
         requestIfAny(1, "rule activation", model.rules::activate);
-        request(30, "distribution", model.sales::sell);
-        requestIfAny(6, "distribution from credits", model.sales::sellForCredits);
-        add(2, "distribution batch", () -> Optional.of(model.referee.sendBatch(model.sales::sell)));
+        request(20, "distribution", () -> model.sales.sell(model.rules.anySubject()));
+        requestIfAny(6, "distribution from credits", () -> model.sales.sellForCredits(model.anySubject()));
+        add(
+                2,
+                "distribution batch",
+                () -> Optional.of(model.referee.sendBatch(() -> model.sales.sell(model.anySubject()))));
         request(6, "settlement", model.earnings::settle);
         requestIfAny(12, "clawback of a sale", model.refunds::ofSale);
         requestIfAny(4, "clawback in parts", model.refunds::inParts);
-        request(6, "clawback by rule", model.refunds::byRule);
+        request(5, "clawback by rule", () -> model.refunds.ofNoSale(model.rules.anySubject()));
         requestIfAny(7, "clawback reversal", model.reversals::reverse);
         request(5, "credit", model.credits::mint);
         requestIfAny(2, "credit void", model.credits::voidLot);
@@ -75,6 +79,18 @@ final class Mix {
         request(3, "adjustment", model.grants::adjust);
         request(2, "advance", model.grants::advance);
         request(2, "reward", model.grants::reward);
+    }
+
+    private void mixCatalogueAndImports() {
+        request(4, "catalogue proposal", model.changes::propose);
+        requestIfAny(4, "catalogue approval", model.changes::approve);
+        requestIfAny(1, "catalogue rejection", model.changes::reject);
+        requestIfAny(1, "catalogue activation", model.changes::activate);
+        request(12, "distribution by item", () -> model.sales.sell(model.items.anySubject()));
+        request(3, "clawback by item", () -> model.refunds.ofNoSale(model.items.anySubject()));
+        add(2, "read an item", model.items::read);
+        add(3, "import", model.imports::importNext);
+        requestIfAny(1, "import undo", model.imports::undo);
     }
 
     private void mixPaying(Operator operator) {

@@ -10,11 +10,14 @@ final class Model {
     final PayeeModel payees;
     final TransferModel transfers;
     final RuleModel rules;
+    final ItemModel items;
+    final ChangeModel changes;
     final EarningModel earnings;
     final CreditModel credits;
     final SaleModel sales;
     final RefundModel refunds;
     final ReversalModel reversals;
+    final ImportModel imports;
     final EscrowModel escrows;
     final PayoutModel payouts;
     final ResultModel results;
@@ -31,11 +34,14 @@ final class Model {
         payees = new PayeeModel(dice, books, wire);
         transfers = new TransferModel(dice, books);
         rules = new RuleModel(dice, books);
+        items = new ItemModel(dice, books, wire, rules);
+        changes = new ChangeModel(dice, books, rules, items);
         earnings = new EarningModel(books);
         credits = new CreditModel(dice, books);
-        sales = new SaleModel(dice, books, rules, earnings, credits);
-        refunds = new RefundModel(dice, books, rules, earnings, credits, sales);
+        sales = new SaleModel(dice, books, wire, earnings, credits);
+        refunds = new RefundModel(dice, books, wire, earnings, credits, sales);
         reversals = new ReversalModel(dice, books, earnings, credits, refunds);
+        imports = new ImportModel(dice, books, wire, rules, new ImportedEntries(this));
         escrows = new EscrowModel(dice, books, wire, rules, sales);
         payouts = new PayoutModel(dice, books, wire);
         results = new ResultModel(dice, books, bank, payouts);
@@ -43,6 +49,10 @@ final class Model {
         runs = new RunModel(dice, books, wire, bank, payouts);
         grants = new GrantModel(dice, books, wire, earnings, payouts);
         reads = new Reads(dice, books, wire, earnings);
+    }
+
+    Subject anySubject() {
+        return dice.percent(30) ? items.anySubject() : rules.anySubject();
     }
 
     void timersRan() {

@@ -85,6 +85,7 @@ final class PayeeModel {
             MOVED.forEach(pocket ->
                     books.move(Books.pocket(old, pocket), Books.pocket(into, pocket), coin, held(old, pocket, coin)));
         }
+        books.rounding.merge(old, into);
         books.mergedInto.put(old, into);
         enrol();
     }

@@ -21,12 +21,15 @@ final class Refund extends Thing {
     final Map<String, Long> taken;
 
     /** What split it, and how, if it has no sale. */
-    Version version;
+    Subject.Placement placed;
 
     List<Version.Part> shares;
     String reversedBy;
 
-    private final List<ObjectNode> parts;
+    /** As it was posted. Null until then. */
+    List<ObjectNode> parts;
+
+    private final Books books;
 
     Refund(Books books, Sale sale, Coin coin, Instant occurredAt, String reference, Map<String, Long> taken) {
         super("/clawbacks");
@@ -35,15 +38,30 @@ final class Refund extends Thing {
         this.occurredAt = occurredAt;
         this.reference = reference;
         this.taken = taken;
-        this.parts = partsNow(books);
+        this.books = books;
     }
 
     long units() {
         return taken.values().stream().mapToLong(Long::longValue).sum();
     }
 
+    /** Each payee's, for one that has no sale. */
+    List<PayeeRounding.Portion> portions() {
+        Map<String, PayeeRounding.Portion> byPayee = new LinkedHashMap<>();
+        placed.version()
+                .portions(shares)
+                .forEach(share -> byPayee.merge(share.payee(), share, PayeeRounding.Portion::plus));
+        return byPayee.values().stream()
+                .map(sum -> new PayeeRounding.Portion(sum.payee(), sum.exact(), taken.get(sum.payee()), sum.shares()))
+                .toList();
+    }
+
+    boolean isRoundedByPayee() {
+        return placed != null && placed.version().roundsByPayee();
+    }
+
     /** One for each payee, as they are known at present. */
-    List<ObjectNode> partsNow(Books books) {
+    List<ObjectNode> partsNow() {
         Map<String, Long> byPayee = new LinkedHashMap<>();
         taken.forEach((name, units) -> byPayee.merge(books.current(name), units, Long::sum));
         return byPayee.entrySet().stream()
@@ -54,8 +72,10 @@ final class Refund extends Thing {
     @Override
     ObjectNode expected() {
         return object(
+                "amount",
+                coin.text(units()),
                 "parts",
-                parts,
+                parts != null || isRoundedByPayee() ? parts : partsNow(),
                 "occurred_at",
                 occurredAt,
                 "reference",

@@ -1,5 +1,6 @@
 package prorata.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 
 import java.time.Instant;
@@ -11,9 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The three kinds of clawback: of a sale, of chosen parts of it, and by a rule. */
+/** The three kinds of clawback: of a sale, of chosen parts of it, and by a rule or an item. */
 final class RefundModel {
     /** Where the model gathers a refund on its way between the payees and the sale's source. */
     static final String REFUNDING = "refunding";
@@ -21,15 +23,15 @@ final class RefundModel {
     final Sample<Refund> refunds;
     private final Dice dice;
     private final Books books;
-    private final RuleModel rules;
+    private final Wire wire;
     private final EarningModel earnings;
     private final CreditModel credits;
     private final SaleModel sales;
 
-    RefundModel(Dice dice, Books books, RuleModel rules, EarningModel earnings, CreditModel credits, SaleModel sales) {
+    RefundModel(Dice dice, Books books, Wire wire, EarningModel earnings, CreditModel credits, SaleModel sales) {
         this.dice = dice;
         this.books = books;
-        this.rules = rules;
+        this.wire = wire;
         this.earnings = earnings;
         this.credits = credits;
         this.sales = sales;
@@ -72,19 +74,19 @@ final class RefundModel {
         });
     }
 
-    Request byRule() {
-        RuleModel.Use use = rules.use();
+    Request ofNoSale(Subject subject) {
         Coin coin = dice.coin();
         Amount amount = dice.amount(coin);
         Instant at = dice.occurredAt(books.now);
         String reference = dice.reference();
-        return Request.creating("/clawbacks", use.addTo(body(at, reference, "asset", coin, "amount", amount)), () -> {
-            Plan plan = books.planAt(at).check(amount);
-            Version version = rules.inForce(plan, use, books.orNow(at));
-            return plan.isRefused()
-                    ? plan
-                    : posting(plan, draft(version, use, coin, amount.units(), books.orNow(at), reference));
-        });
+        return Request.creating(
+                "/clawbacks", subject.addTo(body(at, reference, "asset", coin, "amount", amount)), () -> {
+                    Plan plan = books.planAt(at).check(amount);
+                    Subject.Placement placed = subject.place(plan, books.orNow(at));
+                    return plan.isRefused()
+                            ? plan
+                            : posting(plan, draft(placed, coin, amount.units(), books.orNow(at), reference));
+                });
     }
 
     static Map<String, Long> divide(Sale sale, long units) {
@@ -102,23 +104,31 @@ final class RefundModel {
         return new Refund(books, sale, sale.coin, occurredAt, reference == null ? sale.reference : reference, taken);
     }
 
-    Refund draft(Version version, RuleModel.Use use, Coin coin, long units, Instant occurredAt, String reference) {
-        List<Version.Part> shares = books.forCurrentPayees(version.split(coin, units, use.roles(), true));
+    Refund draft(Subject.Placement placed, Coin coin, long units, Instant occurredAt, String reference) {
+        List<Version.Part> shares = books.forCurrentPayees(placed.version().split(coin, units, placed.roles(), true));
         Map<String, Long> taken = new LinkedHashMap<>();
         shares.forEach(part -> taken.merge(part.payee(), part.units(), Long::sum));
         Refund refund = new Refund(books, null, coin, occurredAt, reference, taken);
-        refund.version = version;
+        refund.placed = placed;
         refund.shares = shares;
         return refund;
     }
 
     void post(Refund refund) {
         if (refund.sale == null) {
+            if (refund.isRoundedByPayee()) {
+                learnOddUnits(refund);
+            }
+            if (refund.placed.item() != null) {
+                refund.placed.item().refunds.add(refund);
+            }
             refund.taken.forEach((payee, units) -> books.takeBack(payee, "world", refund.coin, units));
-            refund.version.carry(refund.coin, refund.shares, true, 1);
+            refund.placed.version().carry(refund.coin, refund.shares, true, 1);
         } else {
             take(refund.sale, refund.taken);
+            refund.sale.refunds.add(refund);
         }
+        refund.parts = refund.partsNow();
         earnings.list(refund.coin, refund.taken, -1, "clawback", refund.occurredAt);
         refunds.add(refund);
     }
@@ -133,12 +143,22 @@ final class RefundModel {
                 left -= piece;
             }
         });
+        books.rounding.noteRefund(sale, taken, -1);
         long total = taken.values().stream().mapToLong(Long::longValue).sum();
         if (sale.source == null) {
             credits.refund(REFUNDING, sale.draws, total);
         } else {
             books.move(REFUNDING, sale.source, sale.coin, total);
         }
+    }
+
+    private void learnOddUnits(Refund refund) {
+        long units = refund.units();
+        for (JsonNode part : wire.get(refund.path()).expect(200).json().get("parts")) {
+            refund.taken.replace(part.get("payee").asString(), refund.coin.units(part.get("amount")));
+        }
+        assertThat(refund.units()).as("the sum of the parts").isEqualTo(units);
+        books.rounding.accept(refund.coin, refund.portions(), -1);
     }
 
     private Optional<Sale> anySale() {

@@ -41,7 +41,7 @@ final class ReversalModel {
                     null,
                     object(
                             "parts",
-                            refund.partsNow(books),
+                            refund.partsNow(),
                             "occurred_at",
                             occurredAt,
                             "reference",
@@ -59,7 +59,10 @@ final class ReversalModel {
             books.reached.add(Milestone.REVERSAL_OF_A_REFUND_BY_RULE);
             refund.taken.forEach((name, units) -> books.takeBack(books.current(name), "world", refund.coin, -units));
             if (refund.taken.size() == refund.shares.size()) {
-                refund.version.carry(refund.coin, refund.shares, true, -1);
+                refund.placed.version().carry(refund.coin, refund.shares, true, -1);
+                if (refund.isRoundedByPayee()) {
+                    books.rounding.add(refund.coin, refund.portions(), 1);
+                }
             }
         } else {
             if (sale.source == null) {
@@ -68,6 +71,7 @@ final class ReversalModel {
                 books.move(sale.source, REFUNDING, sale.coin, refund.units());
             }
             refund.taken.forEach((name, units) -> refill(sale, name, units));
+            books.rounding.noteRefund(sale, refund.taken, 1);
         }
         earnings.list(refund.coin, refund.taken, 1, kind, occurredAt);
         refund.reversedBy = entry;

@@ -13,26 +13,17 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Governance with one approval and a cooldown, and which version is in force when. */
 final class RuleModel {
     static final List<String> GOVERNORS = List.of("first governor", "second governor");
-    private static final Duration COOLDOWN = Duration.ofDays(2);
+    static final String MARKET = "market/EU";
+    static final Duration COOLDOWN = Duration.ofDays(2);
     private static final int MAX_OPEN = 20;
     /** Every version of the rule at an index has that many of the roles. */
-    private static final List<String> NAMES = List.of("co-op", "label", "market/EU");
+    private static final List<String> NAMES = List.of("co-op", "label", MARKET);
 
     private static final List<String> ROLES = List.of("referrer", "seller");
-
-    /** A rule, and the roles as one sale fills them. */
-    record Use(String rule, Map<String, String> roles) {
-        ObjectNode addTo(ObjectNode body) {
-            ObjectNode filled = body.put("rule", rule).putObject("roles");
-            roles.forEach(filled::put);
-            return body;
-        }
-    }
 
     private static final class Versions {
         final NavigableMap<Instant, Version> inForce = new TreeMap<>();
@@ -54,7 +45,7 @@ final class RuleModel {
         NAMES.forEach(name -> rules.put(name, new Versions()));
     }
 
-    Use use() {
+    Subject anySubject() {
         int index = dice.below(NAMES.size());
         Map<String, String> roles = new TreeMap<>();
         for (int i = 0; i < ROLES.size(); i++) {
@@ -62,26 +53,40 @@ final class RuleModel {
                 roles.put(ROLES.get(i), dice.payee());
             }
         }
-        return new Use(NAMES.get(index), roles);
+        return subject(NAMES.get(index), roles);
     }
 
-    /** The version for a sale of that time; null if the plan now refuses for want of one. */
-    Version inForce(Plan plan, Use use, Instant time) {
-        Versions rule = rules.get(use.rule);
+    Subject subject(String rule, Map<String, String> roles) {
+        return new Subject("rule", rule, roles, (plan, time) -> {
+            Version version = inForce(rule, time);
+            plan.refuseIf(version == null, "unknown_rule");
+            if (version != null) {
+                version.checkRoles(plan, roles);
+            }
+            return new Subject.Placement(version, roles, null);
+        });
+    }
+
+    /** The version for a sale of that time; null if the rule has none. */
+    Version inForce(String name, Instant time) {
+        Versions rule = rules.get(name);
         Map.Entry<Instant, Version> found =
                 time.isBefore(books.now) ? rule.inForce.floorEntry(time) : rule.inForce.lastEntry();
-        Version version = found == null ? rule.first : found.getValue();
-        plan.refuseIf(version == null, "unknown_rule");
-        if (version != null) {
-            version.checkRoles(plan, use.roles);
-        }
-        return version;
+        return found == null ? rule.first : found.getValue();
+    }
+
+    /** Sound ones with no roles, for an item. */
+    Version.Terms ownTerms() {
+        return terms(0, 0, Version.Rounding.PAYEE);
     }
 
     Request propose() {
         int index = dice.below(NAMES.size());
         String name = NAMES.get(index);
-        Version.Terms terms = terms(index);
+        Version.Terms terms = terms(
+                index,
+                dice.percent(3) ? 1 : 0,
+                dice.percent(40) ? Version.Rounding.CARRY : dice.pick(List.of(Version.Rounding.values())));
         String proposer = dice.pick(GOVERNORS);
         Instant effectiveAt = dice.maybe(30, books.now.plus(dice.span().multipliedBy(dice.below(6) - 1)));
         Versions rule = rules.get(name);
@@ -192,11 +197,12 @@ final class RuleModel {
         rules.get(version.name).open.remove(version);
     }
 
-    private Version.Terms terms(int roles) {
+    /** @param excess by which the weights exceed their total */
+    private Version.Terms terms(int roles, int excess, Version.Rounding rounding) {
         int count = Math.max(1, roles + dice.below(4));
         long total = dice.pick(List.of(100L, 100L, 6L, 7L, 9973L));
         List<Version.Share> shares = new ArrayList<>();
-        long left = dice.percent(3) ? total + 1 : total;
+        long left = total + excess;
         for (int i = 0; i < count; i++) {
             long weight = i == count - 1 ? left : dice.upTo(left - (count - 1 - i));
             left -= weight;
@@ -207,6 +213,6 @@ final class RuleModel {
                 .limit(dice.below(3))
                 .toList();
         Duration hold = dice.percent(30) ? Duration.ZERO : dice.maybe(70, dice.span());
-        return new Version.Terms(shares, total, fees, hold, dice.percent(75));
+        return new Version.Terms(shares, total, fees, hold, rounding);
     }
 }

@@ -1,10 +1,13 @@
 package prorata.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import tools.jackson.databind.JsonNode;
 
 /** Distributions, paid from an account or with credits. */
 final class SaleModel {
@@ -12,22 +15,21 @@ final class SaleModel {
     final Sample<Sale> salesForCredits;
     private final Dice dice;
     private final Books books;
-    private final RuleModel rules;
+    private final Wire wire;
     private final EarningModel earnings;
     private final CreditModel credits;
 
-    SaleModel(Dice dice, Books books, RuleModel rules, EarningModel earnings, CreditModel credits) {
+    SaleModel(Dice dice, Books books, Wire wire, EarningModel earnings, CreditModel credits) {
         this.dice = dice;
         this.books = books;
-        this.rules = rules;
+        this.wire = wire;
         this.earnings = earnings;
         this.credits = credits;
         this.sales = new Sample<>(dice);
         this.salesForCredits = new Sample<>(dice);
     }
 
-    Request sell() {
-        RuleModel.Use use = rules.use();
+    Request sell(Subject subject) {
         Coin coin = dice.coin();
         Amount amount = dice.amount(coin);
         String named = dice.maybe(30, dice.account());
@@ -36,55 +38,76 @@ final class SaleModel {
         String reference = dice.reference();
         return Request.creating(
                 "/distributions",
-                use.addTo(object(
+                subject.addTo(object(
                         "asset", coin, "amount", amount, "source", named, "occurred_at", at, "reference", reference)),
                 () -> {
                     Plan plan = books.checkFunds(books.planAt(at).check(amount), source, coin, amount.units());
-                    Version version = rules.inForce(plan, use, books.orNow(at));
+                    Subject.Placement placed = subject.place(plan, books.orNow(at));
                     if (plan.isRefused()) {
                         return plan;
                     }
-                    Sale sale = draft(version, use, coin, amount.units(), books.orNow(at), source);
+                    Sale sale = draft(placed, coin, amount.units(), books.orNow(at), source);
                     sale.reference = reference;
                     return plan.then(sale, () -> post(sale, source));
                 });
     }
 
-    Optional<Request> sellForCredits() {
+    Optional<Request> sellForCredits(Subject subject) {
         return credits.anyLot().map(lot -> {
-            RuleModel.Use use = rules.use();
             Amount amount = dice.near(lot.coin, credits.spendable(lot.payee(), lot.coin));
             return Request.creating(
                     "/distributions",
-                    use.addTo(object("asset", lot.coin, "amount", amount, "payer", lot.firstPayee)),
-                    () -> planForCredits(use, lot.payee(), lot.coin, amount));
+                    subject.addTo(object("asset", lot.coin, "amount", amount, "payer", lot.firstPayee)),
+                    () -> planForCredits(subject, lot.payee(), lot.coin, amount));
         });
     }
 
     /** @param source null if credits pay */
-    Sale draft(Version version, RuleModel.Use use, Coin coin, long units, Instant occurredAt, String source) {
-        List<Version.Part> parts = version.split(coin, units, use.roles(), false);
+    Sale draft(Subject.Placement placed, Coin coin, long units, Instant occurredAt, String source) {
+        List<Version.Part> parts = placed.version().split(coin, units, placed.roles(), false);
         books.reached.addIf(
                 parts.stream().anyMatch(part -> books.isMerged(part.payee())), Milestone.SALE_FOR_A_MERGED_NAME);
-        return new Sale(version, coin, occurredAt, books.forCurrentPayees(parts), source);
+        return new Sale(placed, coin, occurredAt, books.forCurrentPayees(parts), source);
     }
 
     void post(Sale sale, String from) {
-        sale.lines.forEach(line -> earnings.earn(line, from, sale.occurredAt, sale.version.hold()));
+        if (sale.version.roundsByPayee()) {
+            learnOddUnits(sale);
+        }
+        if (sale.item != null) {
+            sale.item.sales.add(sale);
+        }
+        sale.lines.forEach(line -> earnings.earn(line, from, sale.occurredAt, sale.version.terms.holdOrDefault()));
         sale.version.carry(sale.coin, sale.parts(), false, 1);
         sales.add(sale);
     }
 
-    private Plan planForCredits(RuleModel.Use use, String payer, Coin coin, Amount amount) {
+    private void learnOddUnits(Sale sale) {
+        JsonNode shown = wire.get(sale.path()).expect(200).json().get("parts");
+        assertThat(shown)
+                .as("the parts, of which the model expects %s", sale.parts())
+                .hasSameSizeAs(sale.lines);
+        long units = sale.units();
+        List<Version.Part> parts = new ArrayList<>();
+        for (Version.Part part : sale.parts()) {
+            long given = sale.coin.units(shown.get(parts.size()).get("amount"));
+            parts.add(part.kind().equals("fee") ? part : new Version.Part(part.payee(), given, part.kind()));
+        }
+        sale.divideInto(parts);
+        assertThat(sale.units()).as("the sum of the parts").isEqualTo(units);
+        books.rounding.accept(sale.coin, sale.version.portions(parts), 1);
+    }
+
+    private Plan planForCredits(Subject subject, String payer, Coin coin, Amount amount) {
         Plan plan = new Plan()
                 .check(amount)
                 .refuseIf(books.frozen.contains(payer), "payee_frozen")
                 .refuseIf(credits.spendable(payer, coin) < amount.units(), "insufficient_funds");
-        Version version = rules.inForce(plan, use, books.now);
+        Subject.Placement placed = subject.place(plan, books.now);
         if (plan.isRefused()) {
             return plan;
         }
-        Sale sale = draft(version, use, coin, amount.units(), books.now, null);
+        Sale sale = draft(placed, coin, amount.units(), books.now, null);
         return plan.refuseIf(sale.parts().stream().anyMatch(part -> part.payee().equals(payer)), "payer_is_payee")
                 .then(sale, () -> {
                     sale.draws = credits.spend(payer, coin, amount.units());

@@ -22,6 +22,7 @@ final class Server {
     private String lastEventKept;
     private int timesRestored;
     private Instant lastRestoredAt = Instant.MIN;
+    private Instant latest = Instant.MIN;
 
     Server(TestLedger ledger, Model model) {
         this.ledger = ledger;
@@ -52,6 +53,12 @@ final class Server {
     void setClockBack(Duration time) {
         runTimers();
         setClock(books.now.minus(time));
+    }
+
+    /** Sets the clock to the latest time that it has ever shown. */
+    void catchUpWithItsPast() {
+        setClock(latest);
+        runTimers();
     }
 
     void runTimers() {
@@ -109,7 +116,9 @@ final class Server {
 
     private void setClock(Instant time) {
         books.now = time;
+        latest = Collections.max(List.of(latest, time));
         ledger.clock.set(time);
         model.rules.clockMoved();
+        model.changes.clockMoved();
     }
 }

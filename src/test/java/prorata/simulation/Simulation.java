@@ -10,6 +10,8 @@ import prorata.support.TestLedger;
 final class Simulation {
     private static final int OPERATIONS_BETWEEN_AUDITS = 250;
     private static final int LONGEST_ROUND = 10_000;
+    /** A run goes on for up to this many more operations, until it has reached all that it should. */
+    private static final int OVERTIME = 10_000;
 
     final Model model;
     final Mix mix;
@@ -37,20 +39,24 @@ final class Simulation {
                 round * 81 / 100, this::restore);
         int done = 0;
         try {
-            while (done < operations) {
+            while (done < operations
+                    || (done < operations + OVERTIME
+                            && !Coverage.missing(model, mix).isEmpty())) {
                 mix.runOne();
                 done++;
                 upsets.getOrDefault(done % round, () -> {}).run();
                 if (done % OPERATIONS_BETWEEN_AUDITS == 0) {
                     model.reads.everyBalance();
+                    model.changes.rejectionsOfOutdated().forEach(model.referee::insist);
                 }
             }
             finish();
+            System.out.println("Simulation: ended after " + done + " operations");
         } catch (AssertionError | RuntimeException e) {
+            System.out.println("The latest requests:\n" + model.wire.latestExchanges());
             throw new AssertionError(
                     "With -Dsimulation.seed=" + seed + " -Dsimulation.operations=" + operations + ", after " + done
-                            + " operations, at " + model.books.now + ":\n" + e.getMessage()
-                            + "\nThe latest requests:\n" + model.wire.latestExchanges(),
+                            + " operations, at " + model.books.now + ":\n" + e.getMessage(),
                     e);
         }
     }
@@ -79,6 +85,8 @@ final class Simulation {
         operator.windUp(payment -> true);
         operator.passOnAllNews();
         assertThat(model.payouts.underWay).as("payouts still under way").isEmpty();
+        server.catchUpWithItsPast();
+        model.imports.importEverythingAgain();
         model.referee.insist(model.earnings.settle());
         model.reads.everyBalance();
         model.books.ids.requireAllStillLost(model.wire);

@@ -2,12 +2,15 @@ package prorata.simulation;
 
 import static prorata.simulation.Documents.object;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** One version of a rule, with the fractions that it carries. */
@@ -17,8 +20,31 @@ final class Version extends Thing {
 
     record Fee(String payee, Coin coin, long units) {}
 
+    enum Rounding {
+        CARRY,
+        LARGEST_REMAINDER,
+        PAYEE
+    }
+
     /** @param total what the weights are parts of */
-    record Terms(List<Share> shares, long total, List<Fee> fees, Duration hold, boolean carries) {
+    record Terms(List<Share> shares, long total, List<Fee> fees, Duration hold, Rounding rounding) {
+        Duration holdOrDefault() {
+            return hold == null ? EarningModel.DEFAULT_HOLD : hold;
+        }
+
+        BigDecimal exact(Share share, long units) {
+            return PayeeRounding.partOf(BigDecimal.valueOf(units), share.weight, total);
+        }
+
+        Terms filledBy(Map<String, String> roles) {
+            List<Share> filled = shares.stream()
+                    .map(share -> share.role != null && roles.containsKey(share.role)
+                            ? new Share(null, roles.get(share.role), share.weight)
+                            : share)
+                    .toList();
+            return new Terms(filled, total, fees, hold, rounding);
+        }
+
         boolean sumsToOne() {
             return shares.stream().mapToLong(Share::weight).sum() == total;
         }
@@ -43,14 +69,16 @@ final class Version extends Thing {
                     "hold",
                     hold,
                     "rounding",
-                    carries ? null : "largest_remainder");
+                    rounding == Rounding.CARRY ? null : rounding.name().toLowerCase(Locale.ROOT));
         }
     }
 
     record Part(String payee, long units, String kind) {}
 
     final String name;
-    final int number;
+    /** Null for an item's own. */
+    final Integer number;
+
     final Terms terms;
     final String proposer;
     final Instant effectiveAt;
@@ -62,7 +90,7 @@ final class Version extends Thing {
     private final Map<Coin, Division> sales = new EnumMap<>(Coin.class);
     private final Map<Coin, Division> refunds = new EnumMap<>(Coin.class);
 
-    Version(String name, int number, Terms terms, String proposer, Instant effectiveAt) {
+    Version(String name, Integer number, Terms terms, String proposer, Instant effectiveAt) {
         super("/rules");
         this.name = name;
         this.number = number;
@@ -84,8 +112,19 @@ final class Version extends Thing {
                 awaitsTimer ? null : startsAt);
     }
 
-    Duration hold() {
-        return terms.hold == null ? EarningModel.DEFAULT_HOLD : terms.hold;
+    boolean roundsByPayee() {
+        return terms.rounding == Rounding.PAYEE;
+    }
+
+    /** The shares among these parts, beside their exact values. */
+    List<PayeeRounding.Portion> portions(List<Part> parts) {
+        List<Part> shares =
+                parts.stream().filter(part -> part.kind.equals("share")).toList();
+        long divided = shares.stream().mapToLong(Part::units).sum();
+        return IntStream.range(0, shares.size())
+                .mapToObj(i -> new PayeeRounding.Portion(
+                        shares.get(i).payee, terms.exact(terms.shares.get(i), divided), shares.get(i).units, 1))
+                .toList();
     }
 
     void checkRoles(Plan plan, Map<String, String> roles) {
@@ -95,7 +134,7 @@ final class Version extends Thing {
                         "missing_role");
     }
 
-    /** A refund has no fees, and a carry of its own. */
+    /** A refund has no fees, and a carry of its own. Where it rounds by payee, the odd units may yet go to others. */
     List<Part> split(Coin coin, long units, Map<String, String> roles, boolean refund) {
         List<Part> parts = new ArrayList<>();
         long left = units;
@@ -118,7 +157,7 @@ final class Version extends Thing {
 
     /** @param sign -1 for parts that are to count as never split */
     void carry(Coin coin, List<Part> parts, boolean refund, int sign) {
-        if (terms.carries) {
+        if (terms.rounding == Rounding.CARRY) {
             division(coin, refund)
                     .remember(parts.stream()
                             .filter(part -> part.kind.equals("share"))

@@ -82,15 +82,23 @@ final class Wire implements AutoCloseable, Lasting {
         return send(ADMIN, method, path, null, body);
     }
 
+    Response upload(String path, String csv) {
+        return exchange(ADMIN, "POST", path, null, csv, ContentType.create("text/csv", UTF_8));
+    }
+
     Response send(String principal, String method, String path, String key, JsonNode body) {
+        String text = body == null ? "" : Documents.JSON.writeValueAsString(body);
+        return exchange(principal, method, path, key, text, ContentType.APPLICATION_JSON);
+    }
+
+    private Response exchange(String principal, String method, String path, String key, String text, ContentType type) {
         ClassicHttpRequest request = new BasicClassicHttpRequest(method, URI.create(address + "/api/v1" + path));
         request.addHeader("Authorization", "Bearer " + secrets.get(principal));
         if (key != null) {
             request.addHeader("Idempotency-Key", key);
         }
-        String text = body == null ? "" : Documents.JSON.writeValueAsString(body);
-        if (body != null) {
-            request.setEntity(new StringEntity(text, ContentType.APPLICATION_JSON));
+        if (!text.isEmpty()) {
+            request.setEntity(new StringEntity(text, type));
         }
         try {
             Response response = http.execute(

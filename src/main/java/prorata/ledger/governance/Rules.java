@@ -1,6 +1,5 @@
 package prorata.ledger.governance;
 
-import java.util.List;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -74,7 +73,8 @@ public class Rules {
                             + " is in force. Give a rule's name, not its id, and have its first version approved.");
         }
         RuleTable.Slot due = schedule.stream()
-                .filter(slot -> slot.state() == Rule.State.APPROVED && !slot.from().isAfter(view.now()))
+                .filter(slot ->
+                        slot.state() == Rule.State.APPROVED && !slot.from().isAfter(view.now()))
                 .findFirst()
                 .filter(slot -> !slot.from().isAfter(until))
                 .orElse(found);

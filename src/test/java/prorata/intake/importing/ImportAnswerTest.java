@@ -6,7 +6,6 @@ import static prorata.intake.importing.Importer.faults;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -76,8 +75,7 @@ class ImportAnswerTest {
                 .expect(201);
         LEDGER.clock.advance(Duration.ofDays(3));
 
-        Answer preview = importer.send(
-                OPTIONS + "&dry_run=true", "seller,amount\nJo,10.00\n");
+        Answer preview = importer.send(OPTIONS + "&dry_run=true", "seller,amount\nJo,10.00\n");
 
         assertThat(preview.each("/payees", "amount")).containsExactly("10.00");
     }

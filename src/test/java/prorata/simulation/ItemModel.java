@@ -1,0 +1,137 @@
+package prorata.simulation;
+
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import prorata.support.Client;
+
+/** The catalogue as it stands: which item an identifier names, and how its sales are split. */
+final class ItemModel {
+    final List<Item> items = new ArrayList<>();
+    final Map<Identifier, Item> owners = new HashMap<>();
+
+    /** The one whose splits were last changed, which is sold more often. */
+    Item newlySplit;
+
+    private final Dice dice;
+    private final Books books;
+    private final Wire wire;
+    private final RuleModel rules;
+
+    ItemModel(Dice dice, Books books, Wire wire, RuleModel rules) {
+        this.dice = dice;
+        this.books = books;
+        this.wire = wire;
+        this.rules = rules;
+    }
+
+    /** Among those in use and the next few. */
+    Identifier anyIdentifier() {
+        return new Identifier(dice.below(owners.size() + 3));
+    }
+
+    /** One of the first few that name nothing, so that proposals often compete for it. */
+    Identifier freeIdentifier() {
+        int skipped = dice.below(4);
+        for (int number = 0; ; number++) {
+            if (!owners.containsKey(new Identifier(number)) && skipped-- == 0) {
+                return new Identifier(number);
+            }
+        }
+    }
+
+    Subject anySubject() {
+        Identifier identifier = newlySplit != null && dice.percent(25) ? newlySplit.id : anyIdentifier();
+        return subject(identifier, dice.percent(15) ? Map.of("seller", dice.payee()) : Map.of());
+    }
+
+    Subject subject(Identifier identifier, Map<String, String> roles) {
+        return new Subject("item", identifier.spelt(dice), roles, (plan, time) -> {
+            Item item = owners.get(identifier);
+            plan.refuseIf(item == null, "unknown_item");
+            books.reached.addIf(item != null && !item.id.equals(identifier), Milestone.ITEM_NAMED_BY_AN_ALIAS);
+            return item == null ? null : place(plan, item, roles, time);
+        });
+    }
+
+    Optional<String> read() {
+        Identifier identifier = anyIdentifier();
+        Item item = owners.get(identifier);
+        Wire.Response response =
+                wire.get("/items/" + Client.encode(identifier.spelt(dice))).expect(item == null ? 404 : 200);
+        if (item == null) {
+            return Optional.of("not_found");
+        }
+        Documents.requireMatch(item.expected(books), response.json());
+        return Optional.of(Referee.DONE);
+    }
+
+    private Subject.Placement place(Plan plan, Item item, Map<String, String> given, Instant time) {
+        Splits splits = item.splitsAt(time, books.now);
+        books.reached.addIf(
+                !splits.equals(item.splitsAt(books.now, books.now)), Milestone.ITEM_SOLD_UNDER_FORMER_SPLITS);
+        Map<String, String> roles = new TreeMap<>(given);
+        Version version;
+        if (splits instanceof Splits.Shared shared) {
+            roles.putAll(shared.roles());
+            version = rules.inForce(shared.rule(), time);
+            books.reached.addIf(!roles.entrySet().containsAll(given.entrySet()), Milestone.ITEM_KEPT_ITS_ROLE);
+        } else {
+            version = new Version("item:" + item.id, null, termsOf(splits, time), null, null);
+        }
+        version.checkRoles(plan, roles);
+        return new Subject.Placement(version, roles, item);
+    }
+
+    /** A role that the item fills is that payee's. */
+    private Version.Terms termsOf(Splits splits, Instant time) {
+        if (splits instanceof Splits.Own own) {
+            return own.terms();
+        }
+        if (splits instanceof Splits.Shared shared) {
+            return rules.inForce(shared.rule(), time).terms.filledBy(shared.roles());
+        }
+        List<Version.Terms> contained = new ArrayList<>();
+        for (Item item : ((Splits.Mean) splits).items()) {
+            Splits inner = item.splitsAt(time, books.now);
+            books.reached.addIf(inner instanceof Splits.Mean, Milestone.MEAN_OF_A_MEAN);
+            books.reached.addIf(inner instanceof Splits.Shared, Milestone.MEAN_OF_A_SHARED_RULE);
+            books.reached.addIf(!inner.equals(item.revisions.get(0).splits()), Milestone.MEAN_OF_CHANGED_SPLITS);
+            contained.add(termsOf(inner, time));
+        }
+        return meanOf(contained);
+    }
+
+    private static Version.Terms meanOf(List<Version.Terms> contained) {
+        long common = contained.stream()
+                .map(terms -> BigInteger.valueOf(terms.total()))
+                .reduce(BigInteger.ONE, (a, b) -> a.multiply(b).divide(a.gcd(b)))
+                .longValueExact();
+        Map<Version.Share, Long> weights = new LinkedHashMap<>();
+        for (Version.Terms terms : contained) {
+            terms.shares()
+                    .forEach(share -> weights.merge(
+                            new Version.Share(share.role(), share.payee(), 0),
+                            share.weight() * (common / terms.total()),
+                            Long::sum));
+        }
+        return new Version.Terms(
+                weights.keySet().stream()
+                        .map(taker -> new Version.Share(taker.role(), taker.payee(), weights.get(taker)))
+                        .toList(),
+                common * contained.size(),
+                List.of(),
+                contained.stream()
+                        .map(Version.Terms::holdOrDefault)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow(),
+                Version.Rounding.PAYEE);
+    }
+}
