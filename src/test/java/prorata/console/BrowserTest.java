@@ -115,8 +115,8 @@ class BrowserTest {
         signIn("cy", "import", "write", "payout");
         link("Import a file").click();
         page.locator("[type=file]").setInputFiles(new FilePayload("sales.csv", "text/csv", SALES.getBytes(UTF_8)));
-        page.getByLabel("Split by the rule").selectOption("shop");
-        button("Upload and choose columns").click();
+        page.getByLabel("Split by").selectOption("shop");
+        button("Upload and check").click();
         button("Preview").click();
         shows("2,100.00 USD");
         button("Import 2 rows").click();

@@ -81,6 +81,10 @@ class EveryPageTest {
                         .expect(200);
             }
         }
+        hostile.post(
+                        "/imports?wait=true&item=Code&summarise=true&amount=Net&asset=USD&channel=Shop&country=Shop",
+                        "Code,Title,Shop,Net\n<b>code,<b>song,<b>shop,2.00\nsong,,<b>shop,3.00\nsong,,<b>shop,4.00\nsong,,<b>shop,-1.00\n")
+                .expect(201);
         api.post("/settlements").expect(200);
         hostile.post("/payout-runs", "{'asset':'USD','reference':'<b>run</b>'}").expect(201);
         api.post("/payout-runs/" + api.get("/payout-runs").at("/data/0/id") + "/export")
@@ -109,6 +113,8 @@ class EveryPageTest {
                         "/merges/",
                         "/payees//merge",
                         "/imports//undo",
+                        "/unmatched/",
+                        "/summed-rows/",
                         "/sales?import=",
                         "/clawbacks?import=");
         pages.forEach((path, page) -> assertThat(page.body())

@@ -1,10 +1,12 @@
 package prorata.console;
 
+import java.time.Duration;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import prorata.support.Answer;
+import prorata.support.TestLedger;
 
 /** The form of one upload. It is sent as the page has filled it in, but for the fields that a test changes. */
 final class ImportForm {
@@ -33,6 +35,13 @@ final class ImportForm {
 
     Answer confirm(String... changes) {
         return post(Visitor.with(changes, "confirm", Visitor.confirmation(page)));
+    }
+
+    /** Confirms, lets the workers post, and gives the import's address. */
+    String finish(TestLedger ledger, String... changes) {
+        String address = confirm(changes).expect(303).header("Location");
+        ledger.pass(Duration.ofMinutes(1));
+        return address;
     }
 
     private Answer post(String... changes) {

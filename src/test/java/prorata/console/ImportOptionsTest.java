@@ -2,14 +2,12 @@ package prorata.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.intake.importing.ImportOptions;
 import prorata.intake.salesfile.FileOptions;
 import prorata.intake.salesfile.OptionHelp;
-import prorata.support.Answer;
 import prorata.support.Behaviour;
 import prorata.support.Client;
 import prorata.support.Shop;
@@ -29,7 +27,10 @@ class ImportOptionsTest {
 
     @Test
     void everyOptionOfTheApiHasAFieldAndNoRuleIsChosenForYou() {
-        String form = upload("Amount,Currency\n1.00,EUR\n").page().body();
+        String file = "Amount,Currency\n1.00,EUR\n";
+        String byItem =
+                clerk.upload("/imports?rule=" + rule, file).header("Location").replaceFirst("\\?.*", "");
+        String form = clerk.get(byItem).expect(200).body() + upload(file).page().body();
 
         assertThat(Stream.concat(
                         Stream.concat(FileOptions.HELP.stream(), ImportOptions.HELP.stream())
@@ -80,7 +81,7 @@ class ImportOptionsTest {
                         "EUR is converted at 25",
                         artist + " 750.00 USD " + label + " 250.00 USD",
                         "2 rows by " + rule + ", version 1");
-        String first = finish(june.confirm());
+        String first = june.finish(LEDGER);
         String sale = Visitor.linksOf(clerk.get("/sales?import=" + idOf(first))).stream()
                 .filter(link -> link.startsWith("/sales/"))
                 .findFirst()
@@ -98,7 +99,7 @@ class ImportOptionsTest {
                 .contains("Filled in as for import", "last file was split by the rule " + rule);
         assertThat(july.page().body()).doesNotContain("value=\"2025-06\"", "value=\"40\"");
         assertThat(july.send(200, "period", "2025-07", "rate.EUR", "2")).contains(artist + " 20.00 USD");
-        assertThat(api.get(finish(july.confirm())).json().get("options").toString())
+        assertThat(api.get(july.finish(LEDGER)).json().get("options").toString())
                 .contains("\"ignore\":[\"Status\"]", feed, "Status!=void|test");
     }
 
@@ -107,7 +108,7 @@ class ImportOptionsTest {
         ImportForm first = upload("Qty,Price,Sold\n2,3.00,2025-01-02\n");
         first.send(200, "asset", "USD", "date", "Sold", "feed", Shop.unique("shop"));
         ImportForm next =
-                new ImportForm(clerk, "rule=" + rule + "&like=" + idOf(finish(first.confirm())), "Qty,Price\n3,3.00\n");
+                new ImportForm(clerk, "rule=" + rule + "&like=" + idOf(first.finish(LEDGER)), "Qty,Price\n3,3.00\n");
 
         assertThat(next.page().body()).contains("value=\"Qty\" selected", "value=\"Price\" selected");
         assertThat(next.send(422)).contains("“Date” names the column 'Sold', which the file does not have");
@@ -130,7 +131,7 @@ class ImportOptionsTest {
         assertThat(Visitor.textOf(form.confirm("accept", rounding).expect(409)))
                 .contains("may have been imported before", "“Rows like an earlier sale: Are left out”");
         form.send(200, "repeats", "skip");
-        assertThat(clerk.read(finish(form.confirm("accept", rounding))))
+        assertThat(clerk.read(form.finish(LEDGER, "accept", rounding)))
                 .contains("Completed", "Rounding changes the total", "3.00 USD");
     }
 
@@ -142,7 +143,7 @@ class ImportOptionsTest {
         assertThat(form.page().body()).contains("<option value=\"#3\">#3");
         assertThat(form.send(200, "amount", "#3", "date", "#2", "reference", "#1"))
                 .contains(artist + " 9.00 USD");
-        finish(form.confirm());
+        form.finish(LEDGER);
 
         String match = clerk.upload("/matches", rows).header("Location");
         assertThat(clerk.read(match))
@@ -156,12 +157,6 @@ class ImportOptionsTest {
 
     private ImportForm upload(String content) {
         return new ImportForm(clerk, "rule=" + rule, content);
-    }
-
-    /** @return the import's address */
-    private static String finish(Answer confirmed) {
-        LEDGER.pass(Duration.ofMinutes(1));
-        return confirmed.expect(303).header("Location");
     }
 
     private static String idOf(String address) {

@@ -35,7 +35,8 @@ class ScopesTest {
                     GET /payout-runs, GET /payout-runs/{id}, GET /imports, GET /imports/{id}, GET /matches, GET /matches/{id},
                     GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit, GET /clawbacks,
                     GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
-                    GET /payout-runs/{id}/retried, GET /restores/{id}"""),
+                    GET /payout-runs/{id}/retried, GET /restores/{id}, GET /unmatched, GET /unmatched/{id},
+                    GET /summed-rows/{id}"""),
             Map.entry("write", "POST /settlements, POST /sales/{id}/clawback"),
             Map.entry(
                     "import",
@@ -51,7 +52,7 @@ class ScopesTest {
             Map.entry("propose", """
                     GET /rules/new, POST /rules/new, GET /catalogue/new, POST /catalogue/new, GET /catalogue/items/{id}/edit,
                     POST /catalogue/edit, GET /catalogue/sheets, POST /catalogue/sheets, GET /catalogue/sheets/{id},
-                    POST /catalogue/sheets/{id}"""),
+                    POST /catalogue/sheets/{id}, POST /unmatched/{id}/alias, POST /unmatched/{id}/item"""),
             Map.entry("approve", """
                     POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate,
                     POST /catalogue/changes/{id}/approve, POST /catalogue/changes/{id}/reject, POST /catalogue/changes/{id}/activate"""),
@@ -61,7 +62,7 @@ class ScopesTest {
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),
             Map.entry(
                     "adjust",
-                    "POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo"),
+                    "POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo, POST /unmatched/{id}/dismiss"),
             Map.entry("write|adjust", "POST /clawbacks/{id}/reversal"));
 
     @Test

@@ -60,6 +60,13 @@ final class Answers {
         return values.getOrDefault(name, List.of());
     }
 
+    /** With a blank one, to choose another. */
+    public List<String> slots(Field field) {
+        return Stream.concat(all(field.name()).stream(), Stream.of("", ""))
+                .limit(Math.max(2, all(field.name()).size() + 1))
+                .toList();
+    }
+
     /** With a blank line, if there is room for another. */
     public List<Test> tests(Field field) {
         List<Test> tests =
@@ -85,6 +92,11 @@ final class Answers {
         return new Answers(both);
     }
 
+    /** Whether an earlier import with these options was split by the catalogue. */
+    boolean wereByItem() {
+        return values.containsKey(Fields.ITEM) || !values.containsKey("rule");
+    }
+
     /** Moves an earlier import's amount to the fields that can hold it. */
     Answers withAmountSpread(List<String> columns) {
         String amount = text("amount");
@@ -108,6 +120,10 @@ final class Answers {
         fields.filter(field -> values.containsKey(field.name()))
                 .forEach(field -> options.put(
                         field.name(), field.kind() == Field.Kind.NUMBER ? List.of(number(field)) : all(field.name())));
+        List<String> fallback = options.remove(Fields.FALLBACK);
+        if (fallback != null) {
+            options.put("rule", fallback);
+        }
         List<String> formula = options.remove(Fields.FORMULA);
         List<String> times = options.remove(Fields.TIMES);
         if (formula != null) {

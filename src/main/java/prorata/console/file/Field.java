@@ -17,6 +17,8 @@ record Field(
         COLUMN,
         /** Any number of columns, each with a box to tick. */
         COLUMNS,
+        /** Any number of columns, in an order. */
+        COLUMNS_IN_ORDER,
         /** A column, whether it is or is not, and values. */
         CONDITION,
         CONDITIONS

@@ -21,24 +21,44 @@ final class Fields {
 
     static final String FORMULA = "formula";
 
+    /** Becomes the API's rule, in a file that is split by the catalogue. */
+    static final String FALLBACK = "fallback";
+
+    static final String ITEM = "item";
+
     private Fields() {}
 
-    /** @param currencies those of the file's rows */
-    static List<Group> ofImport(Collection<Name> roles, Collection<String> currencies) {
-        return List.of(
-                columns(roles),
-                amounts(),
-                dates(),
-                rows(),
-                identity(),
-                conversion(currencies),
-                checks(currencies),
-                details(),
-                reading());
+    /**
+     * @param split the fields that say whose a row is
+     * @param rareRoles those that only some rows may need
+     * @param currencies those of the file's rows
+     */
+    static List<Group> ofImport(List<Field> split, Collection<Name> rareRoles, Collection<String> currencies) {
+        return Stream.of(
+                        columns(split),
+                        new Group(
+                                "Roles",
+                                "For rows whose rule has a role that their item does not fill.",
+                                roles(rareRoles)),
+                        amounts(),
+                        dates(),
+                        rows(),
+                        identity(),
+                        conversion(currencies),
+                        checks(currencies),
+                        details(),
+                        reading())
+                .filter(group -> !group.fields().isEmpty())
+                .toList();
+    }
+
+    /** Those that every file has. */
+    static List<Group> ofAnyImport() {
+        return ofImport(byItem(List.of()), List.of(), List.of());
     }
 
     static List<Group> ofMatch() {
-        return ofImport(List.of(), List.of()).stream()
+        return ofImport(List.of(), List.of(), List.of()).stream()
                 .map(group -> new Group(
                         group.title(),
                         group.about(),
@@ -51,6 +71,28 @@ final class Fields {
 
     static Stream<Field> in(List<Group> groups) {
         return groups.stream().flatMap(group -> group.fields().stream());
+    }
+
+    /** @param rules those that could take the rows that match no item */
+    static List<Field> byItem(List<Name> rules) {
+        return List.of(
+                Field.of(
+                        ITEM,
+                        Field.Kind.COLUMNS_IN_ORDER,
+                        "Item",
+                        "The columns that say what was sold, such as an ISRC and then a barcode. They are tried in this order."),
+                choice(
+                        FALLBACK,
+                        "Rows that match no item",
+                        "",
+                        "Wait for an item",
+                        rules.stream()
+                                .map(rule -> new Choice(rule.value(), "Go by the rule " + rule))
+                                .toArray(Choice[]::new)));
+    }
+
+    static List<Field> roles(Collection<Name> roles) {
+        return roles.stream().map(role -> role(role.value())).toList();
     }
 
     static Field role(String role) {
@@ -80,7 +122,7 @@ final class Fields {
         return Field.of(name, Field.Kind.NUMBER, label, hint).forPosting();
     }
 
-    private static Group columns(Collection<Name> roles) {
+    private static Group columns(List<Field> split) {
         List<Field> fields = new ArrayList<>(List.of(
                 column("amount", "Amount", "A negative row is a refund."),
                 column(TIMES, "Multiplied by", "A quantity, if the amount is a price."),
@@ -88,9 +130,9 @@ final class Fields {
                 text("asset", "One currency for all rows", "Such as USD, if no column has it."),
                 column("date", "Date", "Without it or a period, rows occur now."),
                 column("reference", "Reference", "The order or invoice number.")));
-        roles.forEach(role -> fields.add(role(role.value())));
         fields.add(text("feed", "Feed", "Where it is from, such as webshop. Use the same name each time.")
                 .forPosting());
+        fields.addAll(split);
         return new Group("Columns", "", fields);
     }
 
@@ -110,6 +152,13 @@ final class Fields {
                                 "Are an error",
                                 new Choice("carry", "Are carried forward"),
                                 new Choice("half_even", "Are rounded away")),
+                        choice(
+                                        "summarise",
+                                        "Rows are posted",
+                                        "In sums, each item or set of payees gets one sale for a month and channel. Best for streams.",
+                                        "One by one",
+                                        new Choice("true", "In sums"))
+                                .forPosting(),
                         choice(
                                 "decimal",
                                 "Decimal mark",

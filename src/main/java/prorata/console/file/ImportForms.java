@@ -13,7 +13,9 @@ import prorata.intake.importing.FeedChoices;
 import prorata.intake.importing.Imports;
 import prorata.intake.salesfile.FileOptions;
 import prorata.intake.salesfile.GivenOptions;
+import prorata.intake.salesfile.Preset;
 import prorata.intake.salesfile.SalesFiles;
+import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.platform.store.Store;
 import prorata.platform.table.Upload;
@@ -21,10 +23,15 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
-/** Makes the form of an import: first from what its feed chose last time, and afterwards from what was typed. */
+/**
+ * Makes the form of an import: first from what its feed chose last time, and afterwards from what was typed. A file with
+ * no rule is split by the catalogue.
+ */
 @Component
 class ImportForms {
     private static final int MAX_CURRENCIES = 100;
+    private static final Map<String, List<String>> FOR_STREAMS =
+            Map.of("summarise", List.of("true"), "round", List.of("carry"));
 
     /** @param recalled the choices that it was filled in from */
     record Draft(Mapping mapping, @Nullable FeedChoices recalled) {}
@@ -42,9 +49,8 @@ class ImportForms {
     }
 
     /** @param like an import of the feed that the file is from; without it, a known layout names the feed */
-    Draft first(KeptFiles.KeptFile file, Upload upload, Name rule, @Nullable Id like) {
-        Set<Name> roles = rolesOf(rule);
-        List<Fields.Group> groups = Fields.ofImport(roles, List.of());
+    Draft first(KeptFiles.KeptFile file, Upload upload, @Nullable Name rule, @Nullable Id like) {
+        List<Fields.Group> groups = Fields.ofAnyImport();
         Mapping blank = Mapping.of(file, upload, groups, new Answers(Map.of()));
         Optional<FeedChoices> recalled = store.read(view -> like != null
                 ? imports.choices(view, imports.get(view, like).feed())
@@ -54,24 +60,18 @@ class ImportForms {
                 .map(last -> last.with(last.answers()
                         .withAmountSpread(
                                 last.columns().stream().map(Field.Choice::value).toList())))
-                .orElseGet(blank::withGuesses);
-        // A role that the same rule was given no column for last time stays without one.
-        boolean sameRule = mapping.answers().text("rule").equals(rule.value());
-        return new Draft(
-                sameRule
-                        ? mapping
-                        : mapping.with(mapping.answers()
-                                .orElse(ColumnGuesses.ofRoles(mapping.sample().headers(), roles))),
-                recalled.orElse(null));
+                .orElseGet(() -> forStreams(blank.withGuesses()));
+        Answers answers = withSplit(mapping, rule);
+        return new Draft(mapping.with(answers).with(groups(rule, answers, Stream.empty())), recalled.orElse(null));
     }
 
-    Mapping typed(KeptFiles.KeptFile file, Upload upload, Name rule, Form form) {
+    Mapping typed(KeptFiles.KeptFile file, Upload upload, @Nullable Name rule, Form form) {
         Answers answers = Answers.typedIn(form);
-        return Mapping.of(file, upload, Fields.ofImport(rolesOf(rule), currencies(answers.currencies())), answers);
+        return Mapping.of(file, upload, groups(rule, answers, Stream.empty()), answers);
     }
 
     /** Adds the fields of each currency in the file, which takes reading all of it. */
-    Mapping withCurrencies(Mapping mapping, Upload upload, Name rule) {
+    Mapping withCurrencies(Mapping mapping, Upload upload, @Nullable Name rule) {
         Set<String> found = new HashSet<>();
         try {
             FileOptions options =
@@ -87,23 +87,71 @@ class ImportForms {
         } catch (Refusal unreadable) {
             // The preview says why.
         }
-        return mapping.with(Fields.ofImport(
-                rolesOf(rule), currencies(Stream.concat(mapping.answers().currencies(), found.stream()))));
+        return mapping.with(groups(rule, mapping.answers(), found.stream()));
     }
 
-    /** The rule of the feed's last import, if that was another. */
-    Optional<String> otherRule(@Nullable Name feed, Name rule) {
+    /** How the feed's last file was split, in words, if that was another way. */
+    Optional<String> otherSplit(@Nullable Name feed, @Nullable Name rule) {
         return Optional.ofNullable(feed)
                 .flatMap(named -> store.read(view -> imports.choices(view, named)))
-                .map(choices -> new Answers(choices.options()).text("rule"))
-                .filter(last -> !last.equals(rule.value()));
+                .map(choices -> new Answers(choices.options()))
+                .map(last -> inWords(last.wereByItem() ? null : last.text("rule")))
+                .filter(last -> !last.equals(inWords(rule)));
+    }
+
+    List<Name> rulesInForce() {
+        return store.walk((view, next) -> rules.list(view, null, Rule.State.ACTIVE, next))
+                .map(Rule::name)
+                .sorted()
+                .toList();
+    }
+
+    private static String inWords(@Nullable Object rule) {
+        return rule == null ? "the catalogue" : "the rule " + rule;
+    }
+
+    private static Mapping forStreams(Mapping mapping) {
+        Preset preset = mapping.sample().preset();
+        return preset != null && Boolean.TRUE.equals(preset.streams())
+                ? mapping.with(mapping.answers().orElse(FOR_STREAMS))
+                : mapping;
+    }
+
+    /** A rule that took all rows last time is not thereby chosen for those that match no item. */
+    private Answers withSplit(Mapping mapping, @Nullable Name rule) {
+        Answers last = mapping.answers();
+        if (rule == null) {
+            return last.orElse(ColumnGuesses.ofItem(mapping.sample()))
+                    .orElse(
+                            last.wereByItem() && !last.all("rule").isEmpty()
+                                    ? Map.of(Fields.FALLBACK, last.all("rule"))
+                                    : Map.of());
+        }
+        // A role that the same rule was given no column for last time stays without one.
+        return last.text("rule").equals(rule.value())
+                ? last
+                : last.orElse(ColumnGuesses.ofRoles(mapping.sample().headers(), rolesOf(rule)));
+    }
+
+    private List<Fields.Group> groups(@Nullable Name rule, Answers answers, Stream<String> currencies) {
+        List<String> codes = Stream.concat(answers.currencies(), currencies)
+                .distinct()
+                .limit(MAX_CURRENCIES)
+                .sorted()
+                .toList();
+        if (rule != null) {
+            return Fields.ofImport(Fields.roles(rolesOf(rule)), List.of(), codes);
+        }
+        List<Name> inForce = rulesInForce();
+        List<Name> roles = store.read(view -> inForce.stream()
+                .flatMap(name -> rules.everyRole(view, name).stream())
+                .distinct()
+                .sorted()
+                .toList());
+        return Fields.ofImport(Fields.byItem(inForce), roles, codes);
     }
 
     private Set<Name> rolesOf(Name rule) {
         return store.read(view -> rules.everyRole(view, rule));
-    }
-
-    private static List<String> currencies(Stream<String> codes) {
-        return codes.distinct().limit(MAX_CURRENCIES).sorted().toList();
     }
 }

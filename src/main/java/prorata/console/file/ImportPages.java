@@ -18,8 +18,7 @@ import prorata.intake.importing.FeedChoices;
 import prorata.intake.importing.Import;
 import prorata.intake.importing.Imports;
 import prorata.intake.salesfile.Fault;
-import prorata.ledger.governance.Rule;
-import prorata.ledger.governance.Rules;
+import prorata.ledger.catalogue.Catalogue;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -33,37 +32,35 @@ import prorata.platform.value.Name;
 @RequestMapping("/imports")
 class ImportPages {
     /** @param feeds the named ones, and then that of the files with none */
-    record ImportList(Page<Import> imports, List<Name> rules, List<FeedChoices> feeds) {}
+    record ImportList(Page<Import> imports, List<Name> rules, boolean hasCatalogue, List<FeedChoices> feeds) {}
 
     /** @param toSendAgain the later imports that lack rows because this one was undone */
     record ImportPage(Import outcome, Page<Fault> faults, List<Id> toSendAgain) {}
 
     private final Store store;
     private final Imports imports;
-    private final Rules rules;
+    private final ImportForms forms;
+    private final Catalogue catalogue;
     private final KeptFiles files;
 
-    ImportPages(Store store, Imports imports, Rules rules, KeptFiles files) {
+    ImportPages(Store store, Imports imports, ImportForms forms, Catalogue catalogue, KeptFiles files) {
         this.store = store;
         this.imports = imports;
-        this.rules = rules;
+        this.forms = forms;
+        this.catalogue = catalogue;
         this.files = files;
     }
 
     @GetMapping
     @Requires(Scope.READ)
     ModelAndView importsPage(Caller caller, Paging paging) {
-        List<Name> inForce = caller.has(Scope.IMPORT)
-                ? store.walk((view, next) -> rules.list(view, null, Rule.State.ACTIVE, next))
-                        .map(Rule::name)
-                        .sorted()
-                        .toList()
-                : List.of();
+        List<Name> inForce = caller.has(Scope.IMPORT) ? forms.rulesInForce() : List.of();
         return Screen.of(
                 "files/imports",
                 store.read(view -> new ImportList(
                         imports.list(view, paging.newestFirst()),
                         inForce,
+                        !catalogue.isEmpty(view),
                         Stream.concat(
                                         imports.feeds(view, Paging.first(Paging.MAX_LIMIT)).data().stream(),
                                         imports.choices(view, null).stream())
@@ -75,7 +72,8 @@ class ImportPages {
     ModelAndView uploadSales(Caller caller, Form form, @RequestParam MultipartFile file, Paging paging) {
         return form.submit(
                 () -> {
-                    String rule = Links.TO.part(form.required("rule"));
+                    String rule = Links.TO.part(
+                            store.read(catalogue::isEmpty) ? form.required("rule") : form.cell("rule", 0));
                     Id like = form.read("like", Id::parse);
                     return Screen.redirect("/imports/new/" + files.keep(caller, file) + "?rule=" + rule
                             + (like == null ? "" : "&like=" + like));

@@ -61,6 +61,11 @@ record Mapping(
             throw new Refusal(Code.INVALID_FILE, problem);
         }
         Map<String, List<String>> options = answers.options(Fields.in(groups));
+        if (!options.containsKey(Fields.ITEM)
+                && Fields.in(groups).anyMatch(field -> field.name().equals(Fields.ITEM))) {
+            throw Refusal.malformed(
+                    "Under “Item”, choose the column that says what was sold. If the file has none, start again with one rule.");
+        }
         options.put("file_name", List.of(file.name()));
         if (rule != null) {
             options.put("rule", List.of(rule.toString()));

@@ -39,14 +39,15 @@ class NewImportPages {
     record Decision(Warning warning, String digest) {}
 
     /**
-     * @param otherRule that of the feed's last import, if it differs
+     * @param rule absent if the file is split by the catalogue
+     * @param otherSplit how the feed's last file was split, if that differs
      * @param mayBeAwaited whether some import is to be sent again, which a file with nothing new still settles
      */
     record MappingPage(
             Mapping mapping,
-            Name rule,
+            @Nullable Name rule,
             @Nullable FeedChoices recalled,
-            @Nullable String otherRule,
+            @Nullable String otherSplit,
             List<FeedChoices> feeds,
             @Nullable Preview<Import> preview,
             boolean mayBeAwaited) {
@@ -87,11 +88,18 @@ class NewImportPages {
     @GetMapping
     @Requires(Scope.IMPORT)
     ModelAndView importMappingPage(Caller caller, Form form, @PathVariable String id) {
-        return files.with(
-                caller,
-                id,
-                (file, upload) -> page(
-                        form, forms.first(file, upload, ruleOf(form), form.read("like", Id::parse)), upload, null));
+        return files.with(caller, id, (file, upload) -> {
+            ImportForms.Draft draft = forms.first(file, upload, ruleOf(form), form.read("like", Id::parse));
+            if (draft.mapping().sample().preset() == null) {
+                return page(form, draft, upload, null);
+            }
+            // A known layout has no columns to check, so its preview need not be asked for.
+            try {
+                return OptionWords.plainly(() -> preview(form, draft, upload));
+            } catch (Refusal lacking) {
+                return page(form, draft, upload, null).addObject("refusal", lacking.detail());
+            }
+        });
     }
 
     @PostMapping
@@ -107,15 +115,9 @@ class NewImportPages {
 
     /** The file is checked again on confirming, because the ledger may have gained a cause for a warning since. */
     private ModelAndView importIfDecided(Form form, ImportForms.Draft draft, Upload upload) {
-        ImportOptions options = ImportOptions.take(draft.mapping().options(ruleOf(form)));
+        ImportOptions options = optionsOf(form, draft);
         if (!Preview.isConfirmed(form, options)) {
-            return page(
-                    form,
-                    draft,
-                    upload,
-                    Preview.of(
-                            options,
-                            imports.start(form.dryRun(), upload, options).value()));
+            return preview(form, draft, upload);
         }
         Call call = form.call();
         Reply<Import> checked = imports.start(new Call(call.caller(), call.key(), true), upload, options);
@@ -132,6 +134,20 @@ class NewImportPages {
                 "/imports/" + imports.start(call, upload, options).value().id());
     }
 
+    private ModelAndView preview(Form form, ImportForms.Draft draft, Upload upload) {
+        ImportOptions options = optionsOf(form, draft);
+        return page(
+                form,
+                draft,
+                upload,
+                Preview.of(
+                        options, imports.start(form.dryRun(), upload, options).value()));
+    }
+
+    private static ImportOptions optionsOf(Form form, ImportForms.Draft draft) {
+        return ImportOptions.take(draft.mapping().options(ruleOf(form)));
+    }
+
     private ModelAndView page(Form form, ImportForms.Draft draft, Upload upload, @Nullable Preview<Import> preview) {
         Name rule = ruleOf(form);
         FeedChoices recalled = draft.recalled();
@@ -142,7 +158,7 @@ class NewImportPages {
                                 forms.withCurrencies(draft.mapping(), upload, rule),
                                 rule,
                                 recalled,
-                                forms.otherRule(feed, rule).orElse(null),
+                                forms.otherSplit(feed, rule).orElse(null),
                                 store.read(view -> imports.feeds(view, Paging.first(Paging.MAX_LIMIT)))
                                         .data(),
                                 preview,
@@ -151,7 +167,7 @@ class NewImportPages {
                 .addObject("words", OptionWords.WORDS);
     }
 
-    private static Name ruleOf(Form form) {
-        return new Name(form.required("rule"));
+    private static @Nullable Name ruleOf(Form form) {
+        return form.read("rule", Name::new);
     }
 }

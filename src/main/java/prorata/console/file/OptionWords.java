@@ -16,8 +16,9 @@ import prorata.refusal.Refusal;
 final class OptionWords {
     static final OptionWords WORDS = new OptionWords();
 
-    private static final Map<String, Field> FIELDS = Fields.in(Fields.ofImport(List.of(), List.of()))
-            .filter(field -> !field.name().equals(Fields.TIMES) && !field.name().equals(Fields.FORMULA))
+    private static final Map<String, Field> FIELDS = Fields.in(Fields.ofAnyImport())
+            .filter(field ->
+                    !List.of(Fields.TIMES, Fields.FORMULA, Fields.FALLBACK).contains(field.name()))
             .collect(Collectors.toMap(Field::name, field -> field));
     private static final String NAME = "(?:role\\.[\\p{L}\\p{N}_-]+|(?:rate|received|expect)\\.[A-Z][A-Z0-9_]*|"
             + FIELDS.keySet().stream()

@@ -9,6 +9,7 @@ import prorata.books.reconciliation.Reconciliations;
 import prorata.console.file.IncompleteImports;
 import prorata.intake.importing.Import;
 import prorata.intake.importing.Imports;
+import prorata.intake.importing.UnmatchedQueue;
 import prorata.ledger.catalogue.CatalogueChange;
 import prorata.ledger.catalogue.ChangeReader;
 import prorata.ledger.governance.Rule;
@@ -31,6 +32,7 @@ class Attention {
     private final ChangeReader changes;
     private final Imports imports;
     private final IncompleteImports incomplete;
+    private final UnmatchedQueue unmatched;
     private final WorkflowQueue workflows;
     private final WorkItems workItems;
 
@@ -42,6 +44,7 @@ class Attention {
             ChangeReader changes,
             Imports imports,
             IncompleteImports incomplete,
+            UnmatchedQueue unmatched,
             WorkflowQueue workflows,
             WorkItems workItems) {
         this.reconciliations = reconciliations;
@@ -51,6 +54,7 @@ class Attention {
         this.changes = changes;
         this.imports = imports;
         this.incomplete = incomplete;
+        this.unmatched = unmatched;
         this.workflows = workflows;
         this.workItems = workItems;
     }
@@ -100,6 +104,14 @@ class Attention {
                     "Send the file of import #" + lacking.id() + " again",
                     "/imports/" + lacking.id(),
                     "It left out rows that an undo has since taken back."));
+        }
+        long waiting = unmatched.count(view).rows();
+        if (waiting > 0) {
+            concerns.add(new Concern(
+                    "unmatched",
+                    SHOW.count(waiting, "imported row") + " without an item",
+                    "/unmatched",
+                    "Nobody is paid for them until they have one."));
         }
         return concerns;
     }

@@ -1,6 +1,9 @@
 package prorata.console.page;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,10 +37,20 @@ public final class Formats {
     /** A fine asset's is cut to whole cents, as a payout is. Below 1 the fraction matters, and stays. */
     public String amount(@Nullable BigDecimal amount, @Nullable String asset) {
         Asset known = fine.get(asset);
-        if (amount == null || known == null) {
-            return amount(amount);
-        }
-        int usual = known.payable(0).scale();
+        return amount == null || known == null ? amount(amount) : cut(amount, known);
+    }
+
+    /** For an exact sum of a file's rows, which may be finer than any asset. Below 1 it keeps two digits. */
+    public String about(BigDecimal sum, String asset) {
+        BigDecimal brief =
+                sum.abs().compareTo(BigDecimal.ONE) < 0 ? sum.round(new MathContext(2, RoundingMode.DOWN)) : sum;
+        return Asset.iso(requireNonNull(unit(asset)))
+                .map(currency -> cut(brief, currency))
+                .orElseGet(() -> amount(sum));
+    }
+
+    private String cut(BigDecimal amount, Asset asset) {
+        int usual = asset.payable(0).scale();
         return amount(amount.setScale(
                 amount.abs().compareTo(BigDecimal.ONE) < 0
                         ? Math.max(usual, amount.stripTrailingZeros().scale())

@@ -81,6 +81,7 @@ public final class Links {
             case "payout_run" -> "/payout-runs/" + id;
             case "clawback" -> "/clawbacks/" + id;
             case "credit" -> "/credits/" + id;
+            case "unmatched" -> "/unmatched/" + id;
             case "import" -> "/imports/" + id;
             default -> null;
         };

@@ -25,7 +25,7 @@ import prorata.platform.value.Id;
 
 @Controller
 class RefundPages {
-    record RefundPage(ShownRefund refund, @Nullable Reversal reversal) {
+    record RefundPage(ShownRefund refund, @Nullable Reversal reversal, boolean summary) {
         public @Nullable Original original() {
             return Original.of(refund.clawback().origin());
         }
@@ -62,7 +62,8 @@ class RefundPages {
     ModelAndView refundPage(@PathVariable Id id) {
         return Screen.of("sales/refund", store.read(view -> {
             ShownRefund refund = ShownRefund.of(view, reversals, entries, clawbacks.get(view, id));
-            return new RefundPage(refund, refund.fate() == null ? null : reversals.of(view, id));
+            return new RefundPage(
+                    refund, refund.fate() == null ? null : reversals.of(view, id), imported.isSummary(view, id));
         }));
     }
 

@@ -47,7 +47,8 @@ class SalePages {
             Page<ShownRefund> refunds,
             BigDecimal left,
             List<Clawback.ClawbackPart> leftByPayee,
-            @Nullable Entry undo) {
+            @Nullable Entry undo,
+            boolean summary) {
         public @Nullable Original original() {
             return Original.of(sale.origin());
         }
@@ -102,7 +103,8 @@ class SalePages {
                             .map(clawback -> ShownRefund.of(view, reversals, entries, clawback)),
                     sale.amount().subtract(sale.clawedBack()),
                     clawbacks.leftOf(view, id),
-                    sale.undoneBy() == null ? null : entries.get(view, sale.undoneBy()));
+                    sale.undoneBy() == null ? null : entries.get(view, sale.undoneBy()),
+                    imported.isSummary(view, id));
         }));
     }
 

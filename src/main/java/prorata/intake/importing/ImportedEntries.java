@@ -1,6 +1,5 @@
 package prorata.intake.importing;
 
-import prorata.refusal.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Service;
@@ -13,6 +12,7 @@ import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
 
 /** Lists exactly what one import posted, in the order of posting. */
 @Service
@@ -33,13 +33,21 @@ public class ImportedEntries {
         return ids(view, importId, EntryKind.CLAWBACK, paging).map(id -> clawbacks.get(view, id));
     }
 
+    public boolean isSummary(View view, Id entry) {
+        return ImportEntryTable.sourceOf(view, entry).isPresent()
+                && !summedRows(view, entry, Paging.first(1)).data().isEmpty();
+    }
+
     /** The rows that an imported entry is the sum of. None unless it is a summary. */
     public Page<SummedLine> summedRows(View view, Id entry, Paging paging) {
-        ImportEntryTable.Source source = ImportEntryTable.sourceOf(view, entry).orElseThrow(() -> Refusal.notFound("imported entry", entry));
+        ImportEntryTable.Source source =
+                ImportEntryTable.sourceOf(view, entry).orElseThrow(() -> Refusal.notFound("imported entry", entry));
         record Placed(long piece, int index, SummedLine line) {}
         List<Placed> found = new ArrayList<>();
         long skipped = paging.after().isEmpty() ? -1 : paging.afterNumber(1);
-        for (long piece = paging.after().isEmpty() ? 0 : paging.afterNumber(0); found.size() <= paging.limit(); piece++, skipped = -1) {
+        for (long piece = paging.after().isEmpty() ? 0 : paging.afterNumber(0);
+                found.size() <= paging.limit();
+                piece++, skipped = -1) {
             List<SummedLine> lines = SummaryTable.piece(view, source.importId(), source.row(), piece);
             if (lines.isEmpty()) {
                 break;
@@ -50,7 +58,8 @@ public class ImportedEntries {
                 }
             }
         }
-        return paging.page(found, each -> List.of(Long.toString(each.piece()), Integer.toString(each.index()))).map(Placed::line);
+        return paging.page(found, each -> List.of(Long.toString(each.piece()), Integer.toString(each.index())))
+                .map(Placed::line);
     }
 
     private static Page<Id> ids(View view, Id importId, EntryKind kind, Paging paging) {
