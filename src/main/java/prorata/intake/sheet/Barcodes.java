@@ -55,6 +55,7 @@ final class Barcodes {
         items.forEach(item -> Stream.concat(Stream.of(item.id), item.aliases.stream())
                 .map(ItemKey::of)
                 .filter(releases::containsKey)
+                .filter(key -> !requireNonNull(releases.get(key)).tracks().contains(item))
                 .forEach(key -> listed.putIfAbsent(key, item)));
         releases.forEach((key, release) -> listed.computeIfAbsent(key, unused -> takeOutAlbum(release)));
         for (List<Release> some : OperationClass.inBatches(List.copyOf(releases.values()))) {
@@ -79,7 +80,7 @@ final class Barcodes {
 
     /** @param listed the item that the sheet itself gives this identifier. The result is an album that it does not list */
     private Optional<ItemRows> settle(View view, Release release, @Nullable ItemRows listed) {
-        if (listed != null && (listed.hasSplits() || release.tracks().contains(listed))) {
+        if (listed != null && listed.hasSplits()) {
             return Optional.empty();
         }
         ItemKey key = ItemKey.of(release.barcode());

@@ -113,6 +113,13 @@ final class ItemRows {
         shares.add(line);
     }
 
+    /** Another listing may repeat it. */
+    void addFee(Fee fee) {
+        if (current == 0 || !fees.contains(fee)) {
+            fees.add(fee);
+        }
+    }
+
     void fillRole(Name role, Name payee) {
         Roles filled = Roles.orNone(roles);
         agreed("payee for " + Refusal.quote(role), filled.payees().get(role), payee);

@@ -63,7 +63,7 @@ final class ShareSums {
         BigInteger missing = sum.denominator().subtract(sum.numerator());
         if (rest == null || missing.signum() < 0) {
             throw Table.invalid(describe(item, lines) + " come to " + sum + ", and must come to 100%."
-                    + (missing.signum() < 0 ? "" : " Mend them, or name who gets the rest with the option rest."));
+                    + (missing.signum() < 0 ? "" : " Mend them, or name a payee in the option rest."));
         }
         // The sum would have shown up a row that was pasted twice.
         if (lines.stream().map(ShareLine::content).distinct().count() < lines.size()) {

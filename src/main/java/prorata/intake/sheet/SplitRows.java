@@ -171,7 +171,7 @@ final class SplitRows {
         } else if (barcode == null
                 && barcodeAbove != null
                 && above != null
-                && above.release != null
+                && (above.release != null || above.hasIsrc)
                 && (release == null || release.equals(above.release))) {
             warnings.add(SheetWarningCode.BARCODE_LEFT_BLANK, Refusal.quote(item.id));
         }
@@ -200,7 +200,7 @@ final class SplitRows {
             return;
         }
         if (fee != null) {
-            item.fees.add(fee);
+            item.addFee(fee);
             lines++;
         }
         if (share != null && !share.isZero()) {

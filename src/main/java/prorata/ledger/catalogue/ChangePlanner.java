@@ -29,6 +29,8 @@ import prorata.refusal.Refusal;
 /** Compares one request's items with the catalogue, a few hundred to a read, and finds every fault. It writes nothing. */
 final class ChangePlanner {
     private static final int ITEMS_PER_READ = 200;
+    /** A short request can name large items, and all of them are held in the heap. */
+    private static final int MAX_PRESENT_LINES = 350_000;
 
     private final Store store;
     private final Catalogue catalogue;
@@ -41,6 +43,8 @@ final class ChangePlanner {
     private final Map<ItemKey, Integer> claims = new HashMap<>();
 
     private final Set<ItemKey> dropped = new HashSet<>();
+
+    private long presentLines;
 
     ChangePlanner(Store store, Catalogue catalogue, Rules rules, Assets assets, List<Item> items) {
         this.store = store;
@@ -73,6 +77,12 @@ final class ChangePlanner {
                             .flatMap(Optional::stream)
                             .toList())
                     .forEach(fault -> faults.put(fault.index(), fault));
+            if (presentLines > MAX_PRESENT_LINES) {
+                throw new Refusal(
+                        Code.TOO_LARGE,
+                        "These items now have more than " + MAX_PRESENT_LINES
+                                + " shares and identifiers between them. Change them in parts.");
+            }
         }
     }
 
@@ -94,6 +104,7 @@ final class ChangePlanner {
                 .filter(owner -> ItemKey.of(owner).equals(key))
                 .map(owner -> catalogue.get(view, owner))
                 .orElse(null);
+        presentLines += before == null ? 0 : before.lines();
         Item base = before == null ? Item.of(given.id(), null, null, List.of(), Splits.UNCHANGED) : before;
         List<Name> aliases = aliasesOf(given, base);
         claim(index, Stream.concat(Stream.of(given.id()), aliases.stream()).toList());

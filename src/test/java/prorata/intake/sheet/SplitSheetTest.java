@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -113,6 +114,13 @@ class SplitSheetTest {
         String second = "USAAA2600002,12345678905,Two,Ferry,Bo,50\n,,,,Cy,50\n";
         assertThat(send("", header + second).refused(422, "invalid_file")).contains("is an alias of 'USAAA2600001'");
 
+        assertThat(send(
+                                "?dry_run=true",
+                                header.replace("Release", "Aliases")
+                                        + first.replace("Ferry", "012345678905")
+                                        + second.replace("Ferry", ""))
+                        .each("/differences", "after/id"))
+                .contains("012345678905");
         assertThat(send("", header + first + second).expect(201).each("/warnings", "code"))
                 .contains("albums");
 
@@ -126,6 +134,15 @@ class SplitSheetTest {
                 .containsExactly("barcode_left_blank", "new_payees", "similar_payees");
         assertThat(api.get("/items/012345678905").at("/contains"))
                 .isEqualTo("[\"USAAA2600001\",\"USAAA2600002\",\"USAAA2600003\"]");
+    }
+
+    @Test
+    void aSheetThatIsTooLargeForTheHeapIsRefusedWithTheLimit() {
+        String sheet = IntStream.rangeClosed(0, 50_000)
+                .mapToObj(number -> "x" + number + ",1")
+                .collect(Collectors.joining("\n", "Item,Ann\n", ""));
+
+        assertThat(send("", sheet).refused(413, "too_large")).contains("50000 items");
     }
 
     @Test
