@@ -18,8 +18,12 @@ public final class Limits {
             throw Refusal.malformed(field + " is longer than " + most + " characters; shorten it.");
         }
         // PostgreSQL cannot store NUL, and half a surrogate pair has no UTF-8 form.
-        if (value.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
-            throw Refusal.malformed(field + " holds a NUL or a broken Unicode character; remove it.");
+        for (int i = 0; i < value.length(); ) {
+            int c = value.codePointAt(i);
+            if (c == 0 || Character.getType(c) == Character.SURROGATE) {
+                throw Refusal.malformed(field + " holds a NUL or a broken Unicode character; remove it.");
+            }
+            i += Character.charCount(c);
         }
     }
 

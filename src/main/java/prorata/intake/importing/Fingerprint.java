@@ -1,10 +1,10 @@
 package prorata.intake.importing;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Layout;
@@ -37,6 +37,7 @@ record Fingerprint(
     /** Adds up the rows' digests, so that order does not matter and repeats do. */
     static final class Builder {
         private final Layout layout;
+        private final Sha256 sha = new Sha256();
 
         private final Set<Hash> distinct = new HashSet<>();
         private BigInteger meaning = BigInteger.ZERO;
@@ -53,17 +54,21 @@ record Fingerprint(
             meaning = plus(meaning, values.meaning().hash());
             spelling = plus(spelling, values.spelling().hash());
             if (layout.idColumn() != null) {
-                ids = plus(ids, new Sha256().text(layout.idOf(written)).finish());
+                ids = plus(ids, sha.text(layout.idOf(written)).finish());
             }
             if (row != null && !row.isZero()) {
                 Instant time = layout.dateColumn() == null ? null : row.occurredAt();
                 paidRows++;
-                Hash sale = new Sha256()
-                        .text(row.asset().code())
+                Hash sale = sha.text(row.asset().code())
                         .text(row.amount())
                         .text(time == null ? null : Times.day(time))
                         .text(row.reference())
-                        .text(row.item() == null ? row.roles().payees() : List.of(row.roles().payees(), row.item().identifiers())).finish();
+                        .text(
+                                row.item() == null
+                                        ? row.roles().payees()
+                                        : List.of(
+                                                row.roles().payees(), row.item().identifiers()))
+                        .finish();
                 money = plus(money, sale);
                 if (distinct.size() < TOO_MANY_FOR_CHANCE) {
                     distinct.add(sale);

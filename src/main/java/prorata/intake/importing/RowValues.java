@@ -1,23 +1,24 @@
 package prorata.intake.importing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.ColumnFormats;
+import prorata.platform.table.CellMemo;
 import prorata.platform.table.Header;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenDate;
@@ -27,7 +28,8 @@ import prorata.platform.value.Sha256;
 
 /**
  * Digests a row's values so that neither the options nor a re-save change the result: the order of the columns, the
- * case of their headers, empty cells, and the spelling of numbers and dates make no difference.
+ * case of their headers, empty cells, and the spelling of numbers and dates make no difference. It is for one
+ * thread.
  */
 final class RowValues {
     private static final Pattern SPACES = Pattern.compile("\\s+");
@@ -51,19 +53,47 @@ final class RowValues {
         }
     }
 
-    private record Column(int index, String name) {}
+    /** @param field the name, as it is digested */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Column(int index, String name, byte[] field) {
+        Column(int index, String name) {
+            this(index, name, fieldOf(name));
+        }
+    }
 
-    private record Value(String meaning, String spelling, boolean isDate) {
+    /**
+     * A value in one of its two forms.
+     *
+     * @param field as it is digested
+     * @param hour nothing, unless it is a date
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Form(byte[] field, String hour) {
+        static Form of(String text) {
+            return new Form(fieldOf(text), "");
+        }
+
+        static Form ofDate(String text) {
+            return new Form(fieldOf(text), text.substring(0, Math.min(text.length(), "2024-01-31T12".length())));
+        }
+    }
+
+    /** @param spelling null where that is its meaning */
+    private record Value(Form meaning, @Nullable Form spelling) {
         Value(String plain) {
-            this(plain, plain, false);
+            this(Form.of(plain), null);
         }
     }
 
     private final ColumnFormats formats;
+    private final CellMemo<Value> cells;
     private final List<Column> columns;
+    private final Sha256 sha = new Sha256();
+    private ByteBuffer fields = ByteBuffer.allocate(0);
 
     RowValues(Header header, ColumnFormats formats) {
         this.formats = formats;
+        this.cells = new CellMemo<>(header, this::valueOf);
         // A column with no header is a row number that some program added.
         this.columns = IntStream.range(0, header.width())
                 .filter(index -> !header.names().get(index).isEmpty())
@@ -74,15 +104,16 @@ final class RowValues {
                 .toList();
     }
 
-    private RowValues(ColumnFormats formats, List<Column> columns) {
-        this.formats = formats;
+    private RowValues(RowValues all, List<Column> columns) {
+        this.formats = all.formats;
+        this.cells = all.cells;
         this.columns = columns;
     }
 
     /** @param ignored the indexes of some columns */
     RowValues without(List<Integer> ignored) {
         return new RowValues(
-                formats,
+                this,
                 columns.stream()
                         .filter(column -> !ignored.contains(column.index()))
                         .toList());
@@ -93,35 +124,47 @@ final class RowValues {
     }
 
     Digests of(TableRow row) {
-        Map<Column, Value> values = new LinkedHashMap<>();
-        for (Column column : columns) {
-            if (!row.value(column.index()).isEmpty()) {
-                values.put(column, valueOf(row, column.index()));
+        @Nullable Value[] values = new Value[columns.size()];
+        boolean alike = true;
+        for (int i = 0; i < values.length; i++) {
+            int column = columns.get(i).index();
+            if (!row.value(column).isEmpty()) {
+                Value value = cells.of(row, column);
+                values[i] = value;
+                alike &= value.spelling() == null;
             }
         }
         Digest meaning = digest(values, Value::meaning);
-        boolean alike =
-                values.values().stream().allMatch(value -> value.meaning().equals(value.spelling()));
-        return new Digests(meaning, alike ? meaning : digest(values, Value::spelling));
+        return new Digests(
+                meaning,
+                alike ? meaning : digest(values, value -> requireNonNullElse(value.spelling(), value.meaning())));
     }
 
-    private static Digest digest(Map<Column, Value> values, Function<Value, String> form) {
-        StringBuilder all = new StringBuilder();
+    /** @param values one for each of the columns, and null for an empty cell */
+    private Digest digest(@Nullable Value[] values, Function<Value, Form> formOf) {
+        fields.clear();
         String hour = "";
-        for (Map.Entry<Column, Value> cell : values.entrySet()) {
-            String name = cell.getKey().name();
-            String text = form.apply(cell.getValue());
-            all.append(name.length())
-                    .append(':')
-                    .append(name)
-                    .append(text.length())
-                    .append(':')
-                    .append(text);
-            if (hour.isEmpty() && cell.getValue().isDate()) {
-                hour = text.substring(0, Math.min(text.length(), "2024-01-31T12".length()));
+        for (int i = 0; i < values.length; i++) {
+            Value value = values[i];
+            if (value != null) {
+                Form form = formOf.apply(value);
+                append(columns.get(i).field());
+                append(form.field());
+                hour = hour.isEmpty() ? form.hour() : hour;
             }
         }
-        return new Digest(new Sha256().text(all).finish(), hour);
+        return new Digest(sha.number(fields.position()).bytes(fields.flip()).finish(), hour);
+    }
+
+    private void append(byte[] field) {
+        if (fields.remaining() < field.length) {
+            fields = ByteBuffer.allocate(2 * fields.capacity() + field.length).put(fields.flip());
+        }
+        fields.put(field);
+    }
+
+    private static byte[] fieldOf(String text) {
+        return (text.length() + ":" + text).getBytes(UTF_8);
     }
 
     private Value valueOf(TableRow row, int column) {
@@ -139,15 +182,23 @@ final class RowValues {
             return new Value(time.withNano(0).toString());
         }
         boolean truth = cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
-        return new Value(
-                truth ? cell.toLowerCase(Locale.ROOT) : SPACES.matcher(cell).replaceAll(" "));
+        return new Value(truth ? cell.toLowerCase(Locale.ROOT) : withSingleSpaces(cell));
+    }
+
+    private static String withSingleSpaces(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.startsWith("  ", i)) {
+                return SPACES.matcher(text).replaceAll(" ");
+            }
+        }
+        return text;
     }
 
     private Value ofNumber(WrittenNumber number, int column) {
         String either = plain(requireNonNullElse(number.withPoint(), number.withComma()));
         if (number.isAmbiguous()) {
             BigDecimal value = formats.valueOf(number, column);
-            return new Value(value == null ? "?" + either : plain(value), "?" + either, false);
+            return new Value(Form.of(value == null ? "?" + either : plain(value)), Form.of("?" + either));
         }
         // Another export may write 20240131 as 2024-01-31. If it is a mere number, it stays apart from others all the
         // same.
@@ -159,9 +210,9 @@ final class RowValues {
         String either = plain(requireNonNullElse(date.dayFirst(), date.monthFirst()), date);
         if (date.isAmbiguous()) {
             LocalDate day = formats.dayOf(date, column);
-            return new Value(day == null ? "?" + either : plain(day, date), "?" + either, true);
+            return new Value(Form.ofDate(day == null ? "?" + either : plain(day, date)), Form.ofDate("?" + either));
         }
-        return new Value(either, either, true);
+        return new Value(Form.ofDate(either), null);
     }
 
     private static String plain(BigDecimal value) {

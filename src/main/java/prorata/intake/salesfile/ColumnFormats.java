@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.FileOptions.DateOrder;
 import prorata.intake.salesfile.FileOptions.DecimalMark;
+import prorata.platform.table.CellMemo;
 import prorata.platform.table.Header;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.WrittenDate;
@@ -27,10 +28,8 @@ public final class ColumnFormats {
             forSecond = new long[columns];
         }
 
-        void add(int column, boolean fitsFirst, boolean fitsSecond) {
-            if (fitsFirst != fitsSecond) {
-                (fitsFirst ? forFirst : forSecond)[column]++;
-            }
+        void add(int column, E reading) {
+            (reading.equals(first) ? forFirst : forSecond)[column]++;
         }
 
         /** The majority, so that in a column of both kinds it is the odd cells that are reported. */
@@ -41,12 +40,23 @@ public final class ColumnFormats {
         }
     }
 
+    /** The one reading that a cell allows, if it does not allow both or neither. */
+    private enum Clue {
+        POINT,
+        COMMA,
+        DAY_FIRST,
+        MONTH_FIRST,
+        NONE
+    }
+
     private final Layout layout;
+    private final CellMemo<Clue> clues;
     private final Evidence<DecimalMark> marks;
     private final Evidence<DateOrder> orders;
 
     ColumnFormats(Layout layout) {
         this.layout = layout;
+        clues = new CellMemo<>(layout.header, ColumnFormats::clueIn);
         marks = new Evidence<>(DecimalMark.POINT, DecimalMark.COMMA, layout.header.width());
         orders = new Evidence<>(DateOrder.DMY, DateOrder.MDY, layout.header.width());
     }
@@ -54,14 +64,31 @@ public final class ColumnFormats {
     /** Give it every row below the header, before asking about any. */
     void survey(TableRow row) {
         for (int column = 0; column < Math.min(row.cells().size(), layout.header.width()); column++) {
-            WrittenNumber number = row.numberAt(column);
-            WrittenDate date = number == null ? WrittenDate.read(row.cell(column)) : null;
-            if (number != null) {
-                marks.add(column, number.withPoint() != null, number.withComma() != null);
-            } else if (date != null) {
-                orders.add(column, date.dayFirst() != null, date.monthFirst() != null);
+            String cell = row.cell(column);
+            boolean mayTell = WrittenNumber.mayShowMark(cell) || WrittenDate.mayShowOrder(cell);
+            switch (mayTell ? clues.of(row, column) : Clue.NONE) {
+                case POINT -> marks.add(column, DecimalMark.POINT);
+                case COMMA -> marks.add(column, DecimalMark.COMMA);
+                case DAY_FIRST -> orders.add(column, DateOrder.DMY);
+                case MONTH_FIRST -> orders.add(column, DateOrder.MDY);
+                case NONE -> {}
             }
         }
+    }
+
+    private static Clue clueIn(TableRow row, int column) {
+        WrittenNumber number = row.numberAt(column);
+        if (number != null) {
+            return clue(number.withPoint() != null, Clue.POINT, number.withComma() != null, Clue.COMMA);
+        }
+        WrittenDate date = WrittenDate.read(row.cell(column));
+        return date == null
+                ? Clue.NONE
+                : clue(date.dayFirst() != null, Clue.DAY_FIRST, date.monthFirst() != null, Clue.MONTH_FIRST);
+    }
+
+    private static Clue clue(boolean fitsFirst, Clue first, boolean fitsSecond, Clue second) {
+        return fitsFirst == fitsSecond ? Clue.NONE : fitsFirst ? first : second;
     }
 
     /** The value of a number in a column, or null if it does not fit the column's mark or nothing settles that. */

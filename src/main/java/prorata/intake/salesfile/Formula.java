@@ -52,6 +52,11 @@ sealed interface Formula {
         }
 
         @Override
+        public boolean hasSum() {
+            return false;
+        }
+
+        @Override
         public boolean isConstant() {
             return false;
         }

@@ -17,6 +17,9 @@ public final class Identifiers {
 
     /** 1001.0 and 1,001 are 1001. Leading zeros stay, since 007 and 7 may be two orders. */
     static String tidy(String cell) {
+        if (!startsWithDigit(cell)) {
+            return cell;
+        }
         Matcher whole = WHOLE.matcher(cell);
         return whole.matches() ? whole.group(1).replace(",", "").replace(" ", "") : cell;
     }
@@ -27,7 +30,7 @@ public final class Identifiers {
     }
 
     static boolean hasLostDigits(String cell) {
-        return ROUNDED.matcher(cell).matches();
+        return startsWithDigit(cell) && ROUNDED.matcher(cell).matches();
     }
 
     public static @Nullable String read(String cell) {
@@ -40,5 +43,9 @@ public final class Identifiers {
         }
         Limits.text("The value", cell, Annotated.MAX_REFERENCE);
         return tidy(cell);
+    }
+
+    private static boolean startsWithDigit(String cell) {
+        return !cell.isEmpty() && Character.isDigit(cell.charAt(0));
     }
 }

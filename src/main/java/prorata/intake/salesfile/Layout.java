@@ -1,19 +1,22 @@
 package prorata.intake.salesfile;
 
-import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Preset.Columns;
+import prorata.platform.table.CellMemo;
 import prorata.platform.table.Header;
 import prorata.platform.table.HeaderSearch;
 import prorata.platform.table.Scratch;
@@ -48,13 +51,14 @@ public final class Layout {
     final int channel;
     final int country;
     final int quantity;
-final List<Integer> item;
-final int title;
+    final List<Integer> item;
+    final int title;
     final Map<Name, Integer> roles = new TreeMap<>();
     final List<Integer> filledDown;
     final List<Integer> knownBy;
     final RowChoice choice;
     private final String amountColumn;
+    private final CellMemo<Optional<WrittenDate>> dates;
 
     Layout(Header header, FileOptions options) {
         this.header = header;
@@ -70,6 +74,7 @@ final int title;
         orderTotal = options.amount() == null ? usual(Columns::orderTotal) : Header.NONE;
         asset = column("asset_column", options.assetColumn(), Columns::asset);
         date = column("date", options.date(), Columns::date);
+        dates = new CellMemo<>(header, Layout::dateIn);
         // The preset's time and zone belong to its own date column, and to no other.
         time = date == usual(Columns::date) ? usual(Columns::time) : Header.NONE;
         zone = date == usual(Columns::date) ? usual(Columns::zone) : Header.NONE;
@@ -189,14 +194,28 @@ final int title;
         return (filledDown.isEmpty() || !written.value(reference).isEmpty() || written.hasAnyDate()) ? written : filled;
     }
 
+    /** Whether any of the formula's columns passes the test. */
+    boolean anyAmount(IntPredicate test) {
+        for (int column : amount) {
+            if (test.test(column)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** In the column of dates, eight digits are a date too, and a month or quarter is its first day. */
     @Nullable
     WrittenDate dateOf(TableRow row) {
-        String cell = row.cell(date);
+        return date == Header.NONE ? null : dates.of(row, date).orElse(null);
+    }
+
+    private static Optional<WrittenDate> dateIn(TableRow row, int column) {
+        String cell = row.cell(column);
         WrittenDate compact = WrittenDate.readCompact(cell);
         WrittenDate day = compact == null ? WrittenDate.read(cell) : compact;
         WrittenPeriod period = day == null && !cell.isEmpty() ? WrittenPeriod.read(cell) : null;
-        return period == null ? day : period.firstDay();
+        return Optional.ofNullable(period == null ? day : period.firstDay());
     }
 
     /** Every column that must be read right. A preset's columns for statements are not worth refusing a file for. */
@@ -207,7 +226,9 @@ final int title;
                         Stream.of(options.channel(), options.country(), options.quantity())
                                 .filter(Objects::nonNull)
                                 .map(name -> header.require("preset", name)),
-                        roles.values().stream(), item.stream(), choice.columns())
+                        roles.values().stream(),
+                        item.stream(),
+                        choice.columns())
                 .flatMap(columns -> columns)
                 .mapToInt(Integer::intValue)
                 .filter(column -> column != Header.NONE);
@@ -246,8 +267,14 @@ final int title;
 
     /** No money depends on it, so of two columns with one name the first will do. */
     private int titleColumn() {
-        List<String> names = header.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-        return Stream.concat(Stream.ofNullable(preset == null ? null : preset.columns().title()).flatMap(List::stream), ItemCells.USUAL_TITLES.stream())
+        List<String> names = header.names().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
+        return Stream.concat(
+                        Stream.ofNullable(
+                                        preset == null ? null : preset.columns().title())
+                                .flatMap(List::stream),
+                        ItemCells.USUAL_TITLES.stream())
                 .map(name -> names.indexOf(name.toLowerCase(Locale.ROOT)))
                 .filter(column -> column >= 0)
                 .findFirst()

@@ -52,7 +52,7 @@ final class OtherRows {
         }
         BigDecimal amount = cells.amountOrNull(row);
         boolean dated = layout.dateOf(row) != null;
-        inFooter |= footerLabels.stream().anyMatch(row.cell(0)::equalsIgnoreCase);
+        inFooter |= !footerLabels.isEmpty() && footerLabels.stream().anyMatch(row.cell(0)::equalsIgnoreCase);
         if (inFooter && !dated) {
             return "below the data";
         }

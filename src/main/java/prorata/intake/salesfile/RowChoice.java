@@ -51,15 +51,14 @@ final class RowChoice {
     }
 
     boolean meetsConditions(TableRow row) {
-        return filters.stream().allMatch(filter -> filter.admits(row));
+        return columnFilteredBy(row) == Header.NONE;
     }
 
     /** The column for whose value the row is left out, or {@link Header#NONE} if it is taken. */
     int columnAgainst(TableRow row) {
-        for (Filter filter : filters) {
-            if (!filter.admits(row)) {
-                return filter.column();
-            }
+        int filtered = columnFilteredBy(row);
+        if (filtered != Header.NONE) {
+            return filtered;
         }
         String value = row.value(kind);
         return kinds == null || !choosesByKind || kinds.isSale(value) || kinds.isRefund(value) ? Header.NONE : kind;
@@ -80,6 +79,15 @@ final class RowChoice {
 
     boolean isFee(TableRow row) {
         return kinds != null && kinds.isFee(row.value(kind));
+    }
+
+    private int columnFilteredBy(TableRow row) {
+        for (Filter filter : filters) {
+            if (!filter.admits(row)) {
+                return filter.column();
+            }
+        }
+        return Header.NONE;
     }
 
     /** Listing the values to take of a column replaces the preset's own choice by that column. */

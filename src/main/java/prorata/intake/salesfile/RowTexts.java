@@ -42,7 +42,8 @@ final class RowTexts {
                     Refusal.quote(text)
                             + " has a character that was lost or is in another encoding; save the file as UTF-8, or correct the option encoding.");
         }
-        if (ERROR_VALUE.matcher(text).matches()) {
+        if ((text.startsWith("#") || text.startsWith("Err:"))
+                && ERROR_VALUE.matcher(text).matches()) {
             throw Table.invalid(Refusal.quote(text)
                     + " is a spreadsheet's error, not a value; mend the formula or fill in the cell.");
         }

@@ -130,7 +130,7 @@ public final class SalesFile {
             title.survey(row);
         } else if (row.number() > layout.header.row().number()) {
             formats.survey(row);
-            if (layout.amount.stream().anyMatch(column -> row.numberAt(column) != null)) {
+            if (layout.anyAmount(column -> row.numberAt(column) != null)) {
                 lastRowWithAmount = row.number();
                 shifted.survey(row);
             }

@@ -57,7 +57,7 @@ public class SalesFiles {
             if (seen.size() > CODES_REMEMBERED) {
                 seen.clear();
             }
-            Optional<Asset> asset = Asset.isCode(code)
+            Optional<Asset> asset = seen.containsKey(code) || Asset.isCode(code)
                     ? seen.computeIfAbsent(code, unused -> store.read(view -> assets.find(view, code)))
                     : Optional.empty();
             return asset.orElseThrow(() -> new Refusal(

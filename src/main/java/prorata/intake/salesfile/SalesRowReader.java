@@ -21,7 +21,7 @@ final class SalesRowReader {
     private final Layout layout;
     private final CellReader cells;
     private final RowTexts texts;
-private final ItemCells items;
+    private final ItemCells items;
     private final @Nullable OrderTotals orders;
     private final Function<String, Asset> assets;
     private final Remarks skipped;
@@ -40,7 +40,7 @@ private final ItemCells items;
         this.cells = cells;
         this.texts = new RowTexts(layout, column -> columnAtFault = column);
         this.items = new ItemCells(layout, texts);
-this.orders = orders;
+        this.orders = orders;
         this.assets = assets;
         this.skipped = skipped;
         this.keepsFractions = keepsFractions;
@@ -55,7 +55,7 @@ this.orders = orders;
             skipped.addFilteredOut(row.number(), layout.header.row().cell(against), row.value(against));
             return null;
         }
-        if (!layout.formula.hasSum() && layout.amount.stream().anyMatch(row::hasDash)) {
+        if (layout.anyAmount(row::hasDash) && !layout.formula.hasSum()) {
             skipped.add(row.number(), "a dash stands for the amount");
             return null;
         }
@@ -108,7 +108,8 @@ this.orders = orders;
                 texts.roles(row),
                 forStatements(layout.options.channel(), () -> texts.label(row, layout.channel)),
                 forStatements(layout.options.country(), () -> texts.label(row, layout.country)),
-                forStatements(layout.options.quantity(), () -> quantity(row, isRefund)), items.read(row));
+                forStatements(layout.options.quantity(), () -> quantity(row, isRefund)),
+                items.read(row));
     }
 
     /** With a preset, the option asset chooses a twin of the file's own currency, and so is checked against it. */

@@ -31,7 +31,9 @@ final class TotalRows {
     }
 
     static boolean isLabel(String cell) {
-        return TOTAL.matcher(cell).matches();
+        return !cell.isEmpty()
+                && Character.isLetter(cell.charAt(0))
+                && TOTAL.matcher(cell).matches();
     }
 
     /** Whether the first row is enough like a total to be worth comparing with the rows below it. */
@@ -79,7 +81,12 @@ final class TotalRows {
     }
 
     private static String firstCell(TableRow row) {
-        return row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        for (String cell : row.cells()) {
+            if (!cell.isEmpty()) {
+                return cell;
+            }
+        }
+        return "";
     }
 
     private static @Nullable String labelAnywhere(TableRow row) {

@@ -2,9 +2,9 @@ package prorata.platform.table;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -16,7 +16,7 @@ import prorata.refusal.Refusal;
 
 /** A text file, read with one delimiter. */
 record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting quoting) implements RowSource {
-    private static final BitSet NO_CELLS = new BitSet();
+    private static final int BUFFER_CHARS = 8192;
 
     /** An address on several lines has a space or a line break after each comma. */
     private static final Pattern UNLIKE_PROSE = Pattern.compile("\\t|[,;|]\\S");
@@ -24,9 +24,7 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
     enum Quoting {
         /** For finding the header, which a fault further down must not hide. */
         FORGIVING,
-        STRICT,
-        /** Tab-separated reports often have none, so that a quote is just a character. */
-        NONE
+        STRICT
     }
 
     /** The tab is first so that it wins for a single column, whose cells may hold commas. */
@@ -37,7 +35,11 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
     }
 
     /** A stray quote would swallow the rows up to the next one, so every row is watched for that. */
-    RowSource withQuotingFor(int width) {
+    RowSource withQuotingFor(int width) throws IOException {
+        RowSource bare = new UnquotedText(upload, encoding, delimiter);
+        if (!hasQuotes()) {
+            return bare;
+        }
         DelimitedText strict = new DelimitedText(upload, encoding, delimiter, Quoting.STRICT);
         RowSource watched = visitor -> strict.read(row -> {
             requireNoSwallowedRows(row, width);
@@ -51,8 +53,8 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
             return watched;
         } catch (Refusal refusal) {
             Refusal badQuoting = Table.ofTheFile(refusal);
-            DelimitedText bare = new DelimitedText(upload, encoding, delimiter, Quoting.NONE);
-            // Where cells are also quoted properly, the file is damaged rather than unquoted.
+            // Tab-separated reports often have no quoting, so that a quote is just a character.
+            // But where cells are also quoted properly, the file is damaged rather than unquoted.
             bare.read(row -> {
                 if (row.filled() > 0
                         && row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.startsWith("\""))) {
@@ -69,7 +71,6 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(delimiter)
-                .setQuote(quoting == Quoting.NONE ? null : Character.valueOf('"'))
                 .setIgnoreSurroundingSpaces(true)
                 .setTrailingData(quoting == Quoting.FORGIVING)
                 .setLenientEof(quoting == Quoting.FORGIVING)
@@ -79,15 +80,31 @@ record DelimitedText(Upload upload, Encoding encoding, char delimiter, Quoting q
                 CSVParser parser = format.parse(new InputStreamReader(bytes, encoding.charset()))) {
             for (CSVRecord record : parser) {
                 bytes.renew();
-                if (!visitor.test(TableRow.of(number++, Arrays.asList(record.values()), NO_CELLS))) {
+                if (!visitor.test(TableRow.ofText(number++, Arrays.asList(record.values())))) {
                     return;
                 }
             }
         } catch (IOException | UncheckedIOException e) {
-            throw Table.invalid("Row " + number
-                    + " cannot be read: it has a quote that is not closed, text after a closing quote, or more than "
-                    + TableRow.MAX_LENGTH + " characters. Mend it, or export the file again.");
+            throw unreadable(number);
         }
+    }
+
+    static Refusal unreadable(long row) {
+        return Table.invalid("Row " + row
+                + " cannot be read: it has a quote that is not closed, text after a closing quote, or more than "
+                + TableRow.MAX_LENGTH + " characters. Mend it, or export the file again.");
+    }
+
+    private boolean hasQuotes() throws IOException {
+        char[] buffer = new char[BUFFER_CHARS];
+        try (Reader text = new InputStreamReader(upload.stream(encoding.markLength()), encoding.charset())) {
+            for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
+                if (String.valueOf(buffer, 0, length).indexOf('"') >= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void requireNoSwallowedRows(TableRow row, int width) {

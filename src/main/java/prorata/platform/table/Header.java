@@ -70,8 +70,12 @@ public record Header(TableRow row) {
 
     /** As happens where exports have been joined end to end. */
     public boolean isRepeatedBy(TableRow other) {
-        return other.cells().size() == width()
-                && IntStream.range(0, width()).allMatch(i -> row.cell(i).equalsIgnoreCase(other.cell(i)));
+        for (int column = 0; column < width(); column++) {
+            if (!row.cell(column).equalsIgnoreCase(other.cell(column))) {
+                return false;
+            }
+        }
+        return other.cells().size() == width();
     }
 
     private List<Integer> matching(String name) {

@@ -78,7 +78,7 @@ public final class Table {
         });
     }
 
-    private static Table ofText(Upload upload, Encoding encoding, HeaderSearch search) {
+    private static Table ofText(Upload upload, Encoding encoding, HeaderSearch search) throws IOException {
         List<Candidate> candidates = new ArrayList<>();
         Refusal unreadable = null;
         for (DelimitedText text : DelimitedText.readings(upload, encoding)) {

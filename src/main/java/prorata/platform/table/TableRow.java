@@ -20,6 +20,12 @@ public record TableRow(long number, List<String> cells, int cellsWritten, BitSet
     static final int MAX_CELLS = 1000;
     private static final Pattern DASHES = Pattern.compile("\\p{Sc}? *[-\u2013\u2014]{1,3}(?: *\\p{Sc})?");
 
+    private static final BitSet NO_CELLS = new BitSet();
+
+    static TableRow ofText(long number, List<String> written) {
+        return of(number, written, NO_CELLS);
+    }
+
     static TableRow of(long number, List<String> written, BitSet storedAsNumbers) {
         List<String> cells = new ArrayList<>(written.size());
         long length = 0;

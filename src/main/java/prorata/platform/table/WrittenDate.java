@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record WrittenDate(
         @Nullable LocalDate dayFirst, @Nullable LocalDate monthFirst, LocalTime time, String zone) {
     private static final int MIN_LENGTH = "1/1/24".length();
+    private static final int COMPACT_LENGTH = "20240131".length();
     private static final int MAX_LENGTH = 80;
     private static final int CENTURY_PIVOT = 70;
     private static final int NANO_DIGITS = 9;
@@ -36,9 +37,7 @@ public record WrittenDate(
 
     /** Null if it is not a date. */
     public static @Nullable WrittenDate read(String cell) {
-        if (cell.length() < MIN_LENGTH
-                || cell.length() > MAX_LENGTH
-                || cell.chars().filter(c -> c >= '0' && c <= '9').limit(3).count() < 3) {
+        if (cell.length() < MIN_LENGTH || cell.length() > MAX_LENGTH || !hasDigitsOfADate(cell)) {
             return null;
         }
         Matcher clock = CLOCK.matcher(cell);
@@ -52,6 +51,9 @@ public record WrittenDate(
 
     /** Reads a date such as 20240131, which {@link #read} leaves because it may as well be a number. */
     public static @Nullable WrittenDate readCompact(String cell) {
+        if (cell.length() != COMPACT_LENGTH) {
+            return null;
+        }
         Matcher compact = COMPACT.matcher(cell);
         return compact.matches() ? read(compact.replaceFirst("$1-$2-$3")) : null;
     }
@@ -62,9 +64,30 @@ public record WrittenDate(
         return clock.matches() && clock.group(6) == null ? timeOf(clock) : null;
     }
 
+    /** A quick test. Only a cell that begins like 1/ or 31. can fit one order and not the other. */
+    public static boolean mayShowOrder(String cell) {
+        return cell.length() >= MIN_LENGTH
+                && ("-/.".indexOf(cell.charAt(1)) >= 0 || "-/.".indexOf(cell.charAt(2)) >= 0);
+    }
+
     /** Whether the order decides which day it is, as with 01/02/2024. */
     public boolean isAmbiguous() {
         return dayFirst != null && monthFirst != null && !dayFirst.equals(monthFirst);
+    }
+
+    /** A date has three digits or more, and only one with a time of day can have more in a row than a year has. */
+    private static boolean hasDigitsOfADate(String cell) {
+        int digits = 0;
+        int run = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            run = c >= '0' && c <= '9' ? run + 1 : 0;
+            digits += run > 0 ? 1 : 0;
+            if (run > "2024".length() && cell.indexOf(':') < 0) {
+                return false;
+            }
+        }
+        return digits >= 3;
     }
 
     private static @Nullable LocalTime timeOf(Matcher clock) {

@@ -18,6 +18,8 @@ import prorata.money.Decimals;
 public record WrittenNumber(
         @Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, String currency) {
     private static final String CURRENCY = "[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|[Kk]r\\.?|zł|Kč|Ft|S?Fr\\.?|lei|円";
+    private static final int MAX_CURRENCY_LETTERS = 3;
+    private static final int DIGITS_IN_A_LONG = 18;
     private static final Pattern WRITTEN =
             Pattern.compile("(?<before>[-+( ]*+)(?<leading>" + CURRENCY + ")?(?<between>[-+( ]*+)"
                     + "(?<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?)(?<exponent>[eE][-+]?[0-9]{1,9})?(?<after>[-) ]*+)(?<trailing>"
@@ -36,10 +38,9 @@ public record WrittenNumber(
         if (cell.isEmpty() || cell.length() > Decimals.MAX_LENGTH) {
             return null;
         }
-        int point = plainPoint(cell);
-        if (point >= 0) {
-            BigDecimal value = new BigDecimal(cell);
-            return new WrittenNumber(value, point == cell.length() ? value : null, "");
+        WrittenNumber plain = readPlain(cell);
+        if (plain != null || hasWord(cell)) {
+            return plain;
         }
         // NFKC makes plain digits of wide ones, but must not make 52 of 5².
         String text = TableRow.isAscii(cell)
@@ -52,6 +53,17 @@ public record WrittenNumber(
         return parts.matches() ? of(parts) : null;
     }
 
+    /** A quick test. Only a cell with a mark, which may be a wide one, can fit one mark and not the other. */
+    public static boolean mayShowMark(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c == '.' || c == ',' || c > 127) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether the decimal mark decides what it is worth, as with 1.234. */
     public boolean isAmbiguous() {
         return withPoint != null && withComma != null && withPoint.compareTo(withComma) != 0;
@@ -61,18 +73,32 @@ public record WrittenNumber(
         return new WrittenNumber(withPoint, withPoint, currency);
     }
 
-    /** The short way for most cells: where the point of a plain, unambiguous number is (its length, if it has none), or -1. */
-    private static int plainPoint(String cell) {
-        int point = cell.length();
+    /** The short way for most numbers: bare digits, with a point only where it cannot be grouping them. */
+    private static @Nullable WrittenNumber readPlain(String cell) {
+        long digits = 0;
+        int scale = 0;
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
-            if (c == '.' && point == cell.length() && i < cell.length() - 1) {
-                point = i;
-            } else if (c < '0' || c > '9') {
-                return -1;
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+            } else if (c == '.' && scale == 0 && i < cell.length() - 1) {
+                scale = cell.length() - 1 - i;
+            } else {
+                return null;
             }
         }
-        return cell.length() - point == ".000".length() ? -1 : point;
+        BigDecimal value = cell.length() <= DIGITS_IN_A_LONG ? BigDecimal.valueOf(digits, scale) : new BigDecimal(cell);
+        return scale == "000".length() ? null : new WrittenNumber(value, scale == 0 ? value : null, "");
+    }
+
+    /** The short way for most text: no currency has this many letters in a row. */
+    private static boolean hasWord(String cell) {
+        int letters = 0;
+        for (int i = 0; i < cell.length() && letters <= MAX_CURRENCY_LETTERS; i++) {
+            char c = cell.charAt(i);
+            letters = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ? letters + 1 : 0;
+        }
+        return letters > MAX_CURRENCY_LETTERS;
     }
 
     private static @Nullable WrittenNumber of(Matcher parts) {

@@ -40,6 +40,13 @@ public final class Sha256 {
         return this;
     }
 
+    /** Those that remain in the buffer. */
+    public Sha256 bytes(ByteBuffer value) {
+        digest.update(value);
+        return this;
+    }
+
+    /** After this it begins a new sequence. */
     public Hash finish() {
         return Hash.of(digest.digest());
     }
