@@ -2,6 +2,8 @@ package prorata.books.reports;
 
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -16,12 +18,19 @@ import prorata.platform.store.ListFilter;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** The journal in the order of its chain, up to the entry that was the newest when it was asked for. */
 @Service
 public class JournalExports {
     /** Few, since one entry can have over a thousand postings. */
     private static final int ENTRIES_PER_READ = 128;
+
+    /** Each holds up to 20,000 postings for as long as its reader takes over them. */
+    private static final int AT_ONCE = 4;
+
+    private static final int PATIENCE_SECONDS = 20;
 
     private record Heading(
             @Nullable Instant from,
@@ -30,6 +39,7 @@ public class JournalExports {
             @Nullable String reference,
             Id lastEntry) {}
 
+    private final Semaphore turns = new Semaphore(AT_ONCE, true);
     private final Store store;
     private final Assets assets;
     private final Entries entries;
@@ -69,7 +79,26 @@ public class JournalExports {
                         .end();
             case HTML -> throw format.notFor("the journal", "csv, hledger or json");
         };
-        return new Document("journal", format, last, body);
+        return new Document("journal", format, last, out -> {
+            takeTurn();
+            try {
+                body.writeTo(out);
+            } finally {
+                turns.release();
+            }
+        });
+    }
+
+    private void takeTurn() {
+        try {
+            if (turns.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw new Refusal(
+                Code.UNAVAILABLE, AT_ONCE + " exports of the journal are in progress. Ask again when one has ended.");
     }
 
     private Stream<Entry> entries(JournalFilter filter, Id last) {

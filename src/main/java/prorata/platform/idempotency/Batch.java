@@ -21,6 +21,7 @@ import prorata.refusal.Refusal;
 public record Batch<R>(List<BatchItem<R>> items) {
     public static final int MAX_ITEMS = BatchItem.MAX_ITEMS;
     public static final int MAX_BYTES = 4 << 20;
+    private static final int MAX_DETAIL = 500;
 
     public record Results(List<Result> results) {
         /** Writes 50 items to a command. If the store fails part-way, the whole request is safe to send again. */
@@ -28,8 +29,8 @@ public record Batch<R>(List<BatchItem<R>> items) {
                 Store store, OperationClass operationClass, int success, List<Command<Reply<T>>> items) {
             List<Result> results = new ArrayList<>();
             for (List<Command<Reply<T>>> chunk : OperationClass.inBatches(items)) {
-                store.write(operationClass, Command.each(chunk))
-                        .forEach(outcome -> results.add(Result.of(outcome, success)));
+                results.addAll(
+                        store.write(operationClass, Command.each(chunk, outcome -> Result.of(outcome, success))));
             }
             return new Results(results);
         }
@@ -45,12 +46,19 @@ public record Batch<R>(List<BatchItem<R>> items) {
         static Result of(Outcome<? extends Reply<? extends Resource>> outcome, int success) {
             Refusal refusal = outcome.refusal();
             if (refusal != null) {
-                return new Result(refusal.code().status(), null, null, refusal.code(), refusal.detail());
+                return new Result(refusal.code().status(), null, null, refusal.code(), shortened(refusal.detail()));
             }
             Reply<? extends Resource> reply = outcome.orThrow();
             return new Result(
                     success, reply.value().id(), reply.kind() == Reply.Kind.REPLAYED ? Boolean.TRUE : null, null, null);
         }
+    }
+
+    /** A refusal may list all of a rule's roles, and a batch may have a thousand of them. */
+    private static String shortened(String detail) {
+        return detail.codePointCount(0, detail.length()) <= MAX_DETAIL
+                ? detail
+                : detail.substring(0, detail.offsetByCodePoints(0, MAX_DETAIL)) + "...";
     }
 
     public Batch {

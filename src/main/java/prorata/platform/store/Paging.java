@@ -71,6 +71,6 @@ public record Paging(int limit, boolean descending, List<String> after, Function
     }
 
     public Paging halved() {
-        return new Paging(limit / 2, descending, after, cursorAt);
+        return new Paging(Math.max(DEFAULT_LIMIT, limit / 2), descending, after, cursorAt);
     }
 }

@@ -45,11 +45,17 @@ public final class ReadPool implements AutoCloseable {
     <T> T inTransaction(Function<Session, T> read) {
         try (Connection lent = pool.getConnection()) {
             Session session = sessionOf(lent);
+            // Rows can be weighed only if they come a few at a time, which PostgreSQL's driver allows only without
+            // auto-commit.
+            boolean streams = !engine.isEmbedded() && ReadBudget.current() != null;
             try {
                 session.execute(begin);
+                if (streams) {
+                    session.setAutoCommit(false);
+                }
                 return read.apply(session);
             } finally {
-                rollBack(session, lent);
+                rollBack(session, lent, streams);
             }
         } catch (SQLException e) {
             throw e.getCause() instanceof InterruptedException
@@ -71,9 +77,12 @@ public final class ReadPool implements AutoCloseable {
     }
 
     /** If even this fails the connection is dead, and the read's own outcome stands. */
-    private void rollBack(Session session, Connection lent) {
+    private void rollBack(Session session, Connection lent, boolean streams) {
         try {
             session.execute("ROLLBACK");
+            if (streams) {
+                session.setAutoCommit(true);
+            }
         } catch (StoreFault e) {
             LOG.debug("Could not end a read", e);
             pool.evictConnection(lent);

@@ -20,6 +20,7 @@ public final class Row {
     private final Engine engine;
     private final ResultSet results;
     private final Map<String, Integer> columns;
+    private long characters;
 
     Row(Engine engine, ResultSet results, Map<String, Integer> columns) {
         this.engine = engine;
@@ -63,7 +64,9 @@ public final class Row {
 
     public @Nullable String textOrNull(String column) {
         try {
-            return results.getString(indexOf(column));
+            String text = results.getString(indexOf(column));
+            characters += text == null ? 0 : text.length();
+            return text;
         } catch (SQLException e) {
             throw StoreFault.of(engine, e);
         }
@@ -115,6 +118,13 @@ public final class Row {
 
     public <E extends Enum<E>> E word(String column, Class<E> type) {
         return Enum.valueOf(type, text(column).toUpperCase(Locale.ROOT));
+    }
+
+    /** How much text has been read since the last call. */
+    long takeCharacters() {
+        long read = characters;
+        characters = 0;
+        return read;
     }
 
     private int indexOf(String column) {

@@ -48,7 +48,10 @@ public final class RowCache<K, V> {
         Map<K, V> known = view.recall(memory).known;
         V value = known.get(key);
         if (value == null) {
-            value = loader.apply(view.withoutFlushing(), key);
+            View reader = view.withoutFlushing();
+            long before = reader.charactersListed();
+            value = loader.apply(reader, key);
+            view.memories().noteLoaded(reader.charactersListed() - before);
             known.put(key, value);
         }
         return value;

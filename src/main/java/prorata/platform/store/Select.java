@@ -87,6 +87,10 @@ public final class Select {
         String direction = paging.descending() ? " DESC" : "";
         String sql = selectFrom + (all.isEmpty() ? "" : " WHERE " + String.join(" AND ", all)) + " ORDER BY "
                 + String.join(direction + ", ", columns) + direction + " LIMIT ?";
+        ReadBudget.Share share = ReadBudget.current();
+        if (share != null) {
+            share.notePaging();
+        }
         return view.list(sql, mapper, values.toArray());
     }
 }

@@ -104,6 +104,14 @@ public final class Session {
         });
     }
 
+    void setAutoCommit(boolean on) {
+        try {
+            connection.setAutoCommit(on);
+        } catch (SQLException e) {
+            throw StoreFault.of(engine, e);
+        }
+    }
+
     boolean isClosed() {
         try {
             return connection.isClosed();

@@ -24,6 +24,10 @@ import prorata.refusal.Refusal;
  * command should check first and write last, and must have no effect outside the transaction.
  */
 public final class Transaction extends View {
+    /** More rows than this do not wait through another attempt: a sale under the widest rule defers over 500. */
+    private static final int MAX_DEFERRED = 10_000;
+
+    private static final int MAX_WRITES = 100_000;
     private static final Memory<Map<String, Long>> LAST_IDS = new Memory<>(HashMap::new, ids -> true);
     private static final String RESTORES = "restores";
 
@@ -146,7 +150,15 @@ public final class Transaction extends View {
         return inSavepoint(work, false);
     }
 
+    /** Whether it has done enough for one commit. */
+    boolean isFull() {
+        return writes > MAX_WRITES || memories.isFull();
+    }
+
     <T> T allOrNothing(Supplier<T> work) {
+        if (deferred.values().stream().mapToInt(List::size).sum() > MAX_DEFERRED) {
+            flush();
+        }
         if (savepoints) {
             return inSavepoint(work, true);
         }

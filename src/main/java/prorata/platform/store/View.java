@@ -18,6 +18,7 @@ public class View {
     private final Session session;
     private final Instant now;
     private final Memories memories;
+    private long charactersListed;
     private boolean ended;
 
     View(Session session, Instant now, Memories memories) {
@@ -37,7 +38,18 @@ public class View {
 
     public final <T> List<T> list(String sql, Function<Row, T> mapper, @Nullable Object... arguments) {
         List<T> rows = new ArrayList<>();
-        each(sql, row -> rows.add(mapper.apply(row)), arguments);
+        ReadBudget.Share share = ReadBudget.current();
+        each(
+                sql,
+                row -> {
+                    rows.add(mapper.apply(row));
+                    long characters = row.takeCharacters();
+                    charactersListed += characters;
+                    if (share != null) {
+                        share.addRow(characters);
+                    }
+                },
+                arguments);
         return rows;
     }
 
@@ -73,6 +85,15 @@ public class View {
     /** A view that leaves deferred statements waiting: for loading a row that no deferred statement can concern. */
     public View withoutFlushing() {
         return this;
+    }
+
+    /** The text in all the rows that this view has handed out in lists. */
+    final long charactersListed() {
+        return charactersListed;
+    }
+
+    final Memories memories() {
+        return memories;
     }
 
     final Session session() {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
@@ -88,11 +87,11 @@ final class WriteExecutor {
         try {
             begin(group);
             takeWaiting(group);
-            Set<Runnable> wakeUps = writer.commit(group);
-            group.forEach(Submission::committed);
-            metrics.committed(group.size());
-            wakeUps.forEach(Runnable::run);
-            writer.tidy();
+            commitFrom(group);
+            while (!group.isEmpty()) {
+                begin(group);
+                commitFrom(group);
+            }
         } catch (RuntimeException | Error e) {
             // Even running out of memory must not end the thread, or every later caller would wait for ever.
             writer.reset();
@@ -105,6 +104,17 @@ final class WriteExecutor {
                     .setCause(fault.isWorthRetrying() ? null : fault)
                     .log("A group of {} writes failed: {}", group.size(), fault.getMessage());
         }
+    }
+
+    /** Answers those that fit in one commit, and takes them out of the group. */
+    private void commitFrom(List<Submission<?>> group) {
+        Writer.Commit commit = writer.commit(group);
+        List<Submission<?>> done = group.subList(0, commit.count());
+        done.forEach(Submission::committed);
+        done.clear();
+        metrics.committed(commit.count());
+        commit.wakeUps().forEach(Runnable::run);
+        writer.tidy();
     }
 
     private void begin(List<Submission<?>> group) {

@@ -34,8 +34,11 @@ final class Writer {
         }
     }
 
-    /** Runs the group in the transaction that {@link #begin} opened, commits it, and gives its wake-up calls. */
-    Set<Runnable> commit(List<Submission<?>> group) {
+    /** @param count how many of the group it holds, from the first */
+    record Commit(int count, Set<Runnable> wakeUps) {}
+
+    /** Runs the group, or as much as fills it, in the transaction that {@link #begin} opened, and commits that. */
+    Commit commit(List<Submission<?>> group) {
         try {
             return runAndCommit(group, false);
         } catch (Transaction.NeedsSavepoints e) {
@@ -46,16 +49,19 @@ final class Writer {
         }
     }
 
-    private Set<Runnable> runAndCommit(List<Submission<?>> group, boolean savepoints) {
+    private Commit runAndCommit(List<Submission<?>> group, boolean savepoints) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
         Transaction tx = new Transaction(session(), now, memories, savepoints);
         try {
             group.forEach(submission -> submission.announce(tx));
-            group.forEach(submission -> submission.run(tx));
+            int count = 0;
+            do {
+                group.get(count++).run(tx);
+            } while (count < group.size() && !tx.isFull());
             tx.flush();
             session().execute("COMMIT");
             memories.trim();
-            return tx.wakeUps();
+            return new Commit(count, tx.wakeUps());
         } finally {
             tx.end();
         }

@@ -92,6 +92,11 @@ class WebConfiguration implements WebMvcConfigurer {
             public RequestMappingHandlerMapping getRequestMappingHandlerMapping() {
                 return new Routes();
             }
+
+            @Override
+            public RequestMappingHandlerAdapter getRequestMappingHandlerAdapter() {
+                return new WeighedHandlers();
+            }
         };
     }
 

@@ -2,14 +2,19 @@ package prorata.books.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -95,6 +100,34 @@ class ExportTest {
                         + Shop.transfer("world", "many-" + i, "0.01").substring(1))
                 .collect(Collectors.joining(","));
         api.post("/transfers/batch", "{'items':[" + items + "]}").expect(200);
+    }
+
+    @Test
+    void aFifthExportOfTheJournalWaitsForOneOfFourToEnd() {
+        Document journal = LEDGER.bean(JournalExports.class).document(JournalFilter.NONE, ReportFormat.CSV);
+        AtomicInteger writing = new AtomicInteger();
+        Semaphore hangUps = new Semaphore(0);
+        OutputStream stalled = new OutputStream() {
+            @Override
+            public void write(int unused) throws IOException {
+                writing.incrementAndGet();
+                hangUps.acquireUninterruptibly();
+                throw new IOException("The reader has gone");
+            }
+        };
+        List<Thread> readers = IntStream.range(0, 5)
+                .mapToObj(i -> new Thread(() -> catchThrowable(() -> journal.writeTo(stalled))))
+                .toList();
+        try {
+            readers.forEach(Thread::start);
+            await().atMost(Duration.ofSeconds(15))
+                    .until(() -> writing.get() == 4
+                            && readers.stream().anyMatch(reader -> reader.getState() == Thread.State.TIMED_WAITING));
+            hangUps.release();
+            await().atMost(Duration.ofSeconds(15)).until(() -> writing.get() == 5);
+        } finally {
+            hangUps.release(100);
+        }
     }
 
     @Test

@@ -172,7 +172,7 @@ class KeyLogTest {
     /** Announces its keys each time that it runs, so that they are looked up together after a rollback too. */
     private static Command<List<Outcome<Reply<Made>>>> makeAll(IntStream keys) {
         Command<List<Outcome<Reply<Made>>>> all =
-                Command.each(keys.mapToObj(KeyLogTest::make).toList());
+                Command.each(keys.mapToObj(KeyLogTest::make).toList(), outcome -> outcome);
         return tx -> {
             all.announce(tx);
             return all.run(tx);

@@ -26,6 +26,8 @@ import prorata.support.Behaviour;
 
 @Behaviour
 class GroupCommitTest {
+    private static final Transaction.Unsaved NOTHING = tx -> {};
+
     private TestStore db;
 
     @BeforeEach
@@ -52,6 +54,27 @@ class GroupCommitTest {
                 .isNotSameAs(seen.get(2).join());
         assertThatThrownBy(() -> seen.get(0).join().update("DELETE FROM notes"))
                 .hasMessage("The transaction has ended");
+    }
+
+    @Test
+    void aGroupThatHasWrittenTooMuchLeavesTheRestToTheNextCommit() {
+        CountDownLatch release = db.blockWriter();
+        CompletableFuture<Transaction> heavy = db.queue(MONEY, tx -> {
+            for (int i = 0; i <= 100_000; i++) {
+                tx.saveLater(NOTHING);
+            }
+            note(tx, "heavy");
+            return tx;
+        });
+        CompletableFuture<Boolean> failing = db.queue(MONEY, tx -> {
+            TestStore.breakDown(tx);
+            return true;
+        });
+        release.countDown();
+
+        assertThatThrownBy(failing::join).hasCauseInstanceOf(StoreFault.class);
+        assertThat(heavy.join()).isNotNull();
+        assertThat(db.notes()).containsExactly("1 heavy");
     }
 
     @Test

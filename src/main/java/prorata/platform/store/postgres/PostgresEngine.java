@@ -184,6 +184,8 @@ public final class PostgresEngine implements Engine {
         PGSimpleDataSource source = new PGSimpleDataSource();
         source.setUrl(url);
         source.setReWriteBatchedInserts(true);
+        // It counts only where auto-commit is off. A default page still takes one round trip.
+        source.setDefaultRowFetchSize(64);
         source.setTcpKeepAlive(true);
         if (!url.contains(PGProperty.SOCKET_TIMEOUT.getName())) {
             source.setSocketTimeout(60);
