@@ -99,6 +99,13 @@ class ReleasedLedgerTest {
         new WorkInFlight(ledger).finishAll();
     }
 
+    /** Payout 8 was returned under this reference, retried and completed. */
+    @Test
+    void aBanksNoticeFromBeforeTheUpgradeDoesNotReturnTheSecondPayment() {
+        ledger.admin().post("/payouts/8/return", "{'reference':'notice-3'}").refused(409, "stale_attempt");
+        ledger.admin().post("/payouts/8/return", "{'reference':'a-new-notice'}").expect(200);
+    }
+
     @Test
     void itsWebhookGetsWhatWasWaitingUnderTheSameIdsAndSecret() throws Exception {
         try (Endpoint endpoint = new Endpoint();

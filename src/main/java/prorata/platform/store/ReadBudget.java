@@ -37,7 +37,7 @@ public final class ReadBudget {
     }
 
     /** Reads that change nothing, and so may be begun again. */
-    public interface Reads<T extends @Nullable Object> {
+    public interface Reads<T> {
         T run(Paging paging) throws Exception;
     }
 
@@ -60,7 +60,7 @@ public final class ReadBudget {
         private boolean pagedInSql;
 
         /** Runs the reads, with fewer items than were asked for if need be, but never fewer than a default page. */
-        public <T extends @Nullable Object> T fit(Paging asked, Reads<T> reads) throws Exception {
+        public <T> T fit(Paging asked, Reads<T> reads) throws Exception {
             Paging paging = asked;
             while (true) {
                 weight = 0;

@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.context.request.RequestAttributes;
@@ -39,11 +40,12 @@ final class WeighedHandlers extends RequestMappingHandlerAdapter {
             int position = Arrays.asList(getMethod().getParameterTypes()).indexOf(Paging.class);
             Paging asked = position >= 0 && arguments[position] instanceof Paging given ? given : Paging.first(1);
             return share.fit(asked, paging -> {
-                if (position >= 0) {
-                    arguments[position] = paging;
-                }
-                return super.doInvoke(arguments);
-            });
+                        if (position >= 0) {
+                            arguments[position] = paging;
+                        }
+                        return Optional.ofNullable(super.doInvoke(arguments));
+                    })
+                    .orElse(null);
         }
     }
 }

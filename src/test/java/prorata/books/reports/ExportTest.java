@@ -2,7 +2,7 @@ package prorata.books.reports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
@@ -116,7 +116,7 @@ class ExportTest {
             }
         };
         List<Thread> readers = IntStream.range(0, 5)
-                .mapToObj(i -> new Thread(() -> catchThrowable(() -> journal.writeTo(stalled))))
+                .mapToObj(i -> new Thread(() -> assertThatThrownBy(() -> journal.writeTo(stalled))))
                 .toList();
         try {
             readers.forEach(Thread::start);
