@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
@@ -23,6 +23,7 @@ final class OtherRows {
     private final RowsAbove above;
     private final TotalRows totals;
     private final StatedTotals stated = new StatedTotals();
+    private final PossibleTotal possible;
     private boolean atTop = true;
     private boolean afterTotals;
     private boolean inFooter;
@@ -34,6 +35,7 @@ final class OtherRows {
         this.lastRowWithAmount = lastRowWithAmount;
         this.footerLabels = layout.preset == null ? List.of() : requireNonNullElse(layout.preset.footer(), List.of());
         this.above = new RowsAbove(layout);
+        this.possible = new PossibleTotal(layout);
         this.totals = new TotalRows(layout, above, lastRowWithAmount);
     }
 
@@ -65,12 +67,14 @@ final class OtherRows {
             return "below the data";
         }
         afterTotals = false;
-        above.add(row, requireNonNullElse(amount, BigDecimal.ZERO));
+        BigDecimal counted = requireNonNullElse(amount, BigDecimal.ZERO);
+        above.add(row, counted);
+        possible.add(row, counted);
         return null;
     }
 
-    Optional<Warning> warning() {
-        return stated.warning();
+    Stream<Warning> warnings() {
+        return Stream.concat(stated.warning().stream(), possible.warning(above.all()).stream());
     }
 
     private boolean isTotalOnTop(TableRow row, @Nullable BigDecimal amount, boolean dated) {

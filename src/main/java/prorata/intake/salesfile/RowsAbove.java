@@ -14,6 +14,11 @@ final class RowsAbove {
         Sums plus(BigDecimal moreWritten, BigDecimal moreTaken) {
             return new Sums(rows + 1, written.add(moreWritten), taken.add(moreTaken));
         }
+
+        /** Without one of the rows that are taken. */
+        Sums less(BigDecimal amount) {
+            return new Sums(rows - 1, written.subtract(amount), taken.subtract(amount));
+        }
     }
 
     private final Layout layout;

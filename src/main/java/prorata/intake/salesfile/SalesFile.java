@@ -148,7 +148,7 @@ public final class SalesFile {
                 visitor.accept(layout.identifying(row, filled), understand(reader, row, filled));
             }
         });
-        warnings = Stream.concat(reader.warnings(), others.warning().stream()).toList();
+        warnings = Stream.concat(reader.warnings(), others.warnings()).toList();
     }
 
     private boolean isData(OtherRows others, TableRow row) {

@@ -94,7 +94,7 @@ final class TotalRows {
     }
 
     /** As near as it would be if each of several rows had been rounded, and within a hundredth. */
-    private static boolean isNearSum(BigDecimal amount, RowsAbove.Sums sums) {
+    static boolean isNearSum(BigDecimal amount, RowsAbove.Sums sums) {
         if (sums.rows() < 2 || amount.signum() == 0) {
             return false;
         }

@@ -11,7 +11,8 @@ public record Warning(Code code, long rows, String detail) {
         POSSIBLE_REPEATS,
         ROUNDING,
         STATED_TOTAL,
+        POSSIBLE_TOTAL,
         OTHER_CURRENCY,
-UNUSED_ROLE
+        UNUSED_ROLE
     }
 }

@@ -28,6 +28,11 @@ class WarningsTest {
             amount=a-b&date=d          | d,a,b/2025-01-01,5,/2025-01-02,,2/Total,5,1   | 5.00 -2.00 | STATED_TOTAL 1: Row 4 states a total of 4
             amount=q*p&date=d          | d,q,p/2025-01-01,1,5/2025-01-02,2,2/Total,3,7 | 5.00 4.00  |
             amount=n&date=d&round=carry | d,n/2025-01-01,0.004/2025-01-02,0.004/Total,0.01 | 0.004 0.004 |
+            amount=n                   | v,n/Toplam,6.01/a,1.00/b,2.00/c,3.00          | 6.01 1.00 2.00 3.00 | POSSIBLE_TOTAL 1: Row 2 has 6.01
+            amount=n                   | v,n/a,1/b,2/c,3/Toplam,6                      | 1.00 2.00 3.00 6.00 | POSSIBLE_TOTAL 1: Row 5 has 6
+            amount=n&where=v!=Toplam   | v,n/Toplam,6/a,1/b,2/c,3                      | 1.00 2.00 3.00 |
+            amount=n&id=v              | v,n/a,6/b,1/c,2/d,3                           | 6.00 1.00 2.00 3.00 |
+            amount=n                   | v,n/a,10/b,5/c,5                              | 10.00 5.00 5.00 |
             amount=n&round=half_even   | n/0.004/0.014/1                               | 0.01 1.00  | ROUNDING 2: Rounding each row loses 0.008 USD
             amount=n&round=half_even   | n/1.00/2                                      | 1.00 2.00  |
             amount=n                   | Currency,n/usd,1/EUR,2/£,4                    | 1.00 2.00 4.00 | OTHER_CURRENCY 2: Row 3 has 'EUR' under 'Currency'
