@@ -63,8 +63,23 @@ public final class SampleBooks {
         shop.sell("now", "12.00");
         shop.settle();
         api.post("/work/claim").expect(200);
+        deals(api);
         corrections(ledger);
         catalogue(api);
+    }
+
+    /** An advance that is recouped and has released money, and a shared cost that is not. */
+    private static void deals(Client api) {
+        Shop shop = new Shop(api);
+        create(api, "/rules", "{'name':'tour','hold':'PT0S','shares':" + Shop.shares("lee", "50%", "max", "50%") + "}");
+        String deal = create(api, "/deals", "{'name':'Van','payee':'lee','to':'max','asset':'USD','rules':['tour']}");
+        create(api, "/deals/" + deal + "/charges", "{'amount':'10.00','kind':'advance','reason':'deposit'}");
+        String sale = shop.sell("tour", "100.00").id();
+        shop.settle();
+        api.post("/payouts/" + create(api, "/payouts", "{'payee':'lee','asset':'USD','amount':'30.00'}") + "/complete")
+                .expect(200);
+        create(api, "/clawbacks", "{'distribution':'" + sale + "','amount':'4.00','reason':'part'}");
+        create(api, "/costs", "{'rule':'tour','asset':'EUR','amount':'9.00','to':'max','reason':'ferry'}");
     }
 
     private static void catalogue(Client api) {

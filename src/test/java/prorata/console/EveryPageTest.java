@@ -100,7 +100,7 @@ class EveryPageTest {
 
     @Test
     void everyLinkOpensAWholePageOnWhichUsersTextIsOnlyText() {
-        Map<String, Answer> pages = crawl(Visitor.as(LEDGER, "boss", "admin"));
+        Map<String, Answer> pages = crawl(Visitor.as(LEDGER, "boss", "admin"), "/payees/ivy/statement?from=&through=");
 
         assertThat(pages).hasSizeGreaterThan(80);
         assertThat(pages.keySet().stream().map(path -> path.replaceAll("(payees/)[^/]+|\\d+", "$1")))
@@ -265,10 +265,11 @@ class EveryPageTest {
     }
 
     /** Every link must open. Downloads are fetched and left out of the answer. */
-    private static Map<String, Answer> crawl(Visitor visitor) {
+    private static Map<String, Answer> crawl(Visitor visitor, String... alsoFrom) {
         Map<String, Answer> pages = new LinkedHashMap<>();
         Map<String, Set<String>> seen = new HashMap<>();
-        Deque<String> waiting = new ArrayDeque<>(List.of("/"));
+        Deque<String> waiting = new ArrayDeque<>(List.of(alsoFrom));
+        waiting.add("/");
         while (!waiting.isEmpty()) {
             String path = waiting.remove();
             Set<String> alike = seen.computeIfAbsent(

@@ -19,6 +19,7 @@ public enum Check {
     CREDITS,
     REWARDS,
     ADJUSTMENTS,
+    DEALS,
     MERGES,
     IMPORTS,
     ROLL_UPS,

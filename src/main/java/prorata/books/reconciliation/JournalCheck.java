@@ -28,6 +28,10 @@ final class JournalCheck {
             "id",
             "credit_lots",
             "id",
+            "recoupments",
+            "id",
+            "deal_earnings",
+            "entry_id",
             "adjustments",
             "id"));
 

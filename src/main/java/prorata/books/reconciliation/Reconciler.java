@@ -108,6 +108,7 @@ public final class Reconciler {
         EarningCheck earnings = new EarningCheck(run, totals, merges);
         ReversalCheck reversals = new ReversalCheck(run);
         AdjustmentCheck adjustments = new AdjustmentCheck(run);
+        DealEntryCheck deals = new DealEntryCheck(run);
         run.sweep(new Range(Long.MIN_VALUE, run.head()), Stretch.QUOTAS, (view, range) -> {
             Stretch stretch = new Stretch(run, view, range);
             replay.post(stretch);
@@ -122,6 +123,7 @@ public final class Reconciler {
             run.guard(() -> credits.examine(stretch), Check.CREDITS);
             run.guard(() -> rewards.examine(stretch), Check.REWARDS);
             run.guard(() -> adjustments.examine(stretch), Check.ADJUSTMENTS);
+            run.guard(() -> deals.examine(stretch), Check.DEALS);
         });
         entries.examineBeyondTheEnd();
     }
@@ -142,6 +144,7 @@ public final class Reconciler {
         run.guard(credits::examineLots, Check.CREDITS);
         run.guard(rewards::examinePools, Check.REWARDS);
         run.guard(merges::examineNames, Check.MERGES);
+        run.guard(new DealTotalCheck(run)::examine, Check.DEALS);
         TotalCheck stored = new TotalCheck(run, totals);
         run.guard(stored::examinePaidOut, Check.PAID_OUT);
         run.guard(stored::examineEarnedToDate, Check.ROLL_UPS);

@@ -52,8 +52,11 @@ class OccurredChanges {
                 FROM entries m, (SELECT 'payees:' || CAST(? AS TEXT) || ':' AS prefix) w WHERE m.kind = 'merge') e
             WHERE e.units <> 0""" + OF_THE_PERIOD;
 
+    private static final String RECOUPED = recoupments("payee", "-");
+    private static final String REPAID = recoupments("to_payee", "");
+
     /** What the roll-ups of earnings leave out. */
-    private static final List<String> NOT_EARNED = List.of(PAYOUTS, ADJUSTMENTS, MERGES);
+    private static final List<String> NOT_EARNED = List.of(PAYOUTS, ADJUSTMENTS, MERGES, RECOUPED, REPAID);
 
     private final Store store;
     private final Assets assets;
@@ -86,7 +89,8 @@ class OccurredChanges {
         Instant from = requireNonNullElse(statement.from(), Times.EARLIEST);
         Instant to = requireNonNullElse(statement.to(), Times.LATEST);
         Map<Iterator<Change>, Change> fronts = new HashMap<>();
-        for (String sql : List.of(EARNINGS, PAYOUTS, ADJUSTMENTS, MERGES)) {
+        for (String sql :
+                Stream.concat(Stream.of(EARNINGS), NOT_EARNED.stream()).toList()) {
             Iterator<Change> source = walk(statement, sql, from, to).iterator();
             if (source.hasNext()) {
                 fronts.put(source, source.next());
@@ -111,6 +115,12 @@ class OccurredChanges {
                 return change;
             }
         };
+    }
+
+    private static String recoupments(String side, String sign) {
+        return "SELECT " + Change.COLUMNS + ", " + sign
+                + "r.amount AS units FROM recoupments r JOIN entries e ON e.id = r.id WHERE r." + side
+                + " = ? AND (r.occurred_at, r.id) > (?, ?) AND r.occurred_at < ? AND r.id + 0 <= ? ORDER BY r.occurred_at, r.id LIMIT ?";
     }
 
     private Stream<Change> walk(Statement statement, String sql, Instant from, Instant to) {

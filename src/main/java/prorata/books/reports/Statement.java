@@ -36,7 +36,7 @@ public record Statement(
     /**
      * One entry's effect on the payee. It tells nothing of the other parts of a sale, nor of its total.
      *
-     * @param subject the id of the payout, the clawed-back distribution, the reward or the escrow
+     * @param subject the id of the payout, the clawed-back distribution, the reward, the escrow or the deal
      */
     public record Change(
             Id entry,

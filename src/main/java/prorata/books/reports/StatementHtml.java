@@ -79,6 +79,7 @@ final class StatementHtml {
             case CLAWBACK_REVERSAL -> "Refund " + change.subject() + " reversed";
             case UNDO -> "Entry " + change.subject() + " undone";
             case MERGE -> "Balance moved between two names";
+            case RECOUPMENT -> "Recoupment under deal " + change.subject();
             default -> "Adjustment";
         };
         return new PrintedLine(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.deal.Recoupments;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.EntryKind;
@@ -46,6 +47,7 @@ class Adjustments {
     private final Payouts payouts;
     private final AuditLog audit;
     private final Events events;
+    private final Recoupments recoupments;
 
     Adjustments(
             Assets assets,
@@ -55,7 +57,8 @@ class Adjustments {
             Holds holds,
             Payouts payouts,
             AuditLog audit,
-            Events events) {
+            Events events,
+            Recoupments recoupments) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -64,6 +67,7 @@ class Adjustments {
         this.payouts = payouts;
         this.audit = audit;
         this.events = events;
+        this.recoupments = recoupments;
     }
 
     Once<Adjustment> create(Call call, AdjustmentRequest request) {
@@ -126,6 +130,7 @@ class Adjustments {
                 journal.post(tx, EntryKind.ADJUSTMENT, null, origin, postings).id();
         funds.countTurnover(tx, asset, units);
         payees.ensure(tx, payee);
+        recoupments.afterLoss(tx, payee, asset);
         return entry;
     }
 }

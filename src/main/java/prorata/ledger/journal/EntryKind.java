@@ -22,6 +22,8 @@ public enum EntryKind {
     /** Of a payout: its first hold, funded by debt. */
     ADVANCE,
     ADJUSTMENT,
+    /** Of a deal: money between its payee and whoever is repaid, in either direction. */
+    RECOUPMENT,
     ESCROW_HOLD,
     ESCROW_RELEASE,
     ESCROW_RETURN,

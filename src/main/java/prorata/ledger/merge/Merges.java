@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.credit.Spending;
+import prorata.ledger.deal.Deals;
 import prorata.ledger.distribution.Splitter;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Accounts;
@@ -51,6 +52,7 @@ public class Merges {
     private final AuditLog audit;
     private final Events events;
     private final Splitter splitter;
+    private final Deals deals;
 
     Merges(
             Store store,
@@ -63,7 +65,8 @@ public class Merges {
             Keys keys,
             AuditLog audit,
             Events events,
-            Splitter splitter) {
+            Splitter splitter,
+            Deals deals) {
         this.store = store;
         this.journal = journal;
         this.entries = entries;
@@ -75,6 +78,7 @@ public class Merges {
         this.audit = audit;
         this.events = events;
         this.splitter = splitter;
+        this.deals = deals;
     }
 
     /** Answers once no server accepts the old name's keys. */
@@ -111,6 +115,7 @@ public class Merges {
         }
         spending.handOver(tx, payee, into);
         splitter.handOver(tx, payee, into);
+        deals.handOver(tx, payee, into);
         payees.markMerged(tx, old, into);
         keys.endFor(tx, caller, payee);
         MergeTable.insert(tx, id, payee, request, journal.head(tx).id(), caller.principal());

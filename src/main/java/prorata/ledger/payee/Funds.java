@@ -57,6 +57,14 @@ public class Funds {
         postings.move(available, to, covered).move(Account.of(payee, Account.Pocket.DEBT), to, units - covered);
     }
 
+    /** Takes from one payee, and gives to another. */
+    public void pass(View view, Postings postings, Name from, Name to, long units) {
+        Account available = Account.of(from, Account.Pocket.AVAILABLE);
+        long covered = Math.min(units, journal.balanceWith(view, postings, available));
+        give(view, postings, available, to, covered);
+        give(view, postings, Account.of(from, Account.Pocket.DEBT), to, units - covered);
+    }
+
     /**
      * Counts money that payees gain (positive) or are charged. Each running total must fit in an amount, which bounds
      * every payee's balances and roll-ups: so a settlement or a payout's return can never fail by overflow.

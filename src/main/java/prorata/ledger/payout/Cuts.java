@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.deal.Recoupments;
 import prorata.ledger.journal.Accounts;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entries;
@@ -26,14 +27,23 @@ public class Cuts {
     private final Funds funds;
     private final Holds holds;
     private final PayoutWorkflow workflow;
+    private final Recoupments recoupments;
 
-    Cuts(Assets assets, Accounts accounts, Entries entries, Funds funds, Holds holds, PayoutWorkflow workflow) {
+    Cuts(
+            Assets assets,
+            Accounts accounts,
+            Entries entries,
+            Funds funds,
+            Holds holds,
+            PayoutWorkflow workflow,
+            Recoupments recoupments) {
         this.assets = assets;
         this.accounts = accounts;
         this.entries = entries;
         this.funds = funds;
         this.holds = holds;
         this.workflow = workflow;
+        this.recoupments = recoupments;
     }
 
     /**
@@ -48,7 +58,8 @@ public class Cuts {
             return Optional.of(payout);
         }
         long cut = asset.units("amount", debt.min(payout.amount()));
-        long rest = asset.units("amount", payout.amount()) - cut;
+        long recouped = asset.units("amount", asset.upToPayable(recoupments.dueOnReturn(tx, payout.id())));
+        long rest = asset.units("amount", payout.amount()) - cut - recouped;
         boolean hasRest = rest > asset.units("fee", payout.fee());
         workflow.move(
                 tx,
@@ -57,6 +68,7 @@ public class Cuts {
                 caller,
                 PayoutNote.because(
                         "Cut by " + asset.format(cut) + " that was refunded, or recorded as sent, after it was held. "
+                                + (recouped > 0 ? "Deals recoup " + asset.format(recouped) + " more of it. " : "")
                                 + (hasRest ? "A new payout holds the rest." : "Nothing is left to send.")));
         return hasRest
                 ? Optional.of(PayoutTable.get(

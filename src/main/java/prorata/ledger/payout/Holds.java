@@ -3,6 +3,7 @@ package prorata.ledger.payout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.deal.Recoupments;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
@@ -42,6 +43,7 @@ public class Holds {
     private final int maxAttempts;
     private final AuditLog audit;
     private final List<IncomeUnderWay> income;
+    private final Recoupments recoupments;
 
     Holds(
             PayoutWorkflow workflow,
@@ -54,7 +56,8 @@ public class Holds {
             Events events,
             Settings settings,
             AuditLog audit,
-            List<IncomeUnderWay> income) {
+            List<IncomeUnderWay> income,
+            Recoupments recoupments) {
         this.workflow = workflow;
         this.pause = pause;
         this.journal = journal;
@@ -66,6 +69,7 @@ public class Holds {
         this.maxAttempts = settings.number("PRORATA_PAYOUT_ATTEMPTS", 5, 1, 100);
         this.audit = audit;
         this.income = income;
+        this.recoupments = recoupments;
     }
 
     /** @return the new payout's id */
@@ -92,7 +96,7 @@ public class Holds {
     void holdAgain(Transaction tx, Origin origin, Payout payout, Hold hold) {
         requireAllowed(tx, hold);
         Id id = payout.id();
-        journal.post(tx, EntryKind.PAYOUT_HOLD, id, origin, fund(tx, hold));
+        post(tx, EntryKind.PAYOUT_HOLD, id, origin, hold);
         String providerKey = Secrets.token();
         if (payout.run() != null) {
             RetriedTable.insert(tx, id);
@@ -108,10 +112,8 @@ public class Holds {
     }
 
     private Id create(Transaction tx, Origin origin, Hold hold, @Nullable Payout cut) {
-        Postings postings = fund(tx, hold);
         Id id = tx.nextId("payouts");
-        Entry entry =
-                journal.post(tx, hold.advance() ? EntryKind.ADVANCE : EntryKind.PAYOUT_HOLD, id, origin, postings);
+        Entry entry = post(tx, hold.advance() ? EntryKind.ADVANCE : EntryKind.PAYOUT_HOLD, id, origin, hold);
         String providerKey = Secrets.token();
         Recipient recipient = cut == null
                 ? Recipient.of(payees.ensure(tx, hold.payee()))
@@ -147,10 +149,12 @@ public class Holds {
         }
     }
 
-    private Postings fund(View view, Hold hold) {
+    private Entry post(Transaction tx, EntryKind kind, Id payout, Origin origin, Hold hold) {
         Postings postings = new Postings(hold.asset());
-        funds.take(view, postings, hold.payee(), Account.of(hold.payee(), Account.Pocket.ESCROW), hold.units());
-        return postings;
+        funds.take(tx, postings, hold.payee(), Account.of(hold.payee(), Account.Pocket.ESCROW), hold.units());
+        Entry entry = journal.post(tx, kind, payout, origin, postings);
+        recoupments.afterHold(tx, entry, hold.payee(), hold.asset());
+        return entry;
     }
 
     private void begin(Transaction tx, Step step, Hold hold, Origin origin, String providerKey) {

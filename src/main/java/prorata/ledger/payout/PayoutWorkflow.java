@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
+import prorata.ledger.deal.Recoupments;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.journal.Origin;
@@ -53,6 +55,7 @@ public class PayoutWorkflow implements Workflow {
     private final Events events;
     private final Handover handover;
     private final AuditLog audit;
+    private final Recoupments recoupments;
 
     PayoutWorkflow(
             Assets assets,
@@ -63,7 +66,8 @@ public class PayoutWorkflow implements Workflow {
             WorkItems workItems,
             Events events,
             Handover handover,
-            AuditLog audit) {
+            AuditLog audit,
+            Recoupments recoupments) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -73,6 +77,7 @@ public class PayoutWorkflow implements Workflow {
         this.events = events;
         this.handover = handover;
         this.audit = audit;
+        this.recoupments = recoupments;
     }
 
     @Override
@@ -187,14 +192,15 @@ public class PayoutWorkflow implements Workflow {
             }
             case FAILED, CANCELLED -> {
                 funds.give(tx, postings, escrow, payee, units);
-                journal.post(tx, EntryKind.PAYOUT_RELEASE, payout.id(), origin, postings);
+                recoupments.afterReturn(tx, journal.post(tx, EntryKind.PAYOUT_RELEASE, payout.id(), origin, postings));
             }
             case RETURNED -> {
                 funds.give(tx, postings, Account.PAYOUTS, payee, units - fee);
                 funds.give(tx, postings, Account.PAYOUT_FEES, payee, fee);
-                journal.post(tx, EntryKind.PAYOUT_RETURN, payout.id(), origin, postings);
+                Entry entry = journal.post(tx, EntryKind.PAYOUT_RETURN, payout.id(), origin, postings);
                 payees.addPaidOut(tx, payee, asset, -units);
                 handover.passOn(tx, origin, payee, asset);
+                recoupments.afterReturn(tx, entry);
             }
             case PROCESSING, NEEDS_REVIEW -> {}
             case HELD ->

@@ -21,6 +21,9 @@ import prorata.platform.value.Id;
 final class Shortfall {
     private BigDecimal net;
     private BigDecimal toCut = BigDecimal.ZERO;
+    private long entry;
+    private BigDecimal moved = BigDecimal.ZERO;
+    private boolean counts;
 
     private Shortfall(BigDecimal net) {
         this.net = net;
@@ -35,33 +38,48 @@ final class Shortfall {
                 position.holdings().stream().collect(Collectors.toMap(Accounts.Holding::id, Accounts.Holding::asset));
         view.each(
                 """
-                SELECT p.account_id, p.amount, e.kind, COALESCE(o.advance, 0) AS advance, o.replaces
-                FROM postings p JOIN entries e ON e.id = p.entry_id
+                SELECT p.account_id, p.amount, e.id, e.kind, COALESCE(o.advance, 0) AS advance, o.replaces
+                FROM postings p LEFT JOIN recoupments r ON r.id = p.entry_id JOIN entries e ON e.id = COALESCE(r.cause_entry, p.entry_id)
                 LEFT JOIN payouts o ON o.id = e.subject AND e.kind IN ('payout_hold', 'payout_release')
                 WHERE p.entry_id > ? AND p.account_id IN (?%s) ORDER BY p.entry_id""".formatted(",?".repeat(assets.size() - 1)),
-                row -> shortfall.add(
-                        requireNonNull(assets.get(row.id("account_id"))).amount(row.number("amount")), counts(row)),
+                row -> shortfall.note(
+                        row.number("id"),
+                        requireNonNull(assets.get(row.id("account_id"))).amount(row.number("amount")),
+                        counts(row)),
                 Stream.concat(Stream.of(hold), assets.keySet().stream()).toArray());
+        shortfall.endMovement();
         return shortfall.toCut;
     }
 
     /**
      * Of holds, only that of a payout which was already sent can leave a shortfall, besides an advance and a cut's rest.
-     * A release counts because a cut is one, and no debt may be cut twice.
+     * A release counts because a cut is one, and no debt may be cut twice. A recoupment has the kind of the entry that
+     * caused it, and keeps its own only if a charge did.
      */
     private static boolean counts(Row posting) {
         return switch (posting.word("kind", EntryKind.class)) {
-            case CLAWBACK, CLAWBACK_REVERSAL, UNDO -> true;
+            case RECOUPMENT, CLAWBACK, CLAWBACK_REVERSAL, UNDO -> true;
             case PAYOUT_RELEASE -> !posting.flag("advance");
             case PAYOUT_HOLD -> !posting.flag("advance") && posting.idOrNull("replaces") == null;
             default -> false;
         };
     }
 
+    /** An entry and the recoupments that it caused are one movement. */
+    private void note(long cause, BigDecimal amount, boolean causeCounts) {
+        if (cause != entry) {
+            endMovement();
+            entry = cause;
+            counts = causeCounts;
+        }
+        moved = moved.add(amount);
+    }
+
     /** Money that counts changes the cut first. Any other changes the rest of the debt first. */
-    private void add(BigDecimal amount, boolean counts) {
+    private void endMovement() {
         BigDecimal before = lacking();
-        net = net.add(amount);
+        net = net.add(moved);
+        moved = BigDecimal.ZERO;
         toCut = counts ? toCut.add(lacking()).subtract(before).max(BigDecimal.ZERO) : toCut.min(lacking());
     }
 

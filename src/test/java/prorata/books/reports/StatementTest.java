@@ -45,7 +45,7 @@ class StatementTest {
     @ParameterizedTest
     @EnumSource(Statement.Basis.class)
     void everyPayeesMovementsLeadToWhatTheyAreOwed(Statement.Basis basis) {
-        for (String payee : List.of("ann", "bob", "cy", "dee", "eve")) {
+        for (String payee : List.of("ann", "bob", "cy", "dee", "eve", "lee", "max")) {
             Answer statement = statement(payee, "basis=" + Words.of(basis));
             BigDecimal owed = sum(Stream.of("pending", "available", "escrow")
                             .map(pocket -> shop.balance(payee, pocket)))

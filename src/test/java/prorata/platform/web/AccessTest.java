@@ -46,15 +46,16 @@ class AccessTest {
                 return Set.of();
             }
             if (method.equals("GET")) {
-                boolean own = path.matches("/payees/\\{payee}(/earnings|/statement)?|/payouts(/\\{id}(/history)?)?");
+                boolean own =
+                        path.matches("/payees/\\{payee}(/earnings|/statement)?|/payouts(/\\{id}(/history)?)?|/deals.*");
                 return own ? Stream.concat(READERS.stream(), Stream.of(PAYEE)).collect(Collectors.toSet()) : READERS;
             }
             return switch (resource) {
                 case "transfers", "distributions", "escrows", "settlements" -> Set.of("write");
                 case "clawbacks" -> Set.of("write", "adjust");
                 case "unmatched" -> Set.of("adjust");
-case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
-                case "adjustments", "credits", "rewards" -> Set.of("adjust");
+                case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
+                case "adjustments", "deals", "costs", "charges", "credits", "rewards" -> Set.of("adjust");
                 case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
                 case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");
                 case "rules" -> Set.of(path.equals("/rules") ? "propose" : "approve");

@@ -1,0 +1,106 @@
+package prorata.ledger.deal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/** deal_earnings, and what it needs to know of earnings and payouts. */
+final class CountedTable {
+    /** Of a row {@code g} of earnings: whether it is settled money. A refund that names no sale is, until it is reversed. */
+    private static final String IS_SETTLED = """
+            (g.settled_in IS NOT NULL OR (g.amount < 0
+                AND EXISTS (SELECT 1 FROM clawbacks c WHERE c.id = g.entry_id AND c.distribution_id IS NULL)
+                AND NOT EXISTS (SELECT 1 FROM reversals v WHERE v.original = g.entry_id)))""";
+
+    /** What is left of a row of earnings, and the entry by which it became settled money. */
+    record Settled(EarningKey key, String asset, long units, long since) {}
+
+    private CountedTable() {}
+
+    /** @param earlier null if it counts for the first time */
+    static void add(Transaction tx, EarningKey key, String asset, @Nullable Counted earlier, Counted now) {
+        long units = now.units() - (earlier == null ? 0 : earlier.units());
+        tx.defer(
+                "INSERT INTO deal_earnings (id, entry_id, payee, deal_id, asset, amount, uncounted) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                tx.nextRow("deal_earnings"),
+                key.entry(),
+                key.name(),
+                now.deal(),
+                asset,
+                units,
+                now.settled() - (earlier == null ? 0 : earlier.settled()) - units);
+    }
+
+    /** Of a page of entries. */
+    static Map<EarningKey, Counted> of(View view, Collection<Id> entries) {
+        Map<EarningKey, Counted> counted = new HashMap<>();
+        view.listIn(
+                "SELECT * FROM deal_earnings WHERE entry_id IN (?) ORDER BY entry_id, id",
+                row -> counted.merge(
+                        new EarningKey(row.id("entry_id"), row.name("payee")),
+                        new Counted(
+                                row.id("deal_id"),
+                                row.number("uncounted"),
+                                row.number("amount") + row.number("uncounted")),
+                        (first, next) -> first.plus(next.settled())),
+                entries);
+        return counted;
+    }
+
+    /** Of a page of entries. */
+    static Map<EarningKey, List<Settled>> settledIn(View view, Collection<Id> entries) {
+        return view
+                .listIn(
+                        "SELECT g.* FROM earnings g WHERE g.entry_id IN (?) AND " + IS_SETTLED
+                                + " ORDER BY g.entry_id, g.position",
+                        row -> new Settled(
+                                new EarningKey(row.id("entry_id"), row.name("payee")),
+                                row.text("asset"),
+                                row.number("amount") - row.number("clawed_back"),
+                                requireNonNullElse(row.numberOrNull("settled_in"), row.number("entry_id"))),
+                        entries)
+                .stream()
+                .collect(Collectors.groupingBy(Settled::key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** The entries in which a name has money that was settled after some entry, and that no deal counts. */
+    static List<Id> uncountedSince(View view, Name name, long entry) {
+        return view.list(
+                "SELECT DISTINCT g.entry_id FROM earnings g WHERE g.payee = ? AND COALESCE(g.settled_in, g.entry_id) > ? AND "
+                        + IS_SETTLED
+                        + " AND NOT EXISTS (SELECT 1 FROM deal_earnings d WHERE d.entry_id = g.entry_id AND d.payee = g.payee) ORDER BY g.entry_id",
+                row -> row.id("entry_id"),
+                name,
+                entry);
+    }
+
+    /** A payee, and all who have been merged into them. */
+    static List<Name> namesOf(View view, Name payee) {
+        List<Name> names = new ArrayList<>(List.of(payee));
+        for (int i = 0; i < names.size(); i++) {
+            names.addAll(view.list(
+                    "SELECT payee FROM merges WHERE into_payee = ? ORDER BY id",
+                    row -> row.name("payee"),
+                    names.get(i)));
+        }
+        return names;
+    }
+
+    /** For each asset, the entry that last held a payout which has not come back. */
+    static List<Map.Entry<String, Long>> lastHolds(View view, Name name) {
+        return view.list("""
+                SELECT p.asset, MAX((SELECT MAX(e.id) FROM entries e WHERE e.subject = p.id AND e.kind IN ('payout_hold', 'advance'))) AS hold
+                FROM payouts p WHERE p.payee = ? AND p.state || '' NOT IN ('cancelled', 'failed', 'returned') GROUP BY p.asset""", row -> Map.entry(row.text("asset"), row.number("hold")), name);
+    }
+}
