@@ -197,6 +197,7 @@ final class ChangeModel {
 
     /** All but new splits for existing items takes effect here. */
     private void add(Change change) {
+ catalogue.hasGrown = true;
         for (Change.Edit edit : change.edits) {
             edit.item().aliases.removeAll(edit.dropped());
             edit.dropped().forEach(catalogue.owners::remove);
@@ -225,7 +226,7 @@ final class ChangeModel {
     private List<Wish> wishes() {
         int kind = catalogue.items.size() < 3 ? 0 : dice.below(12);
         if (kind < 4) {
-            Identifier id = catalogue.freeIdentifier();
+            Identifier id = catalogue.newIdentifier();
             int level = dice.below(3);
             List<Identifier> aliases = Stream.generate(catalogue::freeIdentifier)
                     .limit(dice.below(2))
@@ -233,7 +234,7 @@ final class ChangeModel {
                     .toList();
             return List.of(new Wish(id, level, splits(level), aliases));
         }
-        Item item = dice.pick(catalogue.items);
+        Item item = catalogue.newlySplit != null && dice.percent(30) ? catalogue.newlySplit : dice.pick(catalogue.items);
         if (kind < 8) {
             return List.of(new Wish(item.id, item.level, kind == 7 ? present(item) : splits(item.level), null));
         }
@@ -241,7 +242,7 @@ final class ChangeModel {
                 .filter(other -> !other.aliases.isEmpty())
                 .toList();
         if (kind < 10 || givers.isEmpty()) {
-            return List.of(withAlias(item, dice.percent(20) ? catalogue.anyIdentifier() : catalogue.freeIdentifier()));
+            return List.of(withAlias(item, dice.percent(20) ? catalogue.anyIdentifier() : catalogue.newIdentifier()));
         }
         Item giver = dice.pick(givers);
         return List.of(

@@ -4,6 +4,11 @@ import java.util.Locale;
 
 /** An item's id or alias: an ISRC, a barcode or a title, according to its number. */
 record Identifier(int number) {
+    /** From any of its spellings, all of which end in its number. */
+    static Identifier of(String spelling) {
+        return new Identifier(Integer.parseInt(spelling.replaceFirst(".*?([0-9]{1,5})$", "$1")));
+    }
+
     /** One of the spellings that must all match it. */
     String spelt(Dice dice) {
         String text = toString();

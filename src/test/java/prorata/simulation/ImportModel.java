@@ -1,5 +1,6 @@
 package prorata.simulation;
 
+import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 import static prorata.simulation.Documents.requireMatch;
@@ -18,17 +19,19 @@ final class ImportModel {
     private final Books books;
     private final Wire wire;
     private final RuleModel rules;
-    private final ImportedEntries entries;
+    private final ItemModel items;
+ private final UnmatchedModel unmatched;
+ private final ImportedEntries entries;
     private final List<Feed> feeds;
     private final Sample<Import> imports;
-    /** The import that has each row. */
-    private final Map<Feed.Row, Import> known = new HashMap<>();
-
-    ImportModel(Dice dice, Books books, Wire wire, RuleModel rules, ImportedEntries entries) {
-        this.dice = dice;
-        this.books = books;
-        this.wire = wire;
-        this.rules = rules;
+    
+    ImportModel(Model model, ImportedEntries entries) {
+        dice = model.dice;
+        books = model.books;
+        wire = model.wire;
+        rules = model.rules;
+        items = model.items;
+        unmatched = model.unmatched;
         this.entries = entries;
         this.feeds =
                 Stream.of(Feed.Kind.values()).map(kind -> new Feed(kind, dice)).toList();
@@ -39,16 +42,17 @@ final class ImportModel {
         if (rules.inForce(RuleModel.MARKET, books.now) == null) {
             return Optional.empty();
         }
-        Feed feed = dice.pick(feeds);
-        List<Feed.Row> rows = feed.nextExport(books.now);
+        Feed any = dice.pick(feeds);
+ Feed feed = any.kind.hasRule ? dice.pick(feeds) : any;
+        List<Feed.Row> rows = feed.nextExport(books.now, () -> dice.percent(50) ? items.freeIdentifier() : items.sold());
         if (rows.isEmpty()) {
             return Optional.empty();
         }
         if (dice.percent(5)) {
-            String file = Feed.file(rows) + "bad," + books.now + ",USD,a lot,ada,\n";
+            String file = Feed.file(rows) + "bad," + books.now + ",USD,a lot,ada,,,\n";
             requireMatch(
                     object("code", "invalid_file", "failed", 1),
-                    upload(feed, "wait", file).expect(422).json());
+                    upload(feed, "wait=true", file).expect(422).json());
             return Optional.of("invalid_file");
         }
         send(feed, rows, dice.percent(40));
@@ -63,21 +67,25 @@ final class ImportModel {
         }
     }
 
+    Instant latestRowThatMayWait() {
+        return feeds.stream().filter(feed -> !feed.kind.hasRule).flatMap(feed -> feed.rows.stream()).map(Feed.Row::time).max(Instant::compareTo).orElse(Instant.MIN);
+    }
+
     Optional<Request> undo() {
-        return imports.pickMostly(subject -> !subject.undone && !subject.entries.isEmpty())
-                .map(subject -> Request.moving(subject.path() + "/undo", object("reason", "wrong file"), () -> {
+        Import.Fate likely = dice.pick(List.of(Import.Fate.POSTED, Import.Fate.POSTED, Import.Fate.WAITING));
+ return imports.pickMostly(subject -> !subject.undone && subject.has(likely)).map(subject -> Request.moving(subject.path() + "/undo", object("reason", "wrong file"), () -> {
                     boolean refunded = !subject.undone && hasRefundFromElsewhere(subject);
                     return new Plan()
                             .refuseIf(refunded, "invalid_state")
-                            .previewing(subject.expected().put("state", "undone"))
+                            .previewing(subject.expected().put("state", "undone").without("unmatched"))
                             .then(subject, () -> undo(subject));
                 }));
     }
 
     private void undo(Import subject) {
         if (!subject.undone) {
-            entries.takeBack(subject);
-            known.values().removeIf(subject::equals);
+            books.reached.addIf(subject.has(Import.Fate.WAITING), Milestone.UNDO_OF_WAITING_ROWS);
+ entries.takeBack(subject);
             subject.undone = true;
         }
     }
@@ -89,47 +97,64 @@ final class ImportModel {
     }
 
     private void send(Feed feed, List<Feed.Row> rows, boolean previewFirst) {
-        Import next = new Import(feed);
+        Import next = new Import(feed, feed.kind == Feed.Kind.LABEL && dice.percent(60));
         decideFates(next, rows);
+        String options = next.summarised ? "summarise=true&" : "";
         JsonNode preview = previewFirst
-                ? upload(feed, "dry_run", Feed.file(rows)).expect(200).json()
+                ? upload(feed, options + "dry_run=true", Feed.file(rows)).expect(200).json()
                 : null;
-        JsonNode answer = upload(feed, "wait", Feed.file(rows)).expect(201).json();
+        JsonNode answer = upload(feed, options + "wait=true", Feed.file(rows)).expect(201).json();
         requireMatch(next.expected(), answer);
         books.name(next, answer.get("id").asString());
-        next.rowsThatAre(Import.Fate.POSTED).forEach(row -> known.put(row, next));
-        entries.follow(next, row -> known.get(row).sales.get(row));
+        next.rowsThatAre(Import.Fate.DUE, Import.Fate.WAITING).forEach(row -> entries.known.put(row, next));
+        entries.followFile(next);
         imports.add(next);
+        unmatched.watch(next);
+ next.rowsThatAre(Import.Fate.WAITING).forEach(row -> items.wanted.addAll(row.identifiers()));
         if (preview != null) {
             requireMatch(next.expected(), preview);
             requireAsPreviewed(next, preview);
         }
     }
 
-    /** Refunds that name a sale come after all of the file's sales. */
     private void decideFates(Import next, List<Feed.Row> rows) {
         Map<Feed.Row, Long> left = new HashMap<>();
         for (Feed.Row row : rows) {
-            Import.Fate fate = known.containsKey(row) ? Import.Fate.KNOWN : Import.Fate.POSTED;
-            if (fate == Import.Fate.POSTED && row.refundOf() != null) {
-                long before = left.computeIfAbsent(row.refundOf(), sale -> refundable(sale, rows));
-                long after = before + row.units().longValueExact();
-                fate = after < 0 ? Import.Fate.FAILED : fate;
-                left.put(row.refundOf(), after < 0 ? before : after);
+            Import earlier = entries.known.get(row);
+            if (earlier != null) {
+                books.reached.addIf(earlier.rows.get(row) == Import.Fate.WAITING, Milestone.WAITING_ROW_CAME_AGAIN);
+                books.reached.addIf(earlier.rows.get(row) == Import.Fate.DISMISSED, Milestone.DISMISSED_ROW_CAME_AGAIN);
+                books.reached.addIf(earlier.summarised != next.summarised, Milestone.ROW_KNOWN_ACROSS_A_SUMMARY);
+                next.rows.put(row, Import.Fate.KNOWN);
+            } else if (row.refundOf() != null) {
+                next.rows.put(row, fateOfRefund(row, next, left));
+            } else {
+                boolean placed = next.feed.kind.hasRule || entries.matchOf(row) != null;
+                next.rows.put(row, placed ? Import.Fate.DUE : Import.Fate.WAITING);
             }
-            next.rows.put(row, fate);
         }
-        books.reached.addIf(
-                next.rows.containsValue(Import.Fate.KNOWN) && next.rows.containsValue(Import.Fate.POSTED),
-                Milestone.FILES_OVERLAPPED);
-        books.reached.addIf(next.rows.containsValue(Import.Fate.FAILED), Milestone.IMPORTED_REFUND_FAILED);
+        books.reached.addIf(next.has(Import.Fate.KNOWN) && next.has(Import.Fate.DUE), Milestone.FILES_OVERLAPPED);
+        books.reached.addIf(next.has(Import.Fate.FAILED), Milestone.IMPORTED_REFUND_FAILED);
     }
 
-    private long refundable(Feed.Row sale, List<Feed.Row> file) {
-        if (known.containsKey(sale)) {
-            return known.get(sale).sales.get(sale).remaining();
+    /** @param left of each sale, after the file's earlier refunds */
+    private Import.Fate fateOfRefund(Feed.Row refund, Import next, Map<Feed.Row, Long> left) {
+        Feed.Row row = refund.refundOf();
+        Import.Fate fateOfSale = entries.known.getOrDefault(row, next).rows.get(row);
+        if (fateOfSale == null) {
+            return Import.Fate.FAILED;
         }
-        return file.contains(sale) ? sale.units().longValueExact() : 0;
+        if (fateOfSale == Import.Fate.WAITING || fateOfSale == Import.Fate.DISMISSED) {
+            return Import.Fate.WAITING;
+        }
+        Sale sale = entries.saleOf(row);
+        long after = left.getOrDefault(row, sale == null ? row.units().longValueExact() : sale.remaining())
+                + refund.units().longValueExact();
+        if (after < 0) {
+            return Import.Fate.FAILED;
+        }
+        left.put(row, after);
+        return Import.Fate.DUE;
     }
 
     private void requireAsPreviewed(Import done, JsonNode preview) {
@@ -151,7 +176,7 @@ final class ImportModel {
         assertThat(shown).as("what the preview promised each payee").isEqualTo(got);
     }
 
-    private Wire.Response upload(Feed feed, String flag, String file) {
-        return wire.upload("/imports?" + feed.query() + "&" + flag + "=true", file);
+    private Wire.Response upload(Feed feed, String options, String file) {
+        return wire.upload("/imports?" + feed.query() + "&" + options, file);
     }
 }

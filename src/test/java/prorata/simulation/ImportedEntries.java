@@ -3,69 +3,79 @@ package prorata.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Follows what an import posts and takes back. The order of its entries, and which of its rows are rounded up, are the
+ * Follows what imports post and take back. The order of their entries, and which of them are rounded up, are the
  * server's choice within what the manual promises.
  */
 final class ImportedEntries {
-    private record Pool(Feed feed, Coin coin) {}
+    private record Listed(Import subject, JsonNode entry) {
+        String id() {
+            return entry.get("id").asString();
+        }
+    }
+
+    /** The import that has each row, whether posted, waiting or dismissed. */
+    final Map<Feed.Row, Import> known = new HashMap<>();
 
     private final Books books;
     private final Wire wire;
     private final RuleModel rules;
+    private final ItemModel items;
     private final EarningModel earnings;
     private final SaleModel sales;
     private final RefundModel refunds;
     private final ReversalModel reversals;
-    /** Exact units less those posted, over a feed's imports. */
-    private final Map<Pool, BigDecimal> carries = new HashMap<>();
+    private final Fractions fractions = new Fractions();
 
     ImportedEntries(Model model) {
         books = model.books;
         wire = model.wire;
         rules = model.rules;
+        items = model.items;
         earnings = model.earnings;
         sales = model.sales;
         refunds = model.refunds;
         reversals = model.reversals;
     }
 
-    /** @param saleOf what was posted for a row that a refund names */
-    void follow(Import subject, Function<Feed.Row, Sale> saleOf) {
-        Map<String, Feed.Row> due = new LinkedHashMap<>();
-        subject.rowsThatAre(Import.Fate.POSTED).forEach(row -> due.put(row.order(), row));
-        Map<Feed.Row, BigDecimal> rests = new LinkedHashMap<>();
-        due.values().forEach(row -> rests.put(row, row.units()));
-        List<JsonNode> listed = listed(subject);
-        for (JsonNode entry : listed) {
-            Feed.Row row = due.remove(entry.get("reference").asString());
-            assertThat(row).as("a row still to be posted, for %s", entry).isNotNull();
-            long units = row.coin().units(entry.get("amount"));
-            rests.merge(row, BigDecimal.valueOf(row.isRefund() ? units : -units), BigDecimal::add);
-            post(subject, row, units, entry, saleOf);
-        }
-        for (int i = 0; i < listed.size(); i++) {
-            Documents.requireMatch(subject.entries.get(i).expected(), listed.get(i));
-        }
-        books.reached.addIf(!due.isEmpty(), Milestone.ROW_CARRIED_WHOLE);
-        requireFairRounding(subject, rests);
+    /** The first of its identifiers that names an item, or null. */
+    Identifier matchOf(Feed.Row row) {
+        return row.identifiers().stream()
+                .filter(items.owners::containsKey)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Null unless it stands in the ledger. */
+    Sale saleOf(Feed.Row row) {
+        return known.containsKey(row) ? known.get(row).sales.get(row) : null;
+    }
+
+    void followFile(Import subject) {
+        fractions.requireFairFile(subject, follow(List.of(subject)));
+    }
+
+    void followLateRows(List<Import> subjects) {
+        follow(subjects);
     }
 
     /** Newest first. Each is dated as its original. */
     void takeBack(Import subject) {
         for (int i = subject.entries.size() - 1; i >= 0; i--) {
             if (subject.entries.get(i) instanceof Sale sale) {
-                books.reached.addIf(
-                        sale.lines.stream().anyMatch(line -> line.settled), Milestone.UNDO_OF_A_SETTLED_SALE);
+                books.reached.addIf(sale.lines.stream().anyMatch(line -> line.settled), Milestone.UNDO_OF_A_SETTLED_SALE);
                 Map<String, Long> all = sale.remainingByName();
                 refunds.take(sale, all);
                 earnings.list(sale.coin, all, -1, "undo", sale.occurredAt);
@@ -76,65 +86,124 @@ final class ImportedEntries {
                 reversals.giveBack(refund, undo, "undo", refund.occurredAt);
             }
         }
-        subject.carried.forEach((coin, rest) -> {
-            books.reached.addIf(rest.signum() != 0, Milestone.UNDO_OF_A_CARRY);
-            carries.merge(new Pool(subject.feed, coin), rest.negate(), BigDecimal::add);
-        });
+        books.reached.addIf(
+                subject.carried.values().stream().anyMatch(rest -> rest.signum() != 0), Milestone.UNDO_OF_A_CARRY);
+        fractions.giveBack(subject);
+        known.values().removeIf(subject::equals);
     }
 
-    private List<JsonNode> listed(Import subject) {
+    /** Every new entry must be for rows that are due, and a row with no entry must be less than a unit. */
+    private List<Fractions.Rest> follow(List<Import> subjects) {
+        List<Listed> listed = subjects.stream()
+                .flatMap(this::newEntries)
+                .sorted(Comparator.comparingLong(each -> Long.parseLong(each.id())))
+                .toList();
+        List<Fractions.Rest> rests = new ArrayList<>();
+        List<Thing> posted = new ArrayList<>();
+        for (Listed each : listed) {
+            List<Feed.Row> rows = rowsOf(each);
+            long units = rows.get(0).coin().units(each.entry.get("amount"));
+            Thing entry = post(each, rows, units);
+            posted.add(entry);
+            each.subject.entries.add(entry);
+            rests.add(settle(each.subject, rows, units));
+        }
+        for (int i = 0; i < listed.size(); i++) {
+            Documents.requireMatch(posted.get(i).expected(), listed.get(i).entry);
+        }
+        for (Import subject : subjects) {
+            for (Feed.Row row : subject.rowsThatAre(Import.Fate.DUE)) {
+                books.reached.add(Milestone.ROW_CARRIED_WHOLE);
+                rests.add(settle(subject, List.of(row), 0));
+            }
+        }
+        fractions.add(rests);
+        return rests;
+    }
+
+    private Stream<Listed> newEntries(Import subject) {
         return Stream.of("/distributions", "/clawbacks")
                 .flatMap(list -> wire.list(subject.path() + list + "?limit=200").stream())
-                .sorted(Comparator.comparingLong(
-                        entry -> Long.parseLong(entry.get("id").asString())))
+                .map(entry -> new Listed(subject, entry))
+                .filter(listed -> subject.entries.stream().noneMatch(entry -> entry.id.equals(listed.id())));
+    }
+
+    /** A refund that waits behind its sale is tried on a timer of its own, so it may come without being due. */
+    private List<Feed.Row> rowsOf(Listed listed) {
+        Import subject = listed.subject;
+        List<String> orders = (subject.summarised
+                        ? wire.list("/entries/" + listed.id() + "/summed-rows")
+                        : List.of(listed.entry))
+                .stream().map(row -> row.get("reference").asString()).toList();
+        List<Feed.Row> rows = subject.rowsThatAre(Import.Fate.DUE, Import.Fate.WAITING).stream()
+                .filter(row -> subject.rows.get(row) == Import.Fate.DUE || saleOf(row.refundOf()) != null)
+                .filter(row -> orders.contains(row.order()))
                 .toList();
+        assertThat(rows.stream().map(Feed.Row::order))
+                .as("the rows still to be posted, of those behind %s", listed.entry)
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(orders);
+        assertThat(rows.stream().map(this::summaryKey).distinct())
+                .as("what the rows %s must have in common to be summed", orders)
+                .hasSize(1);
+        books.reached.addIf(rows.size() > 1, Milestone.ROWS_SUMMED);
+        books.reached.addIf(subject.rows.get(rows.get(0)) == Import.Fate.WAITING, Milestone.REFUND_POSTED_BEHIND_ITS_SALE);
+        return rows;
     }
 
-    private void post(Import subject, Feed.Row row, long units, JsonNode shown, Function<Feed.Row, Sale> saleOf) {
-        Subject.Placement placed =
-                rules.subject(RuleModel.MARKET, Map.of("seller", row.seller())).place(new Plan(), row.time());
-        Thing entry;
-        if (!row.isRefund()) {
-            Sale sale = sales.draft(placed, row.coin(), units, row.time(), "world");
-            sale.reference = row.order();
-            books.name(sale, shown.get("id").asString());
-            sales.post(sale, "world");
-            subject.sales.put(row, sale);
-            entry = sale;
-        } else {
-            Sale sale = row.refundOf() == null ? null : saleOf.apply(row.refundOf());
-            Refund refund = sale == null
-                    ? refunds.draft(placed, row.coin(), units, row.time(), row.order())
-                    : refunds.draft(sale, RefundModel.divide(sale, units), row.time(), row.order());
-            books.name(refund, shown.get("id").asString());
-            refunds.post(refund);
-            entry = refund;
+    private Object summaryKey(Feed.Row row) {
+        if (row.refundOf() != null) {
+            return row;
         }
-
-        subject.entries.add(entry);
+        Subject.Placement placed = place(row, row.time());
+        return List.of(
+                payeesOf(row),
+                row.coin(),
+                row.isRefund(),
+                YearMonth.from(row.time().atOffset(ZoneOffset.UTC)),
+                placed.version().terms.filledBy(placed.roles()).meaning());
     }
 
-    /** Less than a unit is left of each row, of each seller's rows, of the import, and of the feed unless an undo has left more. */
-    private void requireFairRounding(Import subject, Map<Feed.Row, BigDecimal> rests) {
-        Map<String, BigDecimal> bySeller = new HashMap<>();
-        rests.forEach((row, rest) -> {
-            requireUnderAUnit(rest, row.line());
-            bySeller.merge(row.seller() + " in " + row.coin(), rest, BigDecimal::add);
-            subject.carried.merge(row.coin(), rest, BigDecimal::add);
-        });
-        bySeller.forEach((seller, rest) -> requireUnderAUnit(rest, seller));
-        subject.carried.forEach((coin, rest) -> {
-            requireUnderAUnit(rest, "the import's " + coin);
-            Pool pool = new Pool(subject.feed, coin);
-            BigDecimal before = carries.getOrDefault(pool, BigDecimal.ZERO);
-            BigDecimal after = carries.merge(pool, rest, BigDecimal::add);
-            if (after.abs().compareTo(before.abs()) > 0) {
-                requireUnderAUnit(after, "the feed's " + coin);
-            }
-        });
+    private Subject.Placement place(Feed.Row row, Instant time) {
+        Identifier match = matchOf(row);
+        Subject subject = match == null
+                ? rules.subject(RuleModel.MARKET, Map.of("seller", row.seller()))
+                : items.subject(match, Map.of());
+        return subject.place(new Plan(), time);
     }
 
-    private static void requireUnderAUnit(BigDecimal rest, String what) {
-        assertThat(rest.abs()).as("the units not posted of %s", what).isLessThan(BigDecimal.ONE);
+    private String payeesOf(Feed.Row row) {
+        Identifier match = matchOf(row);
+        return match == null ? row.seller() : "item " + items.owners.get(match).id;
+    }
+
+    /** A summary has the time of its latest row. */
+    private Thing post(Listed listed, List<Feed.Row> rows, long units) {
+        Feed.Row row = rows.get(0);
+        Instant time = rows.stream().map(Feed.Row::time).max(Instant::compareTo).orElseThrow();
+        String reference = rows.size() == 1 ? row.order() : null;
+        if (!row.isRefund()) {
+            Sale sale = sales.draft(place(row, time), row.coin(), units, time, "world");
+            sale.reference = reference;
+            books.name(sale, listed.id());
+            sales.post(sale, "world");
+            listed.subject.sales.put(row, sale);
+            return sale;
+        }
+        Sale sale = row.refundOf() == null ? null : Objects.requireNonNull(saleOf(row.refundOf()));
+        Refund refund = sale == null
+                ? refunds.draft(place(row, time), row.coin(), units, time, reference)
+                : refunds.draft(sale, RefundModel.divide(sale, units), time, reference);
+        books.name(refund, listed.id());
+        refunds.post(refund);
+        return refund;
+    }
+
+    private Fractions.Rest settle(Import subject, List<Feed.Row> rows, long units) {
+        Feed.Row first = rows.get(0);
+        rows.forEach(row -> subject.rows.put(row, Import.Fate.POSTED));
+        BigDecimal exact = rows.stream().map(Feed.Row::units).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return new Fractions.Rest(
+                subject, first, payeesOf(first), exact.subtract(BigDecimal.valueOf(first.isRefund() ? -units : units)));
     }
 }

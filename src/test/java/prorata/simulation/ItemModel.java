@@ -17,10 +17,16 @@ final class ItemModel {
     final List<Item> items = new ArrayList<>();
     final Map<Identifier, Item> owners = new HashMap<>();
 
-    /** The one whose splits were last changed, which is sold more often. */
+    /** Those that rows have waited for, the latest last. */
+ final List<Identifier> wanted = new ArrayList<>();
+
+ /** The one whose splits were last changed, which is sold more often. */
     Item newlySplit;
 
-    private final Dice dice;
+    /** An item or alias has come since the timers ran, so rows that waited may be about to post. */
+ boolean hasGrown;
+
+ private final Dice dice;
     private final Books books;
     private final Wire wire;
     private final RuleModel rules;
@@ -47,9 +53,18 @@ final class ItemModel {
         }
     }
 
+    /** Mostly one that rows have lately waited for. */
+    Identifier newIdentifier() {
+        wanted.removeIf(owners::containsKey);
+        return wanted.isEmpty() || dice.percent(25) ? freeIdentifier() : wanted.get(wanted.size() - 1 - dice.below(Math.min(3, wanted.size())));
+    }
+
+    Identifier sold() {
+        return newlySplit != null && dice.percent(25) ? newlySplit.id : anyIdentifier();
+    }
+
     Subject anySubject() {
-        Identifier identifier = newlySplit != null && dice.percent(25) ? newlySplit.id : anyIdentifier();
-        return subject(identifier, dice.percent(15) ? Map.of("seller", dice.payee()) : Map.of());
+        return subject(sold(), dice.percent(15) ? Map.of("seller", dice.payee()) : Map.of());
     }
 
     Subject subject(Identifier identifier, Map<String, String> roles) {

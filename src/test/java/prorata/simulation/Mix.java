@@ -25,7 +25,7 @@ final class Mix {
         dice = model.dice;
         mixEarning();
         mixCatalogueAndImports();
-        mixPaying(operator);
+        mixPaying(server, operator);
         mixTheRest(server);
     }
 
@@ -89,11 +89,12 @@ final class Mix {
         request(12, "distribution by item", () -> model.sales.sell(model.items.anySubject()));
         request(3, "clawback by item", () -> model.refunds.ofNoSale(model.items.anySubject()));
         add(2, "read an item", model.items::read);
-        add(3, "import", model.imports::importNext);
+        add(4, "import", model.imports::importNext);
         requestIfAny(1, "import undo", model.imports::undo);
+ requestIfAny(1, "dismissal", model.unmatched::dismiss);
     }
 
-    private void mixPaying(Operator operator) {
+    private void mixPaying(Server server, Operator operator) {
         request(12, "payout", model.payouts::create);
         add(4, "manual payout to the bank", operator::sendManualPayout);
         step(1, "payout already sent", operator::payByHand);
@@ -104,12 +105,12 @@ final class Mix {
         requestIfAny(1, "payout cancellation", () -> model.results.byHand("cancelled"));
         requestIfAny(5, "payout retry", model.payouts::retry);
         request(1, "pause or resume", () -> model.payouts.setPaused(dice.percent(4)));
-        add(8, "work claim", () -> Optional.of(model.workers.claim()));
+        add(8, "work claim", afterLateRows(server, () -> Optional.of(model.workers.claim())));
         requestIfAny(5, "work ack", model.workers::ack);
         requestIfAny(3, "work abandon", model.workers::abandon);
         add(2, "work renewal", model.workers::renew);
-        request(2, "run", model.runs::start);
-        add(2, "run export", model.runs::export);
+        add(2, "run", afterLateRows(server, () -> Optional.of(model.referee.send(model.runs.start()))));
+        add(2, "run export", afterLateRows(server, model.runs::export));
         add(3, "run results", model.runs::results);
         add(3, "freeze or unfreeze", () -> Optional.of(model.payees.setFrozen(dice.payee(), dice.percent(10))));
         request(1, "merge", () -> model.payees.merge(name -> operator.windUp(payment -> payment.payee.equals(name))));
@@ -126,6 +127,16 @@ final class Mix {
         step(5, "clock forward", () -> server.pass(dice.span()));
         step(4, "timers", server::runTimers);
         step(1, "clock back", () -> server.setClockBack(dice.span()));
+    }
+
+    /** Payouts would wait for the rows of a new item, which the model does not follow. */
+    private Supplier<Optional<String>> afterLateRows(Server server, Supplier<Optional<String>> paying) {
+        return () -> {
+            if (model.items.hasGrown) {
+                server.runTimers();
+            }
+            return paying.get();
+        };
     }
 
     private void request(int weight, String name, Supplier<Request> request) {

@@ -17,7 +17,8 @@ final class Model {
     final SaleModel sales;
     final RefundModel refunds;
     final ReversalModel reversals;
-    final ImportModel imports;
+    final UnmatchedModel unmatched;
+ final ImportModel imports;
     final EscrowModel escrows;
     final PayoutModel payouts;
     final ResultModel results;
@@ -41,7 +42,9 @@ final class Model {
         sales = new SaleModel(dice, books, wire, earnings, credits);
         refunds = new RefundModel(dice, books, wire, earnings, credits, sales);
         reversals = new ReversalModel(dice, books, earnings, credits, refunds);
-        imports = new ImportModel(dice, books, wire, rules, new ImportedEntries(this));
+        ImportedEntries entries = new ImportedEntries(this);
+ unmatched = new UnmatchedModel(dice, books, wire, entries);
+ imports = new ImportModel(this, entries);
         escrows = new EscrowModel(dice, books, wire, rules, sales);
         payouts = new PayoutModel(dice, books, wire);
         results = new ResultModel(dice, books, bank, payouts);
@@ -60,5 +63,7 @@ final class Model {
         credits.timersRan();
         escrows.timersRan();
         payouts.timersRan();
+ unmatched.timersRan();
+ items.hasGrown = false;
     }
 }

@@ -49,10 +49,13 @@ final class Server {
         setClock(books.now.plus(time));
     }
 
-    /** A timer that was due and is then no longer may or may not have fired, so none is left in that state. */
+    /**
+     * A timer that was due and is then no longer may or may not have fired, so none is left in that state. Nor is a
+     * waiting row put in the future, where it would be refused and tried again on a timer of its own.
+     */
     void setClockBack(Duration time) {
         runTimers();
-        setClock(books.now.minus(time));
+        setClock(Collections.max(List.of(books.now.minus(time), model.imports.latestRowThatMayWait())));
     }
 
     /** Sets the clock to the latest time that it has ever shown. */

@@ -87,6 +87,12 @@ final class Simulation {
         assertThat(model.payouts.underWay).as("payouts still under way").isEmpty();
         server.catchUpWithItsPast();
         model.imports.importEverythingAgain();
+        for (int retry = 0; retry < 2; retry++) {
+            server.pass(Duration.ofMinutes(15));
+            server.runTimers();
+        }
+        model.unmatched.list();
+        model.unmatched.requireNoRefundLeftBehind();
         model.referee.insist(model.earnings.settle());
         model.reads.everyBalance();
         model.books.ids.requireAllStillLost(model.wire);

@@ -21,11 +21,7 @@ sealed interface Splits {
 
         @Override
         public Object meaning() {
-            List<String> shares = terms.shares().stream()
-                    .map(share -> share.payee() + " " + terms.exact(share, 1))
-                    .sorted()
-                    .toList();
-            return List.of(shares, terms.fees(), terms.holdOrDefault());
+            return terms.meaning();
         }
     }
 

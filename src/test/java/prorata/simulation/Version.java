@@ -36,6 +36,12 @@ final class Version extends Thing {
             return PayeeRounding.partOf(BigDecimal.valueOf(units), share.weight, total);
         }
 
+        /** Equal for terms that pay alike, however they are spelt. */
+        Object meaning() {
+            List<String> exact = shares.stream().map(share -> share.payee + " " + exact(share, 1)).sorted().toList();
+            return List.of(exact, fees, holdOrDefault());
+        }
+
         Terms filledBy(Map<String, String> roles) {
             List<Share> filled = shares.stream()
                     .map(share -> share.role != null && roles.containsKey(share.role)
