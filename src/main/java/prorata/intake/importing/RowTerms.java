@@ -9,6 +9,7 @@ import prorata.platform.json.Json;
 import java.util.List;
 import java.util.Map;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import java.util.NavigableSet;
 import org.jspecify.annotations.Nullable;
 import java.util.Optional;
@@ -32,9 +33,7 @@ final class RowTerms {
      * @param roles all that it may fill
      * @param digest equal for rows that are split alike
      */
-    record Needs(List<Name> required, Set<Name> roles, long digest) {
-        static final Needs OF_WAITING_ROW = new Needs(List.of(), Set.of(), 0);
-    }
+    record Needs(List<Name> required, Set<Name> roles, long digest) {}
 
     /** @param since the last time before the row's at which anything changed */
     private record Key(@Nullable Name item, @Nullable Instant since) {}
@@ -62,7 +61,9 @@ final class RowTerms {
     /** @param item null for a row that matched none */
     Needs needsOf(@Nullable Name item, Instant time) {
         if (item == null && rule == null) {
-            return Needs.OF_WAITING_ROW;
+            // It may come to be any item's, so any change in the catalogue or the rules may split it differently.
+            Instant since = turningPoints.floor(time);
+            return new Needs(List.of(), Set.of(), since == null ? 0 : Times.micros(since));
         }
         return remember(needs, new Key(item, turningPoints.floor(time)), (view, key) -> {
             if (item == null) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.time.LocalDate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.provider.ValueSource;
 import prorata.support.Shop;
 import org.junit.jupiter.api.Test;
 import prorata.support.TestLedger;
@@ -107,16 +108,20 @@ void overlappingReportsSentTogetherPostEachRowOnce() {
         assertThat(again.earned(ann)).isEqualTo("120.01");
     }
 
-    @Test
-    void aMonthInWhichTheSplitsChangedIsSummedOnEachSideOfTheChange() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMonthInWhichTheSplitsChangedIsSummedOnEachSideOfTheChange(boolean waitsForAnAlias) {
         String bob = Shop.unique("bob");
         LEDGER.pass(Duration.ofDays(32 - LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).getDayOfMonth()));
         Instant before = LEDGER.clock.instant();
         importer.add(item(song, bob));
         LEDGER.pass(Duration.ofDays(3));
-        String line = "," + song + ",Tidal,,1,";
+        String alias = Shop.unique("alias");
+        String line = "," + (waitsForAnAlias ? alias : song) + ",Tidal,,1,";
 
         importer.previewAndSend(SUMMED, HEADER + before.minusSeconds(1) + line + "1\n" + LEDGER.clock.instant().minusSeconds(1) + line + "2\n");
+        importer.add("{'id':'" + song + "','aliases':['" + alias + "']}");
+        LEDGER.pass(Duration.ZERO);
 
         assertThat(List.of(importer.earned(ann), importer.earned(bob))).containsExactly("1.00", "2.00");
     }
