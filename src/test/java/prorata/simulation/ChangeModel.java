@@ -197,7 +197,7 @@ final class ChangeModel {
 
     /** All but new splits for existing items takes effect here. */
     private void add(Change change) {
- catalogue.hasGrown = true;
+        catalogue.hasGrown = true;
         for (Change.Edit edit : change.edits) {
             edit.item().aliases.removeAll(edit.dropped());
             edit.dropped().forEach(catalogue.owners::remove);
@@ -234,7 +234,8 @@ final class ChangeModel {
                     .toList();
             return List.of(new Wish(id, level, splits(level), aliases));
         }
-        Item item = catalogue.newlySplit != null && dice.percent(30) ? catalogue.newlySplit : dice.pick(catalogue.items);
+        Item item =
+                catalogue.newlySplit != null && dice.percent(30) ? catalogue.newlySplit : dice.pick(catalogue.items);
         if (kind < 8) {
             return List.of(new Wish(item.id, item.level, kind == 7 ? present(item) : splits(item.level), null));
         }

@@ -1,7 +1,7 @@
 package prorata.simulation;
 
-import java.time.Duration;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,8 @@ final class Feed implements Lasting {
      * @param codes up to two identifiers, as the provider spells them
      * @param refundOf the sale that it names, or null
      */
-    record Row(String order, Instant time, Coin coin, BigDecimal units, String seller, List<String> codes, Row refundOf) {
+    record Row(
+            String order, Instant time, Coin coin, BigDecimal units, String seller, List<String> codes, Row refundOf) {
         boolean isRefund() {
             return units.signum() < 0;
         }
@@ -58,9 +59,9 @@ final class Feed implements Lasting {
     }
 
     /** How long after a sale a feed with no rule reports it, which leaves room to set the clock back. */
- private static final Duration LAG = Duration.ofDays(2);
+    private static final Duration LAG = Duration.ofDays(2);
 
- final Kind kind;
+    final Kind kind;
     final List<Row> rows = new ArrayList<>();
 
     private final Dice dice;
@@ -113,7 +114,8 @@ final class Feed implements Lasting {
 
     private Row invent(Instant now, Coin coin, String seller, List<String> codes) {
         String order = kind + "-" + rows.size();
-        Instant time = now.minus(kind.hasRule ? Duration.ZERO : LAG).minus(dice.span().multipliedBy(dice.below(3)));
+        Instant time =
+                now.minus(kind.hasRule ? Duration.ZERO : LAG).minus(dice.span().multipliedBy(dice.below(3)));
         if (kind.carries) {
             long thousandths = dice.upTo(dice.pick(List.of(900L, 50_000L))) * (dice.percent(12) ? -1 : 1);
             return new Row(order, time, coin, BigDecimal.valueOf(thousandths, 3), seller, codes, null);
@@ -121,7 +123,8 @@ final class Feed implements Lasting {
         Row sale = rows.isEmpty() ? null : rows.get(rows.size() - 1 - dice.below(Math.min(4, rows.size())));
         if (sale != null && !sale.isRefund() && dice.percent(40)) {
             long units = dice.near(sale.coin, sale.units.longValueExact()).units();
-            return new Row(order, time, sale.coin, BigDecimal.valueOf(-units), seller, sale.codes, dice.maybe(80, sale));
+            return new Row(
+                    order, time, sale.coin, BigDecimal.valueOf(-units), seller, sale.codes, dice.maybe(80, sale));
         }
         return new Row(order, time, coin, BigDecimal.valueOf(dice.upTo(10_000)), seller, codes, null);
     }

@@ -43,7 +43,8 @@ final class Fractions {
     }
 
     void giveBack(Import subject) {
-        subject.carried.forEach((coin, own) -> byFeed.merge(new Pool(subject.feed, coin), own.negate(), BigDecimal::add));
+        subject.carried.forEach(
+                (coin, own) -> byFeed.merge(new Pool(subject.feed, coin), own.negate(), BigDecimal::add));
     }
 
     private static void requireUnderAUnit(BigDecimal units, String what) {

@@ -55,13 +55,21 @@ final class Import extends Thing {
         List<Feed.Row> posted = rowsThatAre(Fate.DUE, Fate.POSTED);
         int refunded = (int) posted.stream().filter(Feed.Row::isRefund).count();
         return object(
-                "state", undone ? "undone" : has(Fate.FAILED) ? "completed_with_errors" : "completed",
-                "rows", rows.size(),
-                "distributed", posted.size() - refunded,
-                "refunded", refunded,
-                "already_imported", rowsThatAre(Fate.KNOWN).size(),
-                "failed", rowsThatAre(Fate.FAILED).size(),
-                "unmatched", undone ? 0 : rowsThatAre(Fate.WAITING).size(),
-                "skipped", rowsThatAre(Fate.DISMISSED).size());
+                "state",
+                undone ? "undone" : has(Fate.FAILED) ? "completed_with_errors" : "completed",
+                "rows",
+                rows.size(),
+                "distributed",
+                posted.size() - refunded,
+                "refunded",
+                refunded,
+                "already_imported",
+                rowsThatAre(Fate.KNOWN).size(),
+                "failed",
+                rowsThatAre(Fate.FAILED).size(),
+                "unmatched",
+                undone ? 0 : rowsThatAre(Fate.WAITING).size(),
+                "skipped",
+                rowsThatAre(Fate.DISMISSED).size());
     }
 }

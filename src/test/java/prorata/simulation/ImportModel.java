@@ -1,10 +1,10 @@
 package prorata.simulation;
 
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 import static prorata.simulation.Documents.requireMatch;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +20,11 @@ final class ImportModel {
     private final Wire wire;
     private final RuleModel rules;
     private final ItemModel items;
- private final UnmatchedModel unmatched;
- private final ImportedEntries entries;
+    private final UnmatchedModel unmatched;
+    private final ImportedEntries entries;
     private final List<Feed> feeds;
     private final Sample<Import> imports;
-    
+
     ImportModel(Model model, ImportedEntries entries) {
         dice = model.dice;
         books = model.books;
@@ -43,8 +43,9 @@ final class ImportModel {
             return Optional.empty();
         }
         Feed any = dice.pick(feeds);
- Feed feed = any.kind.hasRule ? dice.pick(feeds) : any;
-        List<Feed.Row> rows = feed.nextExport(books.now, () -> dice.percent(50) ? items.freeIdentifier() : items.sold());
+        Feed feed = any.kind.hasRule ? dice.pick(feeds) : any;
+        List<Feed.Row> rows =
+                feed.nextExport(books.now, () -> dice.percent(50) ? items.freeIdentifier() : items.sold());
         if (rows.isEmpty()) {
             return Optional.empty();
         }
@@ -68,16 +69,23 @@ final class ImportModel {
     }
 
     Instant latestRowThatMayWait() {
-        return feeds.stream().filter(feed -> !feed.kind.hasRule).flatMap(feed -> feed.rows.stream()).map(Feed.Row::time).max(Instant::compareTo).orElse(Instant.MIN);
+        return feeds.stream()
+                .filter(feed -> !feed.kind.hasRule)
+                .flatMap(feed -> feed.rows.stream())
+                .map(Feed.Row::time)
+                .max(Instant::compareTo)
+                .orElse(Instant.MIN);
     }
 
     Optional<Request> undo() {
         Import.Fate likely = dice.pick(List.of(Import.Fate.POSTED, Import.Fate.POSTED, Import.Fate.WAITING));
- return imports.pickMostly(subject -> !subject.undone && subject.has(likely)).map(subject -> Request.moving(subject.path() + "/undo", object("reason", "wrong file"), () -> {
+        return imports.pickMostly(subject -> !subject.undone && subject.has(likely))
+                .map(subject -> Request.moving(subject.path() + "/undo", object("reason", "wrong file"), () -> {
                     boolean refunded = !subject.undone && hasRefundFromElsewhere(subject);
                     return new Plan()
                             .refuseIf(refunded, "invalid_state")
-                            .previewing(subject.expected().put("state", "undone").without("unmatched"))
+                            .previewing(
+                                    subject.expected().put("state", "undone").without("unmatched"))
                             .then(subject, () -> undo(subject));
                 }));
     }
@@ -85,7 +93,7 @@ final class ImportModel {
     private void undo(Import subject) {
         if (!subject.undone) {
             books.reached.addIf(subject.has(Import.Fate.WAITING), Milestone.UNDO_OF_WAITING_ROWS);
- entries.takeBack(subject);
+            entries.takeBack(subject);
             subject.undone = true;
         }
     }
@@ -101,16 +109,19 @@ final class ImportModel {
         decideFates(next, rows);
         String options = next.summarised ? "summarise=true&" : "";
         JsonNode preview = previewFirst
-                ? upload(feed, options + "dry_run=true", Feed.file(rows)).expect(200).json()
+                ? upload(feed, options + "dry_run=true", Feed.file(rows))
+                        .expect(200)
+                        .json()
                 : null;
-        JsonNode answer = upload(feed, options + "wait=true", Feed.file(rows)).expect(201).json();
+        JsonNode answer =
+                upload(feed, options + "wait=true", Feed.file(rows)).expect(201).json();
         requireMatch(next.expected(), answer);
         books.name(next, answer.get("id").asString());
         next.rowsThatAre(Import.Fate.DUE, Import.Fate.WAITING).forEach(row -> entries.known.put(row, next));
         entries.followFile(next);
         imports.add(next);
         unmatched.watch(next);
- next.rowsThatAre(Import.Fate.WAITING).forEach(row -> items.wanted.addAll(row.identifiers()));
+        next.rowsThatAre(Import.Fate.WAITING).forEach(row -> items.wanted.addAll(row.identifiers()));
         if (preview != null) {
             requireMatch(next.expected(), preview);
             requireAsPreviewed(next, preview);

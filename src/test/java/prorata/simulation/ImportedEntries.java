@@ -75,7 +75,8 @@ final class ImportedEntries {
     void takeBack(Import subject) {
         for (int i = subject.entries.size() - 1; i >= 0; i--) {
             if (subject.entries.get(i) instanceof Sale sale) {
-                books.reached.addIf(sale.lines.stream().anyMatch(line -> line.settled), Milestone.UNDO_OF_A_SETTLED_SALE);
+                books.reached.addIf(
+                        sale.lines.stream().anyMatch(line -> line.settled), Milestone.UNDO_OF_A_SETTLED_SALE);
                 Map<String, Long> all = sale.remainingByName();
                 refunds.take(sale, all);
                 earnings.list(sale.coin, all, -1, "undo", sale.occurredAt);
@@ -147,7 +148,8 @@ final class ImportedEntries {
                 .as("what the rows %s must have in common to be summed", orders)
                 .hasSize(1);
         books.reached.addIf(rows.size() > 1, Milestone.ROWS_SUMMED);
-        books.reached.addIf(subject.rows.get(rows.get(0)) == Import.Fate.WAITING, Milestone.REFUND_POSTED_BEHIND_ITS_SALE);
+        books.reached.addIf(
+                subject.rows.get(rows.get(0)) == Import.Fate.WAITING, Milestone.REFUND_POSTED_BEHIND_ITS_SALE);
         return rows;
     }
 

@@ -18,15 +18,15 @@ final class ItemModel {
     final Map<Identifier, Item> owners = new HashMap<>();
 
     /** Those that rows have waited for, the latest last. */
- final List<Identifier> wanted = new ArrayList<>();
+    final List<Identifier> wanted = new ArrayList<>();
 
- /** The one whose splits were last changed, which is sold more often. */
+    /** The one whose splits were last changed, which is sold more often. */
     Item newlySplit;
 
     /** An item or alias has come since the timers ran, so rows that waited may be about to post. */
- boolean hasGrown;
+    boolean hasGrown;
 
- private final Dice dice;
+    private final Dice dice;
     private final Books books;
     private final Wire wire;
     private final RuleModel rules;
@@ -56,7 +56,9 @@ final class ItemModel {
     /** Mostly one that rows have lately waited for. */
     Identifier newIdentifier() {
         wanted.removeIf(owners::containsKey);
-        return wanted.isEmpty() || dice.percent(25) ? freeIdentifier() : wanted.get(wanted.size() - 1 - dice.below(Math.min(3, wanted.size())));
+        return wanted.isEmpty() || dice.percent(25)
+                ? freeIdentifier()
+                : wanted.get(wanted.size() - 1 - dice.below(Math.min(3, wanted.size())));
     }
 
     Identifier sold() {

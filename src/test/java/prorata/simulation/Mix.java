@@ -91,7 +91,7 @@ final class Mix {
         add(2, "read an item", model.items::read);
         add(4, "import", model.imports::importNext);
         requestIfAny(1, "import undo", model.imports::undo);
- requestIfAny(1, "dismissal", model.unmatched::dismiss);
+        requestIfAny(1, "dismissal", model.unmatched::dismiss);
     }
 
     private void mixPaying(Server server, Operator operator) {

@@ -18,7 +18,7 @@ final class Model {
     final RefundModel refunds;
     final ReversalModel reversals;
     final UnmatchedModel unmatched;
- final ImportModel imports;
+    final ImportModel imports;
     final EscrowModel escrows;
     final PayoutModel payouts;
     final ResultModel results;
@@ -43,8 +43,8 @@ final class Model {
         refunds = new RefundModel(dice, books, wire, earnings, credits, sales);
         reversals = new ReversalModel(dice, books, earnings, credits, refunds);
         ImportedEntries entries = new ImportedEntries(this);
- unmatched = new UnmatchedModel(dice, books, wire, entries);
- imports = new ImportModel(this, entries);
+        unmatched = new UnmatchedModel(dice, books, wire, entries);
+        imports = new ImportModel(this, entries);
         escrows = new EscrowModel(dice, books, wire, rules, sales);
         payouts = new PayoutModel(dice, books, wire);
         results = new ResultModel(dice, books, bank, payouts);
@@ -63,7 +63,7 @@ final class Model {
         credits.timersRan();
         escrows.timersRan();
         payouts.timersRan();
- unmatched.timersRan();
- items.hasGrown = false;
+        unmatched.timersRan();
+        items.hasGrown = false;
     }
 }

@@ -34,7 +34,8 @@ final class UnmatchedModel {
     void timersRan() {
         imports.removeIf(subject -> subject.undone || !subject.has(Import.Fate.WAITING));
         change(row -> row.refundOf() == null && entries.matchOf(row) != null, Import.Fate.DUE);
-        books.reached.addIf(imports.stream().anyMatch(subject -> subject.has(Import.Fate.DUE)), Milestone.ROW_POSTED_LATE);
+        books.reached.addIf(
+                imports.stream().anyMatch(subject -> subject.has(Import.Fate.DUE)), Milestone.ROW_POSTED_LATE);
         books.reached.addIf(
                 imports.stream().anyMatch(subject -> subject.summarised && subject.has(Import.Fate.DUE)),
                 Milestone.SUMMARY_POSTED_LATE);
@@ -43,8 +44,8 @@ final class UnmatchedModel {
                         || subject.rowsThatAre(Import.Fate.WAITING).stream().anyMatch(this::mayFollowItsSale))
                 .toList();
         entries.followLateRows(moving);
-        moving.forEach(subject ->
-                Documents.requireMatch(subject.expected(), wire.get(subject.path()).json()));
+        moving.forEach(subject -> Documents.requireMatch(
+                subject.expected(), wire.get(subject.path()).json()));
     }
 
     /** Compares the list with the model's, and gives it. */
@@ -62,7 +63,8 @@ final class UnmatchedModel {
             assertThat(shown.put(under + " rows", line.get("rows").decimalValue()))
                     .as("another line for %s", under)
                     .isNull();
-            line.get("amounts").forEachEntry((coin, sum) -> shown.put(under + " " + coin, new BigDecimal(sum.asString())));
+            line.get("amounts")
+                    .forEachEntry((coin, sum) -> shown.put(under + " " + coin, new BigDecimal(sum.asString())));
         }
         for (Map<String, BigDecimal> figures : List.of(expected, shown)) {
             figures.values().removeIf(figure -> figure.signum() == 0);
@@ -85,7 +87,9 @@ final class UnmatchedModel {
                 dismissed.path() + "/dismiss",
                 object("reason", "not ours"),
                 () -> new Plan()
-                        .then(dismissed, () -> change(row -> row.identifiers().get(0).equals(under), Import.Fate.DISMISSED))));
+                        .then(
+                                dismissed,
+                                () -> change(row -> row.identifiers().get(0).equals(under), Import.Fate.DISMISSED))));
     }
 
     /** Call it once every retry has had its time. */
@@ -114,7 +118,7 @@ final class UnmatchedModel {
     private void change(Predicate<Feed.Row> which, Import.Fate fate) {
         imports.stream()
                 .filter(subject -> !subject.undone)
-                .forEach(subject ->
-                        subject.rows.replaceAll((row, old) -> old == Import.Fate.WAITING && which.test(row) ? fate : old));
+                .forEach(subject -> subject.rows.replaceAll(
+                        (row, old) -> old == Import.Fate.WAITING && which.test(row) ? fate : old));
     }
 }

@@ -38,7 +38,10 @@ final class Version extends Thing {
 
         /** Equal for terms that pay alike, however they are spelt. */
         Object meaning() {
-            List<String> exact = shares.stream().map(share -> share.payee + " " + exact(share, 1)).sorted().toList();
+            List<String> exact = shares.stream()
+                    .map(share -> share.payee + " " + exact(share, 1))
+                    .sorted()
+                    .toList();
             return List.of(exact, fees, holdOrDefault());
         }
 

@@ -1,29 +1,31 @@
 package prorata.intake.importing;
 
-import java.util.function.BiFunction;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
-import prorata.ledger.catalogue.Catalogue;
-import java.util.HashMap;
 import java.time.Instant;
-import prorata.platform.json.Json;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import prorata.platform.value.Name;
-import prorata.platform.value.Times;
 import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.WrittenItem;
+import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.catalogue.Placement;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
-import java.util.Set;
-import prorata.platform.value.Sha256;
 import prorata.ledger.governance.Share;
+import prorata.platform.json.Json;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
-import prorata.intake.salesfile.WrittenItem;
-import static java.util.Objects.requireNonNull;
+import prorata.platform.value.Name;
+import prorata.platform.value.Sha256;
+import prorata.platform.value.Times;
+
 /** Finds which item a row is of and what splits it. Most rows are like an earlier one, so it remembers its answers. */
 final class RowTerms {
     private static final int REMEMBERED = 20_000;
@@ -55,7 +57,8 @@ final class RowTerms {
     }
 
     Optional<Name> itemOf(WrittenItem written) {
-        return remember(items, written.identifiers(), (view, identifiers) -> Placing.find(view, catalogue, identifiers));
+        return remember(
+                items, written.identifiers(), (view, identifiers) -> Placing.find(view, catalogue, identifiers));
     }
 
     /** @param item null for a row that matched none */
@@ -82,7 +85,12 @@ final class RowTerms {
                         .filter(role -> role != null && !filled.payees().containsKey(role))
                         .toList(),
                 version.roles(),
-                ByteBuffer.wrap(new Sha256().text(Json.text(version.terms())).text(filled).finish().bytes()).getLong());
+                ByteBuffer.wrap(new Sha256()
+                                .text(Json.text(version.terms()))
+                                .text(filled)
+                                .finish()
+                                .bytes())
+                        .getLong());
     }
 
     private <K, V> V remember(Map<K, V> answers, K key, BiFunction<View, K, V> query) {

@@ -1,36 +1,38 @@
 package prorata.intake.importing;
 
-import prorata.support.Answer;
-import org.junit.jupiter.api.BeforeEach;
-import prorata.support.Behaviour;
-import prorata.support.Client;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.provider.ValueSource;
-import prorata.support.Shop;
-import org.junit.jupiter.api.Test;
-import prorata.support.TestLedger;
-import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.intake.importing.Importer.counts;
 import static prorata.intake.importing.Importer.item;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import prorata.support.Answer;
+import prorata.support.Behaviour;
+import prorata.support.Client;
+import prorata.support.Shop;
+import prorata.support.TestLedger;
+import tools.jackson.databind.JsonNode;
 
 @Behaviour
 class SummaryTest {
     @RegisterExtension
     static final TestLedger LEDGER = new TestLedger().reconciled();
 
-    private static final String BY_ROW = "asset=USD&amount=Amount&item=Item&date=Day&channel=Shop&country=Land&quantity=Plays&round=carry&decimal=point";
+    private static final String BY_ROW =
+            "asset=USD&amount=Amount&item=Item&date=Day&channel=Shop&country=Land&quantity=Plays&round=carry&decimal=point";
     private static final String SUMMED = BY_ROW + "&summarise=true";
     private static final String HEADER = "Day,Item,Shop,Land,Plays,Amount\n";
 
@@ -60,7 +62,8 @@ class SummaryTest {
         assertThat(importer.earned(ann)).isEqualTo("5.91");
         List<JsonNode> sales = api.all("/imports/" + sent.id() + "/distributions");
         assertThat(sales).hasSize(3);
-        assertThat(sales.get(0).toString()).contains("\"quantity\":\"5\"", "2025-01-09T00:00:00Z", "row 2: the sum of 2 rows");
+        assertThat(sales.get(0).toString())
+                .contains("\"quantity\":\"5\"", "2025-01-09T00:00:00Z", "row 2: the sum of 2 rows");
         assertThat(api.all("/entries/" + sales.get(0).get("id").asString() + "/summed-rows?limit=1"))
                 .map(JsonNode::toString)
                 .containsExactly(
@@ -77,28 +80,37 @@ class SummaryTest {
 
         assertThat(counts(second)).isEqualTo("completed 50 0 0 20 0");
         assertThat(importer.earned(ann)).isEqualTo("1.10");
-}
+    }
 
-@Test
-void overlappingReportsSentTogetherPostEachRowOnce() {
+    @Test
+    void overlappingReportsSentTogetherPostEachRowOnce() {
         List<CompletableFuture<Answer>> sent = IntStream.range(0, 6)
                 .mapToObj(i -> CompletableFuture.supplyAsync(
-                        () -> importer.send(i % 3 == 2 ? BY_ROW : SUMMED, rows(i * 100, i * 101 + 295)), task -> new Thread(task).start()))
+                        () -> importer.send(i % 3 == 2 ? BY_ROW : SUMMED, rows(i * 100, i * 101 + 295)),
+                        task -> new Thread(task).start()))
                 .toList();
 
-        assertThat(sent.stream().mapToInt(each -> Integer.parseInt(each.join().expect(201).at("/distributed"))).sum()).isEqualTo(800);
+        assertThat(sent.stream()
+                        .mapToInt(
+                                each -> Integer.parseInt(each.join().expect(201).at("/distributed")))
+                        .sum())
+                .isEqualTo(800);
         assertThat(importer.earned(ann)).isEqualTo("8.00");
     }
 
     @Test
     void aLargeOneSurvivesARestartAndAnUndoFreesEveryRow() {
         String file = rows(0, 12_000);
-        String id = importer.post("feed=" + importer.rule() + "&" + SUMMED, file.getBytes(UTF_8)).expect(202).id();
+        String id = importer.post("feed=" + importer.rule() + "&" + SUMMED, file.getBytes(UTF_8))
+                .expect(202)
+                .id();
         LEDGER.restart();
         Importer again = new Importer(LEDGER.admin(), importer.rule(), importer.house());
         assertThat(counts(again.send(SUMMED, rows(11_000, 12_001)))).isEqualTo("completed 1 0 0 1000 0");
         String sale = again.api().get("/imports/" + id + "/distributions").at("/data/0/id");
-        assertThat(again.api().all("/entries/" + sale + "/summed-rows?limit=1000")).hasSize(12_000).doesNotHaveDuplicates();
+        assertThat(again.api().all("/entries/" + sale + "/summed-rows?limit=1000"))
+                .hasSize(12_000)
+                .doesNotHaveDuplicates();
 
         again.undo(id).expect(200);
         LEDGER.pass(Duration.ofMinutes(1));
@@ -112,14 +124,18 @@ void overlappingReportsSentTogetherPostEachRowOnce() {
     @ValueSource(booleans = {false, true})
     void aMonthInWhichTheSplitsChangedIsSummedOnEachSideOfTheChange(boolean waitsForAnAlias) {
         String bob = Shop.unique("bob");
-        LEDGER.pass(Duration.ofDays(32 - LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).getDayOfMonth()));
+        LEDGER.pass(Duration.ofDays(
+                32 - LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).getDayOfMonth()));
         Instant before = LEDGER.clock.instant();
         importer.add(item(song, bob));
         LEDGER.pass(Duration.ofDays(3));
         String alias = Shop.unique("alias");
         String line = "," + (waitsForAnAlias ? alias : song) + ",Tidal,,1,";
 
-        importer.previewAndSend(SUMMED, HEADER + before.minusSeconds(1) + line + "1\n" + LEDGER.clock.instant().minusSeconds(1) + line + "2\n");
+        importer.previewAndSend(
+                SUMMED,
+                HEADER + before.minusSeconds(1) + line + "1\n"
+                        + LEDGER.clock.instant().minusSeconds(1) + line + "2\n");
         importer.add("{'id':'" + song + "','aliases':['" + alias + "']}");
         LEDGER.pass(Duration.ZERO);
 
@@ -129,13 +145,15 @@ void overlappingReportsSentTogetherPostEachRowOnce() {
     @Test
     void aWaitingSummaryPostsAsOneSale() {
         String stray = Shop.unique("stray");
-        String id = importer.previewAndSend(SUMMED, rows(0, 70).replace(song, stray)).id();
+        String id = importer.previewAndSend(SUMMED, rows(0, 70).replace(song, stray))
+                .id();
         assertThat(importer.unmatched(stray).orElseThrow().get("rows").asInt()).isEqualTo(70);
 
         importer.add("{'id':'" + song + "','aliases':['" + stray + "']}");
         LEDGER.pass(Duration.ZERO);
 
-        assertThat(api.get("/imports/" + id + "/distributions").each("/data", "amount")).containsExactly("0.70");
+        assertThat(api.get("/imports/" + id + "/distributions").each("/data", "amount"))
+                .containsExactly("0.70");
         assertThat(api.get("/imports/" + id).at("/distributed")).isEqualTo("70");
     }
 
@@ -148,7 +166,9 @@ void overlappingReportsSentTogetherPostEachRowOnce() {
         Answer skipped = importer.previewAndSend(options.replace("Land", "Country") + "&repeats=skip", edited);
 
         assertThat(counts(skipped)).isEqualTo("completed 1 0 3 0 0");
-        assertThat(importer.send(options.replace("=Amount", "=Plays"), rows(0, 5)).refused(422, "invalid_file")).contains("imported before as 0.01 USD");
+        assertThat(importer.send(options.replace("=Amount", "=Plays"), rows(0, 5))
+                        .refused(422, "invalid_file"))
+                .contains("imported before as 0.01 USD");
     }
 
     @Test
@@ -158,16 +178,21 @@ void overlappingReportsSentTogetherPostEachRowOnce() {
         Answer sent = importer.send(SUMMED, HEADER + huge + huge).expect(201);
 
         assertThat(sent.at("/unmatched")).isEqualTo("2");
-        assertThat(importer.unmatched(song).orElseThrow().get("cause").asString()).contains("amount");
+        assertThat(importer.unmatched(song).orElseThrow().get("cause").asString())
+                .contains("amount");
     }
 
     @Test
     void itDoesNotGoWithRefundsThatNameTheirSale() {
-        assertThat(importer.send(SUMMED + "&id=Land&refund_of=Shop", rows(0, 1)).refused(400, "malformed")).contains("summarise", "refund_of");
+        assertThat(importer.send(SUMMED + "&id=Land&refund_of=Shop", rows(0, 1)).refused(400, "malformed"))
+                .contains("summarise", "refund_of");
     }
 
     /** A cent each. */
     private String rows(int from, int to) {
-        return HEADER + IntStream.range(from, to).mapToObj(row -> "2025-01-03," + song + ",Tidal,land " + row + ",1,0.01\n").collect(Collectors.joining());
+        return HEADER
+                + IntStream.range(from, to)
+                        .mapToObj(row -> "2025-01-03," + song + ",Tidal,land " + row + ",1,0.01\n")
+                        .collect(Collectors.joining());
     }
 }
