@@ -12,6 +12,7 @@ import prorata.intake.sheet.SplitSheetOptions;
 import prorata.intake.sheet.SplitSheetWriter;
 import prorata.intake.sheet.SplitSheets;
 import prorata.ledger.catalogue.CatalogueChanges;
+import prorata.ledger.restatement.Restatements;
 import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Call;
 import prorata.platform.table.Upload;
@@ -39,6 +40,12 @@ final class CatalogueCommand {
                     @Nullable
                     String rest,
             @Option(
+                            names = {"--restate-from", "--restate_from"},
+                            paramLabel = "DATE",
+                            description = "Also correct the sales that occurred since then.")
+                    @Nullable
+                    String restateFrom,
+            @Option(
                             names = "--sheet",
                             paramLabel = "NAME",
                             description = "The sheet of a workbook, where several would do.")
@@ -55,7 +62,7 @@ final class CatalogueCommand {
                             description = "Show what would change, and store nothing.")
                     boolean dryRun,
             @Option(names = "--json", description = "Print the result as JSON.") boolean json) {
-        SplitSheetOptions options = SplitSheetOptions.of(rest, encoding, sheet);
+        SplitSheetOptions options = SplitSheetOptions.of(rest, restateFrom, encoding, sheet);
         SheetReport report = new SheetReport(file, dryRun, json);
         try (Upload upload = InputFile.open(file);
                 ConfigurableApplicationContext services = ExistingLedger.open()) {
@@ -69,6 +76,9 @@ final class CatalogueCommand {
                                     services.getBean(CatalogueChanges.class)
                                             .awaitAdded(sent.change().id()),
                                     sent.warnings()));
+            if (!dryRun) {
+                services.getBean(Restatements.class).finishAll();
+            }
             return 0;
         } catch (BadSheet bad) {
             report.print(bad);

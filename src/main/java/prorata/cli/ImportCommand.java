@@ -31,6 +31,7 @@ import prorata.intake.importing.UndoRequest;
 import prorata.intake.salesfile.FileOptions;
 import prorata.intake.salesfile.GivenOptions;
 import prorata.intake.salesfile.OptionHelp;
+import prorata.ledger.restatement.Restatements;
 import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Call;
 import prorata.platform.store.Store;
@@ -176,6 +177,9 @@ class ImportCommand implements Callable<Integer> {
                     .start(new Call(Caller.COMMAND_LINE, null, dryRun), id, request)
                     .value();
             new ImportReport(dryRun, json).printUndo(dryRun ? started : awaitWithProgress(waiter, "Undoing", started));
+            if (!dryRun) {
+                services.getBean(Restatements.class).finishAll();
+            }
         }
         return 0;
     }

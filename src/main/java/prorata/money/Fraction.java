@@ -62,4 +62,16 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
                                 .toPlainString() + "%"
                 : numerator + "/" + denominator;
     }
+
+    public Fraction times(Fraction other) {
+        return new Fraction(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    }
+
+    /** @param whole not zero */
+    public static Fraction of(BigDecimal part, BigDecimal whole) {
+        int scale = Math.max(part.scale(), whole.scale());
+        return new Fraction(
+                part.movePointRight(scale).toBigIntegerExact(),
+                whole.movePointRight(scale).toBigIntegerExact());
+    }
 }

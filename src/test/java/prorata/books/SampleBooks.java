@@ -5,6 +5,7 @@ import java.util.List;
 import prorata.ledger.clawback.Undoing;
 import prorata.ledger.payout.Cuts;
 import prorata.ledger.payout.Payouts;
+import prorata.ledger.restatement.Restatements;
 import prorata.operations.restore.Restorations;
 import prorata.platform.access.Caller;
 import prorata.platform.store.OperationClass;
@@ -65,7 +66,29 @@ public final class SampleBooks {
         api.post("/work/claim").expect(200);
         deals(api);
         corrections(ledger);
+        terms(ledger);
         catalogue(api);
+    }
+
+    /** A sale across a step, a reserve that is drawn on, and a restatement. */
+    private static void terms(TestLedger ledger) {
+        Client api = ledger.admin();
+        String steps = "'tiers':{'by':'amount','steps':[{'from':'50','shares':" + Shop.shares("lou", "100%") + "}]}";
+        create(
+                api,
+                "/rules",
+                "{'name':'book'," + steps
+                        + ",'shares':[{'payee':'max','share':'100%','reserve':{'part':'20%','for':'P90D'}}]}");
+        create(api, "/distributions", "{'rule':'book','asset':'USD','amount':'40.00','quantity':4}");
+        create(api, "/clawbacks", "{'rule':'book','asset':'USD','amount':'3.00','reason':'returned'}");
+        create(api, "/distributions", "{'rule':'book','asset':'USD','amount':'20.00'}");
+        String right = create(
+                api,
+                "/rules",
+                "{'name':'book','restate_from':'2000-01-01T00:00:00Z'," + steps + ",'shares':"
+                        + Shop.shares("max", "75%", "ned", "25%") + "}");
+        api.post("/rules/" + right + "/activate", "{'reason':'mistyped'}").expect(200);
+        ledger.bean(Restatements.class).finishAll();
     }
 
     /** An advance that is recouped and has released money, and a shared cost that is not. */

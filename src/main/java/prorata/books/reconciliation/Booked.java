@@ -31,7 +31,8 @@ record Booked(Entry entry, List<Line> postings, List<Earned> parts) {
             long clawedBack,
             long occurredAt,
             boolean pending,
-            @Nullable Long settledIn) {}
+            @Nullable Long settledIn,
+            long drawn) {}
 
     long id() {
         return entry.id().value();

@@ -1,6 +1,7 @@
 package prorata.books.reconciliation;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +24,7 @@ import prorata.refusal.Refusal;
 final class CatalogueCheck {
     private final Run run;
 
-    private record Change(int blocks, int blocksDone, long versions) {}
+    private record Change(@Nullable Instant restateFrom, int blocks, int blocksDone, long versions) {}
 
     /** Hashes of the pairs of an identifier and its item that approved changes have added. */
     private final Set<Long> namings = new HashSet<>();
@@ -79,11 +80,15 @@ final class CatalogueCheck {
     private void examineBlocks(Id id) {
         Change change = run.read(view -> view.one(
                         """
-                SELECT blocks, blocks_done, (SELECT COUNT(*) FROM item_versions v WHERE v.change_id = c.id) AS versions FROM catalogue_changes c WHERE id = ?""",
-                        row -> new Change(row.integer("blocks"), row.integer("blocks_done"), row.number("versions")),
+                SELECT restate_from, blocks, blocks_done, (SELECT COUNT(*) FROM item_versions v WHERE v.change_id = c.id) AS versions FROM catalogue_changes c WHERE id = ?""",
+                        row -> new Change(
+                                row.timeOrNull("restate_from"),
+                                row.integer("blocks"),
+                                row.integer("blocks_done"),
+                                row.number("versions")),
                         id)
                 .orElseThrow());
-        Hash hash = Hash.ZERO;
+        Hash hash = Difference.Block.hashBefore(change.restateFrom());
         long versions = 0;
         for (int number = 0; number < change.blocks(); number++) {
             int block = number;

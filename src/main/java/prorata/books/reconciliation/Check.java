@@ -26,6 +26,8 @@ public enum Check {
     TURNOVER,
     RULES,
     CATALOGUE,
+    CORRECTIONS,
+    TIERS,
     AUDIT_CHAIN,
     EVENTS,
     RESTORES,

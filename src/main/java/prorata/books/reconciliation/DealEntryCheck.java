@@ -16,7 +16,7 @@ import prorata.refusal.Refusal;
 
 /** Each recoupment moved its amount between its deal's payees, and deals count exactly what is settled of the right earnings. */
 final class DealEntryCheck {
-    private static final List<String> WITH_RULE_AND_ITEM = List.of("distributions", "clawbacks");
+    private static final List<String> WITH_RULE_AND_ITEM = List.of("distributions", "clawbacks", "corrections");
 
     private final Run run;
     private final Agreements deals;
@@ -29,7 +29,11 @@ final class DealEntryCheck {
     private record Count(long deal, String asset, long firstUncounted, long counted, long total) {}
 
     /** @param since the entry by which the last of it became settled money */
-    private record Settled(long units, long since) {}
+    private record Settled(long units, long since) {
+        Settled plus(Settled other) {
+            return new Settled(units + other.units, Math.max(since, other.since));
+        }
+    }
 
     DealEntryCheck(Run run) {
         this.run = run;
@@ -97,57 +101,62 @@ final class DealEntryCheck {
                         view,
                         "SELECT original FROM reversals WHERE original > ? AND original <= ?",
                         row -> reversed.add(row.number("original")));
+        Map<Long, Map<String, Settled>> besides = drawsAndLossesIn(stretch);
         for (Booked entry : entries) {
             Sold sold = sources.getOrDefault(entry.id(), new Sold(null, null));
             String currency = deals.currencyOf(view, entry.asset());
-            settledOf(entry, reversed.contains(entry.id())).forEach((payee, settled) -> {
-                Supplier<String> what = () -> "earning of " + Refusal.quote(payee) + " in " + entry;
-                Count count = counts.remove(new Key(entry.id(), payee));
-                if (count == null) {
-                    deals.of(payee).stream()
-                            .filter(deal -> deal.since() < settled.since() && covers(deal, currency, sold, false))
-                            .findFirst()
-                            .ifPresent(deal -> run.found(
+            settledOf(entry, reversed.contains(entry.id()), besides.getOrDefault(entry.id(), Map.of()))
+                    .forEach((payee, settled) -> {
+                        Supplier<String> what = () -> "earning of " + Refusal.quote(payee) + " in " + entry;
+                        Count count = counts.remove(new Key(entry.id(), payee));
+                        if (count == null) {
+                            deals.of(payee).stream()
+                                    .filter(deal ->
+                                            deal.since() < settled.since() && covers(deal, currency, sold, false))
+                                    .findFirst()
+                                    .ifPresent(deal -> run.found(
+                                            Check.DEALS,
+                                            "No deal counts the " + what.get() + ", though deal " + deal.id()
+                                                    + " covers it."));
+                            return;
+                        }
+                        Agreements.Agreed deal = deals.get(count.deal());
+                        if (deal == null
+                                || !count.asset().equals(entry.asset())
+                                || !covers(deal, currency, sold, true)
+                                || !Agreements.samePayee(view, deal.payee(), payee)) {
+                            run.found(
                                     Check.DEALS,
-                                    "No deal counts the " + what.get() + ", though deal " + deal.id() + " covers it."));
-                    return;
-                }
-                Agreements.Agreed deal = deals.get(count.deal());
-                if (deal == null
-                        || !count.asset().equals(entry.asset())
-                        || !covers(deal, currency, sold, true)
-                        || !Agreements.samePayee(view, deal.payee(), payee)) {
-                    run.found(
-                            Check.DEALS,
-                            "Deal " + count.deal() + " counts the " + what.get() + ", which it does not cover.");
-                }
-                long due = count.firstUncounted() == 0
-                        ? settled.units()
-                        : Math.max(0, settled.units() - count.firstUncounted());
-                run.expect(
-                        view,
-                        Check.DEALS,
-                        () -> "What deals know of the " + what.get(),
-                        entry.asset(),
-                        count.total(),
-                        "the earnings",
-                        settled.units());
-                run.expect(
-                        view,
-                        Check.DEALS,
-                        () -> "What counts of the " + what.get(),
-                        entry.asset(),
-                        count.counted(),
-                        "the earnings",
-                        due);
-            });
+                                    "Deal " + count.deal() + " counts the " + what.get()
+                                            + ", which it does not cover.");
+                        }
+                        long due = count.firstUncounted() == 0
+                                ? settled.units()
+                                : Math.max(0, settled.units() - count.firstUncounted());
+                        run.expect(
+                                view,
+                                Check.DEALS,
+                                () -> "What deals know of the " + what.get(),
+                                entry.asset(),
+                                count.total(),
+                                "the earnings",
+                                settled.units());
+                        run.expect(
+                                view,
+                                Check.DEALS,
+                                () -> "What counts of the " + what.get(),
+                                entry.asset(),
+                                count.counted(),
+                                "the earnings",
+                                due);
+                    });
         }
     }
 
     /** By payee. A refund that names no sale is settled money from the start. */
-    private static Map<String, Settled> settledOf(Booked entry, boolean reversed) {
+    private static Map<String, Settled> settledOf(Booked entry, boolean reversed, Map<String, Settled> besides) {
         boolean takesAtOnce = entry.kind() == EntryKind.CLAWBACK && entry.subject() == 0;
-        Map<String, Settled> settled = new HashMap<>();
+        Map<String, Settled> settled = new HashMap<>(besides);
         for (Booked.Earned part : entry.parts()) {
             Long settledIn = part.settledIn();
             if (settledIn != null || (takesAtOnce && part.amount() < 0)) {
@@ -156,10 +165,37 @@ final class DealEntryCheck {
                         settledIn != null
                                 ? new Settled(part.amount() - part.clawedBack(), settledIn)
                                 : new Settled(reversed ? 0 : part.amount(), entry.id()),
-                        (a, b) -> new Settled(a.units() + b.units(), Math.max(a.since(), b.since())));
+                        Settled::plus);
             }
         }
         return settled;
+    }
+
+    /**
+     * By entry and payee: what has been drawn from reserves that are not settled yet, and what corrections have taken of
+     * settled money, which counts as theirs and not as the earning's.
+     */
+    private static Map<Long, Map<String, Settled>> drawsAndLossesIn(Stretch stretch) {
+        Map<Long, Map<String, Settled>> found = new HashMap<>();
+        for (String sql : List.of(
+                """
+                SELECT g.entry_id AS id, g.payee, MAX(w.clawback_id) AS since,
+                    CASE WHEN g.drawn < g.amount - g.clawed_back THEN g.drawn ELSE g.amount - g.clawed_back END AS units
+                FROM reserve_draws w JOIN earnings g ON g.entry_id = w.entry_id AND g.position = w.position
+                WHERE w.entry_id > ? AND w.entry_id <= ? AND g.settled_in IS NULL GROUP BY g.entry_id, g.position""",
+                "SELECT earned_in AS id, name_in_sale AS payee, 0 AS since, amount AS units FROM settled_losses WHERE earned_in > ? AND earned_in <= ?",
+                "SELECT correction_id AS id, payee, correction_id AS since, -amount AS units FROM settled_losses WHERE correction_id > ? AND correction_id <= ?")) {
+            stretch.range()
+                    .each(
+                            stretch.view(),
+                            sql,
+                            row -> found.computeIfAbsent(row.number("id"), first -> new HashMap<>())
+                                    .merge(
+                                            row.text("payee"),
+                                            new Settled(row.number("units"), row.number("since")),
+                                            Settled::plus));
+        }
+        return found;
     }
 
     /** @param ifGroup the answer for a deal on groups, since an item may have changed its group */

@@ -1,10 +1,14 @@
 package prorata.books.reconciliation;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import prorata.ledger.journal.EntryKind;
+import prorata.platform.store.OperationClass;
 import prorata.platform.store.View;
+import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
 
 /**
@@ -18,10 +22,28 @@ final class EarningCheck {
 
     private record Share(long distribution, String payee) {}
 
-    /** What clawbacks and undos, less reversals, have taken of a payee's parts of a sale, and is not yet matched with one of them. */
+    private record Place(long entry, int position) {}
+
+    /** @param sale its own entry, or the one that its correction is of */
+    private record Earning(long sale, Place place, EntryKind kind, Booked.Earned part) {
+        boolean isEarned() {
+            return kind != EntryKind.CLAWBACK_REVERSAL && kind != EntryKind.UNDO;
+        }
+
+        String entry() {
+            return "entry " + place.entry() + " (" + Words.of(kind) + ")";
+        }
+    }
+
+    /** What clawbacks, corrections and undos, less reversals, have taken of a payee's parts of a sale, and is not yet matched with one of them. */
     private static final class Taken {
         long byNow;
         long byHead;
+
+        void add(long units, boolean isByHead) {
+            byNow += units;
+            byHead += isByHead ? units : 0;
+        }
     }
 
     EarningCheck(Run run, Totals totals, MergeCheck merges) {
@@ -32,18 +54,41 @@ final class EarningCheck {
 
     void examine(Stretch stretch) {
         Map<Share, Taken> clawbacks = clawbacksOf(stretch);
-        Taken nothing = new Taken();
-        Map<Long, Booked> settlements = new HashMap<>();
+        Map<Place, Taken> draws = drawsOf(stretch);
+        Map<Long, Long> settlements = new HashMap<>();
+        // A correction's gains are looked at with their sale, in whose read they are consistent with its refunds.
+        List<Earning> earnings = new ArrayList<>();
         for (Booked entry : stretch.entries()) {
-            for (Booked.Earned part : entry.parts()) {
-                examine(
+            for (int i = 0;
+                    entry.kind() != EntryKind.CORRECTION && i < entry.parts().size();
+                    i++) {
+
+                earnings.add(new Earning(
+                        entry.id(),
+                        new Place(entry.id(), i),
+                        entry.kind(),
+                        entry.parts().get(i)));
+            }
+        }
+        stretch.range()
+                .each(
                         stretch.view(),
-                        entry,
-                        part,
-                        clawbacks.getOrDefault(new Share(entry.id(), part.payee()), nothing));
-                if (part.settledIn() != null) {
-                    settlements.put(part.settledIn(), entry);
-                }
+                        "SELECT c.corrects, g.* FROM corrections c JOIN earnings g ON g.entry_id = c.id WHERE c.corrects > ? AND c.corrects <= ? ORDER BY c.corrects, c.id, g.position",
+                        row -> earnings.add(new Earning(
+                                row.number("corrects"),
+                                new Place(row.number("entry_id"), row.integer("position")),
+                                EntryKind.CORRECTION,
+                                Stretch.readPart(row))));
+        Taken nothing = new Taken();
+        for (Earning earning : earnings) {
+            Booked.Earned part = earning.part();
+            examine(
+                    stretch.view(),
+                    earning,
+                    clawbacks.getOrDefault(new Share(earning.sale(), part.payee()), nothing),
+                    draws.getOrDefault(earning.place(), nothing));
+            if (part.settledIn() != null) {
+                settlements.put(part.settledIn(), earning.place().entry());
             }
         }
         clawbacks.forEach((share, left) -> {
@@ -55,67 +100,98 @@ final class EarningCheck {
             }
         });
         // The concatenation keeps the planner on the primary key.
-        stretch.view()
-                .listIn(
-                        "SELECT id FROM entries WHERE kind || '' = 'settlement' AND id IN (?)",
-                        row -> row.number("id"),
-                        settlements.keySet())
-                .forEach(settlements::remove);
+        for (List<Long> some : OperationClass.inBatches(List.copyOf(settlements.keySet()))) {
+            stretch.view()
+                    .listIn(
+                            "SELECT id FROM entries WHERE kind || '' = 'settlement' AND id IN (?)",
+                            row -> row.number("id"),
+                            some)
+                    .forEach(settlements::remove);
+        }
         settlements.forEach((id, entry) -> run.found(
                 Check.LINKS,
-                "An earning of " + entry + " was settled in entry " + id + ", which is not a settlement."));
+                "An earning of entry " + entry + " was settled in entry " + id + ", which is not a settlement."));
     }
 
-    /** A clawback empties a payee's parts of a sale in their order and a reversal refills them backwards, so the total says
-     * what is gone from each. */
-    private void examine(View view, Booked entry, Booked.Earned part, Taken taken) {
-        long earned = entry.kind() == EntryKind.CLAWBACK_REVERSAL || entry.kind() == EntryKind.UNDO
-                ? 0
-                : Math.max(0, part.amount());
+    /**
+     * A clawback or a correction empties a payee's parts of a sale in their order and a reversal refills them backwards, so the
+     * total says what is gone from each.
+     */
+    private void examine(View view, Earning earning, Taken taken, Taken drawn) {
+        Booked.Earned part = earning.part();
+        long earned = earning.isEarned() ? Math.max(0, part.amount()) : 0;
         long byNow = Math.min(earned, taken.byNow);
         long byHead = Math.min(earned, taken.byHead);
         taken.byNow -= byNow;
         taken.byHead -= byHead;
+        Supplier<String> whose = () -> Refusal.quote(part.payee());
         run.expect(
                 view,
                 Check.CLAWBACKS,
-                () -> "What " + Refusal.quote(part.payee()) + " gave back of " + entry,
-                entry.asset(),
+                () -> "What " + whose.get() + " gave back of " + earning.entry(),
+                part.asset(),
                 part.clawedBack(),
                 "the clawbacks",
                 byNow);
-
-        long left = earned - part.clawedBack();
-        if (part.pending() != (left > 0 && part.settledIn() == null)) {
+        run.expect(
+                view,
+                Check.PENDING,
+                () -> "What was drawn from the reserve of " + whose.get() + " in " + earning.entry(),
+                part.asset(),
+                part.drawn(),
+                "the refunds",
+                drawn.byNow);
+        if (part.pending() != (earned - part.clawedBack() - part.drawn() > 0 && part.settledIn() == null)) {
             run.found(
                     Check.PENDING,
-                    "The earning of " + Refusal.quote(part.payee()) + " in " + entry
+                    "The earning of " + whose.get() + " in " + earning.entry()
                             + (part.pending()
                                     ? " is due again, though settled or taken back."
                                     : " is neither pending, settled nor taken back."));
         }
-        if (part.settledIn() == null || part.settledIn() > run.head()) {
-            totals.of(part.asset(), merges.holderAt(part.payee(), run.head())).pendingAtHead += left + byNow - byHead;
+        if (earning.place().entry() <= run.head() && (part.settledIn() == null || part.settledIn() > run.head())) {
+            totals.of(part.asset(), merges.holderAt(part.payee(), run.head())).pendingAtHead +=
+                    Math.max(0, earned - part.clawedBack() + byNow - byHead - drawn.byHead);
         }
     }
 
     private Map<Share, Taken> clawbacksOf(Stretch stretch) {
         Map<Share, Taken> clawbacks = new HashMap<>();
-        for (String table : List.of("clawbacks", "reversals")) {
+        String parts = " AS sale, c.id, COALESCE(g.formerly, g.payee) AS payee, g.amount FROM ";
+        String ofSales =
+                " c JOIN earnings g ON g.entry_id = c.id WHERE c.distribution_id > ? AND c.distribution_id <= ?";
+        for (String sql : List.of(
+                "SELECT c.distribution_id" + parts + "clawbacks" + ofSales,
+                "SELECT c.distribution_id" + parts + "reversals" + ofSales,
+                "SELECT c.corrects" + parts
+                        + "corrections c JOIN earnings g ON g.entry_id = c.id WHERE c.corrects > ? AND c.corrects <= ?"
+                        + " AND g.amount < 0 AND EXISTS (SELECT 1 FROM distributions d WHERE d.id = c.corrects)")) {
             stretch.range()
                     .each(
                             stretch.view(),
-                            "SELECT c.id, c.distribution_id, COALESCE(g.formerly, g.payee) AS payee, g.amount FROM "
-                                    + table
-                                    + " c JOIN earnings g ON g.entry_id = c.id WHERE c.distribution_id > ? AND c.distribution_id <= ?",
-                            row -> {
-                                Taken taken = clawbacks.computeIfAbsent(
-                                        new Share(row.number("distribution_id"), row.text("payee")),
-                                        share -> new Taken());
-                                taken.byNow -= row.number("amount");
-                                taken.byHead -= row.number("id") <= run.head() ? row.number("amount") : 0;
-                            });
+                            sql,
+                            row -> clawbacks
+                                    .computeIfAbsent(
+                                            new Share(row.number("sale"), row.text("payee")), share -> new Taken())
+                                    .add(-row.number("amount"), row.number("id") <= run.head()));
         }
         return clawbacks;
+    }
+
+    private Map<Place, Taken> drawsOf(Stretch stretch) {
+        Map<Place, Taken> draws = new HashMap<>();
+        for (String sql : List.of(
+                "SELECT w.* FROM reserve_draws w WHERE w.entry_id > ? AND w.entry_id <= ? AND NOT EXISTS (SELECT 1 FROM corrections c WHERE c.id = w.entry_id)",
+                "SELECT w.* FROM corrections c JOIN reserve_draws w ON w.entry_id = c.id WHERE c.corrects > ? AND c.corrects <= ?")) {
+            stretch.range()
+                    .each(
+                            stretch.view(),
+                            sql,
+                            row -> draws.computeIfAbsent(
+                                            new Place(row.number("entry_id"), row.integer("position")),
+                                            place -> new Taken())
+                                    .add(row.number("amount"), row.number("clawback_id") <= run.head()));
+        }
+        return draws;
     }
 }

@@ -15,25 +15,18 @@ import prorata.platform.value.Times;
 
 /** Each entry sums to zero, matches its hash, and follows the one before in time. */
 final class JournalCheck {
-    private static final Map<String, String> KEYS_BY_TABLE = new TreeMap<>(Map.of(
-            "postings",
-            "entry_id",
-            "earnings",
-            "entry_id",
-            "distributions",
-            "id",
-            "clawbacks",
-            "id",
-            "reversals",
-            "id",
-            "credit_lots",
-            "id",
-            "recoupments",
-            "id",
-            "deal_earnings",
-            "entry_id",
-            "adjustments",
-            "id"));
+    private static final Map<String, String> KEYS_BY_TABLE = new TreeMap<>(Map.ofEntries(
+            Map.entry("postings", "entry_id"),
+            Map.entry("earnings", "entry_id"),
+            Map.entry("distributions", "id"),
+            Map.entry("clawbacks", "id"),
+            Map.entry("reversals", "id"),
+            Map.entry("corrections", "id"),
+            Map.entry("restated", "id"),
+            Map.entry("credit_lots", "id"),
+            Map.entry("recoupments", "id"),
+            Map.entry("deal_earnings", "entry_id"),
+            Map.entry("adjustments", "id")));
 
     private final Run run;
     private final Chain chain;

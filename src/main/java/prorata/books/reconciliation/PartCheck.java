@@ -17,7 +17,12 @@ import prorata.refusal.Refusal;
 /** The parts of a sale, reward, clawback or reversal agree with its record and with its postings. */
 final class PartCheck {
     private static final Set<EntryKind> WITH_PARTS = Set.of(
-            EntryKind.DISTRIBUTION, EntryKind.REWARD, EntryKind.CLAWBACK, EntryKind.CLAWBACK_REVERSAL, EntryKind.UNDO);
+            EntryKind.DISTRIBUTION,
+            EntryKind.REWARD,
+            EntryKind.CLAWBACK,
+            EntryKind.CLAWBACK_REVERSAL,
+            EntryKind.UNDO,
+            EntryKind.CORRECTION);
 
     private final Run run;
 
@@ -77,6 +82,7 @@ final class PartCheck {
         Check check = switch (entry.kind()) {
             case CLAWBACK -> Check.CLAWBACKS;
             case CLAWBACK_REVERSAL, UNDO -> Check.REVERSALS;
+            case CORRECTION -> Check.CORRECTIONS;
             default -> Check.PARTS;
         };
         long occurredAt = Times.micros(entry.entry().origin().occurredAt());

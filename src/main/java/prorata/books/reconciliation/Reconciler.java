@@ -102,22 +102,31 @@ public final class Reconciler {
     /** Every check that concerns an entry sees it in one pass. */
     private void walkJournal() {
         merges.load();
+        totals.ruleTotals().begin();
         Replay replay = new Replay(run);
         JournalCheck entries = new JournalCheck(run, journal);
         PartCheck parts = new PartCheck(run);
         EarningCheck earnings = new EarningCheck(run, totals, merges);
         ReversalCheck reversals = new ReversalCheck(run);
+        CorrectionCheck corrections = new CorrectionCheck(run, merges);
         AdjustmentCheck adjustments = new AdjustmentCheck(run);
         DealEntryCheck deals = new DealEntryCheck(run);
         run.sweep(new Range(Long.MIN_VALUE, run.head()), Stretch.QUOTAS, (view, range) -> {
             Stretch stretch = new Stretch(run, view, range);
             replay.post(stretch);
             run.guard(() -> entries.examine(stretch), Check.ENTRY_SUMS, Check.HASH_CHAIN, Check.LINKS);
-            run.guard(() -> parts.examine(stretch), Check.PARTS, Check.CLAWBACKS, Check.REVERSALS, Check.LINKS);
+            run.guard(
+                    () -> parts.examine(stretch),
+                    Check.PARTS,
+                    Check.CLAWBACKS,
+                    Check.REVERSALS,
+                    Check.CORRECTIONS,
+                    Check.LINKS);
             run.guard(() -> reversals.examine(stretch), Check.REVERSALS);
+            run.guard(() -> corrections.examine(stretch), Check.CORRECTIONS);
             run.guard(() -> merges.examine(stretch), Check.MERGES);
             run.guard(() -> earnings.examine(stretch), Check.PENDING, Check.CLAWBACKS, Check.LINKS);
-            run.guard(() -> totals.add(stretch), Check.PAID_OUT, Check.ROLL_UPS, Check.TURNOVER);
+            run.guard(() -> totals.add(stretch), Check.PAID_OUT, Check.ROLL_UPS, Check.TURNOVER, Check.TIERS);
             run.guard(() -> payouts.examine(stretch), Check.PAYOUTS);
             run.guard(() -> escrows.examine(stretch), Check.ESCROWS);
             run.guard(() -> credits.examine(stretch), Check.CREDITS);
@@ -150,6 +159,7 @@ public final class Reconciler {
         run.guard(stored::examineEarnedToDate, Check.ROLL_UPS);
         run.guard(stored::examineRevenue, Check.ROLL_UPS);
         run.guard(stored::examineTurnover, Check.TURNOVER);
+        run.guard(() -> totals.ruleTotals().examine(totals), Check.TIERS);
     }
 
     private void examineLogs(NotedHeads noted) {

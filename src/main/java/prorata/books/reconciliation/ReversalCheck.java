@@ -2,6 +2,7 @@ package prorata.books.reconciliation;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,16 @@ final class ReversalCheck {
                         entries.stream().map(Booked::subject).toList())
                 .stream()
                 .collect(Collectors.groupingBy(OriginalPart::entry));
+        // A sale's undo takes back what its payees have, which corrections may have moved between the names of one.
+        stretch.view()
+                .listIn(
+                        "SELECT c.corrects, COALESCE(g.formerly, g.payee) AS name, g.amount FROM corrections c JOIN earnings g ON g.entry_id = c.id"
+                                + " WHERE c.corrects IN (?) AND EXISTS (SELECT 1 FROM distributions d WHERE d.id = c.corrects)",
+                        row -> new OriginalPart(row.number("corrects"), row.text("name"), row.number("amount")),
+                        entries.stream().map(Booked::subject).toList())
+                .forEach(part -> originals
+                        .computeIfAbsent(part.entry(), first -> new ArrayList<>())
+                        .add(part));
         entries.forEach(entry -> compareParts(entry, originals.getOrDefault(entry.subject(), List.of())));
     }
 

@@ -32,6 +32,7 @@ final class Stretch {
             new Range.Quota("postings", "entry_id", 5000),
             new Range.Quota("earnings", "entry_id", 5000),
             new Range.Quota("clawbacks", "distribution_id", 1000),
+            new Range.Quota("corrections", "corrects", 500),
             new Range.Quota("credit_spends", "distribution_id", 2000));
 
     private final Run run;
@@ -51,7 +52,7 @@ final class Stretch {
             kinds.add(entry.kind());
         });
         join("earnings", """
-                SELECT entry_id AS id, payee, formerly, asset, amount, clawed_back, occurred_at, due_at, settled_in FROM earnings
+                SELECT entry_id AS id, payee, formerly, asset, amount, clawed_back, occurred_at, due_at, settled_in, drawn FROM earnings
                 WHERE entry_id > ? AND entry_id <= ? ORDER BY entry_id, position""", (entry, row) -> entry.parts().add(readPart(row)));
     }
 
@@ -153,7 +154,7 @@ final class Stretch {
                 row.hash("hash"));
     }
 
-    private static Booked.Earned readPart(Row row) {
+    static Booked.Earned readPart(Row row) {
         String payee = row.text("payee");
         return new Booked.Earned(
                 payee,
@@ -163,6 +164,7 @@ final class Stretch {
                 row.number("clawed_back"),
                 row.number("occurred_at"),
                 row.numberOrNull("due_at") != null,
-                row.numberOrNull("settled_in"));
+                row.numberOrNull("settled_in"),
+                requireNonNullElse(row.numberOrNull("drawn"), 0L));
     }
 }

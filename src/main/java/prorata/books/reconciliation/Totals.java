@@ -62,11 +62,13 @@ final class Totals {
     private final Map<PayeeKey, OfPayee> payees = new HashMap<>();
     private final Map<DayKey, Flows> days = new HashMap<>();
     private final Map<String, Flows> turnover = new HashMap<>();
+    private final RuleTotalCheck ruleTotals;
     private long replayed;
 
     Totals(Run run) {
         this.run = run;
         this.replayed = run.head();
+        this.ruleTotals = new RuleTotalCheck(run);
     }
 
     /** Odd, so that no change to one day's earnings can vanish when the sum wraps round. */
@@ -89,6 +91,10 @@ final class Totals {
         return turnover.computeIfAbsent(asset, key -> new Flows());
     }
 
+    RuleTotalCheck ruleTotals() {
+        return ruleTotals;
+    }
+
     Map<PayeeKey, OfPayee> payees() {
         return payees;
     }
@@ -103,6 +109,7 @@ final class Totals {
 
     void add(Stretch stretch) {
         boolean byHead = stretch.range().last() <= run.head();
+        ruleTotals.add(stretch);
         for (Booked entry : stretch.entries()) {
             for (Booked.Earned part : entry.parts()) {
                 if (part.amount() != 0) {
@@ -153,7 +160,7 @@ final class Totals {
         payee.awaitsRollUp |= byHead;
         if (entry.kind() == EntryKind.UNDO) {
             ofDay(part.asset(), day).undo(part.amount());
-        } else {
+        } else if (entry.kind() != EntryKind.CORRECTION) {
             ofDay(part.asset(), day).add(part.amount(), byHead);
         }
         // A reward's pool is counted when it is reserved.

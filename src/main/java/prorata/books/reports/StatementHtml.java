@@ -77,6 +77,7 @@ final class StatementHtml {
             case PAYOUT_RETURN -> "Payout " + change.subject() + " returned";
             case REWARD -> "Reward";
             case CLAWBACK_REVERSAL -> "Refund " + change.subject() + " reversed";
+            case CORRECTION -> "Correction of " + change.subject();
             case UNDO -> "Entry " + change.subject() + " undone";
             case MERGE -> "Balance moved between two names";
             case RECOUPMENT -> "Recoupment under deal " + change.subject();

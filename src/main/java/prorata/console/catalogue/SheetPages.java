@@ -129,7 +129,11 @@ class SheetPages {
         return sheets.propose(
                         call,
                         upload,
-                        SplitSheetOptions.of(form.text("rest"), form.text("encoding"), form.text("sheet")))
+                        SplitSheetOptions.of(
+                                form.text("rest"),
+                                form.text("restate_from"),
+                                form.text("encoding"),
+                                form.text("sheet")))
                 .value();
     }
 }

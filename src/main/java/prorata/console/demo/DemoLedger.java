@@ -159,7 +159,7 @@ public class DemoLedger {
                 new Share(PLATFORM, null, null, Fraction.parse(platforms)));
         List<Fee> fees = List.of(new Fee(PROCESSOR, DemoSales.ASSET, new BigDecimal("0.30")));
         return governance
-                .propose(Call.by(PROPOSER), new RuleRequest(DemoSales.RULE, shares, fees, null, null, null))
+                .propose(Call.by(PROPOSER), new RuleRequest(DemoSales.RULE, shares, fees, null, null, null, null, null))
                 .value()
                 .id();
     }

@@ -39,6 +39,7 @@ public final class Links {
             case CLAWBACK -> subject == null ? "/clawbacks/" + entry : "/sales/" + subject;
             case CLAWBACK_REVERSAL -> "/clawbacks/" + subject;
             case UNDO -> "/undone/" + subject;
+
             case PAYOUT_HOLD, PAYOUT_COMPLETION, PAYOUT_RELEASE, PAYOUT_RETURN, ADVANCE -> "/payouts/" + subject;
             case CREDIT_MINT -> "/credits/" + entry;
             case CREDIT_EXPIRY, CREDIT_VOID -> "/credits/" + subject;
@@ -66,7 +67,7 @@ public final class Links {
         return switch (earning.kind()) {
             case SHARE, FEE -> "/sales/" + earning.entry();
             case CLAWBACK -> "/clawbacks/" + earning.entry();
-            case REWARD, REVERSAL, UNDO -> "/journal/" + earning.entry();
+            case REWARD, REVERSAL, UNDO, RESERVE, CORRECTION -> "/journal/" + earning.entry();
         };
     }
 

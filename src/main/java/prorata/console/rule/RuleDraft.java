@@ -36,6 +36,8 @@ record RuleDraft(String name, TermsDraft terms, String rounding, String effectiv
                 terms.toFees(),
                 terms.toHold(),
                 Form.at("Rounding", () -> Words.parse(Terms.Rounding.class, rounding)),
-                effectiveOn.isEmpty() ? null : Form.at("Start", () -> Days.startOf(Days.parse(effectiveOn))));
+                effectiveOn.isEmpty() ? null : Form.at("Start", () -> Days.startOf(Days.parse(effectiveOn))),
+                null,
+                null);
     }
 }

@@ -16,11 +16,11 @@ import prorata.console.page.Days;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.ledger.distribution.Distributions;
-import prorata.ledger.distribution.Impacts;
 import prorata.ledger.governance.Decision;
 import prorata.ledger.governance.Governance;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.restatement.RestatementPreviews;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -58,10 +58,11 @@ class RulePages {
     private final Store store;
     private final Rules rules;
     private final Governance governance;
-    private final Impacts impacts;
+    private final RestatementPreviews impacts;
     private final Distributions distributions;
 
-    RulePages(Store store, Rules rules, Governance governance, Impacts impacts, Distributions distributions) {
+    RulePages(
+            Store store, Rules rules, Governance governance, RestatementPreviews impacts, Distributions distributions) {
         this.store = store;
         this.rules = rules;
         this.governance = governance;
@@ -113,7 +114,7 @@ class RulePages {
                         base,
                         TermChange.between(base == null ? null : base.terms(), rule.terms()),
                         days,
-                        replay ? ShownImpact.of(impacts.of(id, days.start(), days.end())) : null,
+                        replay ? ShownImpact.of(impacts.impactOf(id, days.start(), days.end())) : null,
                         governance.approvalsNeeded(),
                         governance.cooldown(),
                         mayDecide,

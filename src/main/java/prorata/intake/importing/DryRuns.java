@@ -2,6 +2,7 @@ package prorata.intake.importing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +19,8 @@ import org.springframework.stereotype.Component;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Faults;
+import prorata.ledger.distribution.RuleTotal;
+import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Sale;
 import prorata.ledger.distribution.SplitRehearsal;
 import prorata.ledger.distribution.Splitter;
@@ -54,6 +57,7 @@ final class DryRuns {
     private final Payees payees;
     private final RefundableSales sales;
     private final Placing placing;
+    private final RuleTotals totals;
 
     DryRuns(
             Store store,
@@ -62,7 +66,9 @@ final class DryRuns {
             Splitter splitter,
             Earnings earnings,
             Payees payees,
-            RefundableSales sales, Placing placing) {
+            RefundableSales sales,
+            Placing placing,
+            RuleTotals totals) {
         this.store = store;
         this.assets = assets;
         this.rules = rules;
@@ -71,6 +77,7 @@ final class DryRuns {
         this.payees = payees;
         this.sales = sales;
         this.placing = placing;
+        this.totals = totals;
     }
 
     Import of(CheckedFile checked, Scratch scratch) {
@@ -87,7 +94,7 @@ final class DryRuns {
         private final Scratch scratch;
         private final FeedCarry carry;
         private final PayeeAmounts amounts;
-        private final SplitRehearsal splits = new SplitRehearsal(splitter);
+        private final SplitRehearsal splits = new SplitRehearsal(splitter, totals);
         private final Map<Id, ImportPreview.RuleVersionUse> versions =
                 new TreeMap<>(Comparator.comparingLong(Id::value));
         private final Faults faults = new Faults();
@@ -136,7 +143,13 @@ final class DryRuns {
             Asset asset = assets.get(view, row.postedAsset());
             RowPosting posting = sale != null && sale.waits()
                     ? null
-                    : RowPosting.of(row, asset, sale == null ? null : sale.sale(), placing.of(view, row, plan), plan, carry.of(asset.code(), progress));
+                    : RowPosting.of(
+                            row,
+                            asset,
+                            sale == null ? null : sale.sale(),
+                            placing.of(view, row, plan),
+                            plan,
+                            carry.of(asset.code(), progress));
             if (row.amount().signum() > 0) {
                 RehearsedSale made = sell(view, row, posting);
                 RowIdentity key = plan.followsCharges() ? row.ownLink() : row.identity();
@@ -149,19 +162,31 @@ final class DryRuns {
                 split(view, row, version(view, row, posting), posting, -posting.refundByRule());
             }
             if (posting != null && named != null && sale != null && posting.fromSale() > 0) {
-                scratch.run("INSERT OR REPLACE INTO sales VALUES (?, ?)", named.bytes(), Json.text(clawBack(view, sale, posting)));
+                scratch.run(
+                        "INSERT OR REPLACE INTO sales VALUES (?, ?)",
+                        named.bytes(),
+                        Json.text(clawBack(view, sale, posting)));
             }
             return posting;
         }
 
         private RehearsedSale sell(View view, StagedRow row, @Nullable RowPosting posting) {
             if (posting == null || posting.units() == 0) {
-                return new RehearsedSale(Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null);
+                return new RehearsedSale(
+                        Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null);
             }
             long units = posting.units();
             RuleVersion version = version(view, row, posting);
             return new RehearsedSale(
-                    new Refundable(row.postedAsset(), units, units, posting.by(), version.id(), posting.roles(), row.original(), 0),
+                    new Refundable(
+                            row.postedAsset(),
+                            units,
+                            units,
+                            posting.by(),
+                            version.id(),
+                            posting.roles(),
+                            row.original(),
+                            0),
                     split(view, row, version, posting, units).stream()
                             .map(part -> new Holding(part.payee(), part.units()))
                             .toList(),
@@ -182,13 +207,22 @@ final class DryRuns {
                     : Roles.orNone(posting.roles());
             List<Part> parts = earnings.forCurrentPayees(
                     view,
-                    splits.split(view, version, units > 0 ? Splitter.Flow.SALES : Splitter.Flow.REFUNDS, new Sale(version.name(), posting.asset(), Math.abs(units), roles)));
+                    splits.split(
+                            view,
+                            version,
+                            units > 0 ? Splitter.Flow.SALES : Splitter.Flow.REFUNDS,
+                            new Sale(version.name(), posting.asset(), Math.abs(units), roles),
+                            row.sold(null).quantity()));
             parts.forEach(part -> amounts.add(part.payee(), posting.asset(), Long.signum(units) * part.units()));
             if (posting.by().item() == null) {
                 ImportPreview.RuleVersionUse used = versions.get(version.id());
                 versions.put(
                         version.id(),
-                        new ImportPreview.RuleVersionUse(version.name(), version.id(), version.version(), row.rows() + (used == null ? 0 : used.rows())));
+                        new ImportPreview.RuleVersionUse(
+                                version.name(),
+                                version.id(),
+                                version.version(),
+                                row.rows() + (used == null ? 0 : used.rows())));
             }
             return parts;
         }
@@ -201,6 +235,11 @@ final class DryRuns {
         private RehearsedSale clawBack(View view, RehearsedSale sale, RowPosting posting) {
             Map<Name, Long> byPayee = sale.parts().stream()
                     .collect(Collectors.toMap(Holding::payee, Holding::units, Long::sum, LinkedHashMap::new));
+            // Only refunds come after it, so leaving its quantity in the total can matter only to those with no known
+            // sale.
+            RuleVersion version = placing.version(view, posting.by(), view.now());
+            splits.count(
+                    view, version.name(), posting.asset(), new RuleTotal.Count(-posting.fromSale(), BigDecimal.ZERO));
             Iterator<Long> taken = Proportions.ofUnits(byPayee.values())
                     .divide(posting.fromSale())
                     .iterator();
@@ -226,7 +265,9 @@ final class DryRuns {
                     sales.get(view, posted),
                     earnings.partsOf(view, Stream.ofNullable(posted.entry()).toList()).values().stream()
                             .flatMap(List::stream)
-                            .map(part -> new Holding(part.part().payee(), part.remaining())).toList(), WaitingRowTable.find(view, posted).isPresent());
+                            .map(part -> new Holding(part.part().payee(), part.remaining()))
+                            .toList(),
+                    WaitingRowTable.find(view, posted).isPresent());
         }
     }
 }

@@ -1,16 +1,18 @@
 package prorata.intake.importing;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import prorata.platform.store.View;
-import static java.util.Objects.requireNonNull;
+
 /** Tells the new rows that may be repeats from the many that cannot be, by what the ledger has under their reference. */
 final class ReferencesInUse {
     private static final int REMEMBERED = 20_000;
@@ -45,7 +47,8 @@ final class ReferencesInUse {
         if (use.byHand() || time == null) {
             return use.byHand();
         }
-        return (use.latest() != null && !time.isAfter(use.latest())) || summed.stream().anyMatch(span -> span.covers(time));
+        return (use.latest() != null && !time.isAfter(use.latest()))
+                || summed.stream().anyMatch(span -> span.covers(time));
     }
 
     /** It looks at one row for each reference, however many share it. */
@@ -70,10 +73,12 @@ final class ReferencesInUse {
                         SELECT (SELECT 1 FROM entries e WHERE e.reference = ? AND e.kind IN ('distribution', 'clawback')
                                 AND NOT EXISTS (SELECT 1 FROM import_entries n WHERE n.entry_id = e.id) LIMIT 1) AS by_hand,
                             MAX(occurred_at) AS latest
-                        FROM (SELECT occurred_at FROM entries WHERE reference = ?
+                        FROM (SELECT occurred_at FROM entries WHERE reference = ? AND kind IN ('distribution', 'clawback')
                             UNION ALL SELECT occurred_at FROM import_lines WHERE reference = ?) times""",
                         row -> new Use(row.numberOrNull("by_hand") != null, row.timeOrNull("latest")),
-                        reference, reference, reference)
+                        reference,
+                        reference,
+                        reference)
                 .orElseThrow();
     }
 }

@@ -1,30 +1,32 @@
 package prorata.intake.importing;
 
-import prorata.ledger.journal.Annotations;
-import java.util.ArrayList;
-import prorata.money.Asset;
-import prorata.ledger.journal.Assets;
-import java.math.BigDecimal;
-import prorata.platform.access.Caller;
-import prorata.ledger.clawback.ClawbackRequest;
-import prorata.ledger.clawback.Clawbacks;
-import org.springframework.stereotype.Component;
-import prorata.ledger.distribution.DistributionRequest;
-import prorata.ledger.distribution.Distributions;
-import prorata.ledger.journal.EntryKind;
-import prorata.platform.value.Id;
-import java.util.List;
-import prorata.platform.value.Name;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import prorata.ledger.governance.Roles;
-import prorata.platform.access.Scope;
-import java.util.Set;
-import prorata.ledger.distribution.Sold;
-import prorata.platform.store.Transaction;
-import prorata.platform.store.View;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import prorata.ledger.clawback.ClawbackRequest;
+import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.distribution.DistributionRequest;
+import prorata.ledger.distribution.Distributions;
+import prorata.ledger.distribution.Sold;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.journal.Annotations;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.money.Asset;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Scope;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
 /** Posts the entries of one row. */
 @Component
 final class RowPoster {
@@ -55,7 +57,8 @@ final class RowPoster {
     Optional<Posted> post(Transaction tx, StoredImport subject, StagedRow row, @Nullable PostedRow sale, Carry carry) {
         PostingPlan plan = subject.plan();
         Asset asset = assets.get(tx, row.postedAsset());
-        RowPosting posting = RowPosting.of(row, asset, sale == null ? null : sales.get(tx, sale), placing.of(tx, row, plan), plan, carry);
+        RowPosting posting = RowPosting.of(
+                row, asset, sale == null ? null : sales.get(tx, sale), placing.of(tx, row, plan), plan, carry);
         if (posting == null) {
             return Optional.empty();
         }
@@ -70,7 +73,8 @@ final class RowPoster {
             Transaction tx, StoredImport subject, StagedRow row, RowPosting posting, @Nullable PostedRow sale) {
         Caller caller = new Caller(subject.plan().principal(), Set.of(Scope.IMPORT), Set.of());
         Original original = row.original();
-        String memo = "Import " + subject.id() + ", row " + row.number() + (row.rows() == 1 ? "" : ": the sum of " + row.rows() + " rows");
+        String memo = "Import " + subject.id() + ", row " + row.number()
+                + (row.rows() == 1 ? "" : ": the sum of " + row.rows() + " rows");
         Annotations notes = new Annotations(
                 row.reference(), memo, original == null ? null : original.asMetadata(), row.occurredAt());
         List<Id> entries = new ArrayList<>();
@@ -80,7 +84,9 @@ final class RowPoster {
         if (posting.fromSale() > 0) {
             Id distribution = requireNonNull(requireNonNull(sale).entry());
             BigDecimal amount = posting.asset().amount(posting.fromSale());
-            entries.add(clawbacks.post(tx, caller, ClawbackRequest.ofSale(distribution, amount, REASON, notes)).id());
+            entries.add(clawbacks
+                    .post(tx, caller, ClawbackRequest.ofSale(distribution, amount, REASON, notes))
+                    .id());
         }
         if (posting.refundByRule() > 0) {
             String excess = subject.plan().afterKeptFees()
@@ -91,36 +97,49 @@ final class RowPoster {
                     sale == null ? memo : memo + excess,
                     entries.isEmpty() ? notes.metadata() : null,
                     notes.occurredAt());
-            entries.add(refund(tx, caller, posting, own));
+            // What exceeds a sale is a fee, and returns nothing that was sold.
+            Name item = posting.by().item();
+            entries.add(refund(
+                    tx,
+                    caller,
+                    posting,
+                    entries.isEmpty() ? row.sold(item) : new Sold(item, BigDecimal.ZERO, null),
+                    own));
         }
         return entries;
     }
 
     private Id sell(Transaction tx, Caller caller, StagedRow row, RowPosting posting, Annotations notes) {
-        StagedRow.Details details = row.detailsOrNone();
+
         Id version = posting.version();
         DistributionRequest request = DistributionRequest.of(
                 posting.by().rule(),
-                Sold.asFarAsItFits(posting.by().item(), details.quantity(), details.channel()),
+                row.sold(posting.by().item()),
                 posting.asset().code(),
                 posting.asset().amount(posting.units()),
                 version == null ? rolesOf(tx, posting, notes) : posting.roles(),
                 notes);
-        return (version == null ? distributions.post(tx, caller, request) : distributions.postUnder(tx, caller, request, version)).id();
+        return (version == null
+                        ? distributions.post(tx, caller, request)
+                        : distributions.postUnder(tx, caller, request, version))
+                .id();
     }
 
-    private Id refund(Transaction tx, Caller caller, RowPosting posting, Annotations notes) {
-        Name item = posting.by().item();
-        String asset = posting.asset().code();
-        BigDecimal amount = posting.asset().amount(posting.refundByRule());
-        Roles roles = rolesOf(tx, posting, notes);
-        ClawbackRequest request = item == null
-                ? ClawbackRequest.byRule(requireNonNull(posting.by().rule()), asset, amount, roles, REASON, notes)
-                : ClawbackRequest.byItem(item, asset, amount, roles, REASON, notes);
+    private Id refund(Transaction tx, Caller caller, RowPosting posting, Sold sold, Annotations notes) {
+        Asset asset = posting.asset();
+        ClawbackRequest request = ClawbackRequest.withNoSale(
+                posting.by().rule(),
+                sold,
+                asset.code(),
+                asset.amount(posting.refundByRule()),
+                rolesOf(tx, posting, notes),
+                REASON,
+                notes);
         return clawbacks.post(tx, caller, request).id();
     }
 
     private Roles rolesOf(View view, RowPosting posting, Annotations notes) {
-        return placing.rolesFor(view, posting.by(), requireNonNullElse(notes.occurredAt(), view.now()), posting.roles());
+        return placing.rolesFor(
+                view, posting.by(), requireNonNullElse(notes.occurredAt(), view.now()), posting.roles());
     }
 }

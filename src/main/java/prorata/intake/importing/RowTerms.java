@@ -79,10 +79,12 @@ final class RowTerms {
 
     private static Needs needsOf(RuleVersion version, Roles filled) {
         return new Needs(
-                version.terms().shares().stream()
+                version.terms()
+                        .everyShare()
                         .filter(share -> share.fallback() == null)
                         .map(Share::role)
                         .filter(role -> role != null && !filled.payees().containsKey(role))
+                        .distinct()
                         .toList(),
                 version.roles(),
                 ByteBuffer.wrap(new Sha256()

@@ -1,14 +1,15 @@
 package prorata.intake.importing;
 
-import java.util.stream.Stream;
-import prorata.intake.salesfile.WrittenItem;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.SalesRow;
+import prorata.intake.salesfile.WrittenItem;
+import prorata.ledger.distribution.Sold;
 import prorata.ledger.governance.Roles;
 import prorata.platform.json.Json;
 import prorata.platform.value.Name;
@@ -40,9 +41,9 @@ record StagedRow(
         @Nullable RowIdentity link,
         @Nullable Converted converted,
         @Nullable Details details,
-@Nullable Name item,
-@Nullable WrittenItem written,
-@Nullable Long summed) {
+        @Nullable Name item,
+        @Nullable WrittenItem written,
+        @Nullable Long summed) {
     /** @param amount not yet rounded, if fractions are carried */
     record Converted(String asset, BigDecimal amount, BigDecimal rate) {}
 
@@ -70,16 +71,37 @@ record StagedRow(
                 fallbacks.isEmpty() ? null : fallbacks,
                 null,
                 null,
-                details.equals(Details.NONE) ? null : details, null, row.item(), null);
+                details.equals(Details.NONE) ? null : details,
+                null,
+                row.item(),
+                null);
     }
 
     /** A summary of rows that differ from this one in nothing but what is given here, their numbers and their countries. */
     StagedRow summary(
-            long rows, BigDecimal sum, @Nullable Instant latest, @Nullable String shared, @Nullable BigDecimal quantity) {
+            long rows,
+            BigDecimal sum,
+            @Nullable Instant latest,
+            @Nullable String shared,
+            @Nullable BigDecimal quantity) {
         Details kept = new Details(detailsOrNone().channel(), null, quantity);
         return new StagedRow(
-                number, RowIdentity.ofSummary(String.valueOf(item), identity), null, asset, sum, latest, shared, null, roles, null, null, null,
-                kept.equals(Details.NONE) ? null : kept, item, written, rows);
+                number,
+                RowIdentity.ofSummary(String.valueOf(item), identity),
+                null,
+                asset,
+                sum,
+                latest,
+                shared,
+                null,
+                roles,
+                null,
+                null,
+                null,
+                kept.equals(Details.NONE) ? null : kept,
+                item,
+                written,
+                rows);
     }
 
     static List<StagedRow> ofBatch(String json) {
@@ -89,6 +111,18 @@ record StagedRow(
     /** How many of the file's rows it stands for. */
     long rows() {
         return summed == null ? 1 : summed;
+    }
+
+    /** For its entry. A row that gives no quantity counts as one, so a summary of such rows counts as that many. */
+    Sold sold(@Nullable Name matched) {
+        BigDecimal quantity = detailsOrNone().quantity();
+        if (quantity == null && rows() > 1) {
+            quantity = BigDecimal.valueOf(rows());
+        }
+        return Sold.asFarAsItFits(
+                matched,
+                quantity == null ? null : quantity.abs(),
+                detailsOrNone().channel());
     }
 
     Details detailsOrNone() {
@@ -105,8 +139,11 @@ record StagedRow(
             return identities();
         }
         // A row with an id has its preset's feed as its first fallback, and that is where every later import looks.
-        Stream<RowIdentity> others = fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
-        return Stream.of(identities().stream(), others, Stream.ofNullable(ownLink())).flatMap(each -> each).toList();
+        Stream<RowIdentity> others =
+                fallbacksOrNone().stream().limit(scheme.equals(IdentityScheme.PLAIN) ? 1 : Long.MAX_VALUE);
+        return Stream.of(identities().stream(), others, Stream.ofNullable(ownLink()))
+                .flatMap(each -> each)
+                .toList();
     }
 
     List<RowIdentity> fallbacksOrNone() {
@@ -161,12 +198,30 @@ record StagedRow(
         return copy(occurredAt, sale, roles, by, converted, item, written);
     }
 
-    private StagedRow copy(@Nullable Instant time, @Nullable String sale, @Nullable Roles payees, @Nullable RowIdentity by, @Nullable Converted conversion, @Nullable Name matched, @Nullable WrittenItem unmatched) { return new StagedRow(number, identity, alias, asset, amount, time,
+    private StagedRow copy(
+            @Nullable Instant time,
+            @Nullable String sale,
+            @Nullable Roles payees,
+            @Nullable RowIdentity by,
+            @Nullable Converted conversion,
+            @Nullable Name matched,
+            @Nullable WrittenItem unmatched) {
+        return new StagedRow(
+                number,
+                identity,
+                alias,
+                asset,
+                amount,
+                time,
                 reference,
                 sale,
                 payees,
                 fallbacks,
                 by,
-                conversion, details, matched, unmatched, summed);
+                conversion,
+                details,
+                matched,
+                unmatched,
+                summed);
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.clawback.CorrectionReader;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
@@ -39,14 +40,23 @@ final class UndoDryRuns {
     private final Payees payees;
     private final Earnings earnings;
     private final Clawbacks clawbacks;
+    private final CorrectionReader corrections;
 
-    UndoDryRuns(Store store, Assets assets, Journal journal, Payees payees, Earnings earnings, Clawbacks clawbacks) {
+    UndoDryRuns(
+            Store store,
+            Assets assets,
+            Journal journal,
+            Payees payees,
+            Earnings earnings,
+            Clawbacks clawbacks,
+            CorrectionReader corrections) {
         this.store = store;
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
         this.earnings = earnings;
         this.clawbacks = clawbacks;
+        this.corrections = corrections;
     }
 
     /** @param unrecorded more imports that may have left out its rows */
@@ -58,6 +68,15 @@ final class UndoDryRuns {
                         Page<Id> page = ImportEntryTable.page(view, subject.id(), null, paging);
                         earnings.partsOf(view, page.data())
                                 .forEach((entry, parts) -> takeBack(view, entry, parts, earned, settled));
+                        corrections.partsOf(view, page.data()).forEach(part -> {
+                            Name payee = payees.current(view, part.part().payee());
+                            Asset asset = assets.get(view, part.asset());
+                            earned.add(payee, asset, -part.part().units());
+                            settled.add(
+                                    payee,
+                                    asset,
+                                    part.isPending() ? 0 : -part.part().units());
+                        });
                         return page;
                     })
                     .count();
@@ -65,7 +84,7 @@ final class UndoDryRuns {
             ImportPreview preview = new ImportPreview(earned.largest(), List.of());
             return store.read(view -> {
                 UndoProgress undo = new UndoProgress(
-                        request.reason(), caller.principal(), view.now(), 0, entries, null, null, view.now());
+                        request.reason(), caller.principal(), view.now(), 0, entries, null, null, null, view.now());
                 List<Id> later = Stream.concat(OverlapTable.relyingOn(view, subject.id()).stream(), unrecorded.stream())
                         .distinct()
                         .sorted(Comparator.comparingLong(Id::value))

@@ -1,13 +1,15 @@
 package prorata.intake.importing;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import prorata.intake.importing.Import.ImportState;
 import prorata.ledger.clawback.Undoing;
+import prorata.ledger.restatement.Restatements;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
 import prorata.platform.events.EventType;
@@ -38,12 +40,15 @@ final class UndoWorkflow implements Workflow {
     private final Undoing undoing;
     private final Events events;
     private final WaitingRows waiting;
+    private final Restatements restatements;
 
-    UndoWorkflow(WorkflowQueue workflows, Undoing undoing, Events events, WaitingRows waiting) {
+    UndoWorkflow(
+            WorkflowQueue workflows, Undoing undoing, Events events, WaitingRows waiting, Restatements restatements) {
         this.workflows = workflows;
         this.undoing = undoing;
         this.events = events;
         this.waiting = waiting;
+        this.restatements = restatements;
     }
 
     @Override
@@ -88,12 +93,15 @@ final class UndoWorkflow implements Workflow {
             return subject;
         }
         Optional<StoredImport> dropped = waiting.drop(tx, subject);
-        UndoProgress next = dropped.isPresent() ? undo.plusBatch(List.of()) : takeBack(tx, subject, undo);
+        UndoProgress next = dropped.isPresent() ? undo.plusBatch(List.of(), false) : takeBack(tx, subject, undo);
         StoredImport after = dropped.orElse(subject).with(next);
         boolean more = next.finishedAt() == null;
         ImportTable.saveUndo(tx, after);
         if (!more) {
             events.publish(tx, EventType.IMPORT_UNDONE, subject.id());
+            if (Boolean.TRUE.equals(next.movedTiers())) {
+                restatements.afterUndo(tx, subject.id());
+            }
             step.get()
                     .record("finished", Caller.SYSTEM.principal(), null)
                     .finish(Instance.Status.COMPLETED, Words.of(after.state()));
@@ -107,12 +115,13 @@ final class UndoWorkflow implements Workflow {
         List<Id> entries = ImportEntryTable.newestBefore(tx, subject.id(), undo.lastEntry());
         entries.forEach(entry -> undoing.undo(tx, caller, entry, undo.reason()));
         if (!entries.isEmpty() || ImportedRowTable.free(tx, subject.id(), ROWS_FREED_AT_ONCE)) {
-            return undo.plusBatch(entries);
+            return undo.plusBatch(entries, undoing.movesTiers(tx, entries));
         }
         PostingPlan.Summed summed = subject.plan().summed();
         RowIdentity next = summed == null
                 ? null
-                : SummaryTable.free(tx, subject.id(), requireNonNullElse(undo.freedUpTo(), summed.first()), summed.last());
+                : SummaryTable.free(
+                        tx, subject.id(), requireNonNullElse(undo.freedUpTo(), summed.first()), summed.last());
         return next == null ? undo.finished(tx.now()) : undo.plusFreed(next);
     }
 }

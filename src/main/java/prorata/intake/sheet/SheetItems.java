@@ -1,7 +1,12 @@
 package prorata.intake.sheet;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -83,7 +88,7 @@ final class SheetItems {
         SortedMap<Name, Name> roles = new TreeMap<>();
         Roles.orNone(rows.roles).payees().forEach((role, payee) -> roles.put(spelt.apply(role), spelt.apply(payee)));
         return new Splits(
-                shares,
+                shares == null ? null : withReserves(shares, present),
                 !fees.isEmpty() || (shares != null && columns.fee != Header.NONE) ? fees : null,
                 rows.hold,
                 rows.rule == null ? null : spelt.apply(rows.rule),
@@ -100,6 +105,21 @@ final class SheetItems {
                         .filter(known -> SheetText.standsFor(name.value(), known))
                         .findFirst()
                         .orElse(name);
+    }
+
+    /** A sheet has no column for reserves, so each payee and role keeps those that they have. */
+    private static List<Share> withReserves(List<Share> shares, Item present) {
+        List<Share> unused = new ArrayList<>(requireNonNullElse(present.shares(), List.of()));
+        return shares.stream()
+                .map(share -> {
+                    Optional<Share> before = unused.stream()
+                            .filter(each -> Objects.equals(each.payee(), share.payee())
+                                    && Objects.equals(each.role(), share.role()))
+                            .findFirst();
+                    before.ifPresent(unused::remove);
+                    return share.with(before.map(Share::reserve).orElse(null));
+                })
+                .toList();
     }
 
     private static @Nullable String changed(@Nullable String read, @Nullable String present) {

@@ -1,5 +1,6 @@
 package prorata.intake.sheet;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +35,8 @@ public class SplitSheets {
             String file,
             @Nullable Name rest,
             @Nullable String encoding,
-            @Nullable String sheet) {}
+            @Nullable String sheet,
+            @Nullable Instant restateFrom) {}
 
     private final Store store;
     private final Sheets sheets;
@@ -57,25 +59,26 @@ public class SplitSheets {
                 upload.hash().toString(),
                 options.rest(),
                 file.encoding() == null ? null : file.encoding().name(),
-                file.sheet());
+                file.sheet(),
+                options.restateFrom());
         SheetWarnings warnings = new SheetWarnings();
         Reply<CatalogueChange> reply = sheets.with(
                 upload,
                 file,
                 SplitColumns::isHeader,
-                sheet -> changes.propose(call, sent, () -> plan(sheet, options.rest(), warnings)));
+                sheet -> changes.propose(call, sent, () -> plan(sheet, options, warnings)));
         return reply.with(new SheetChange(reply.value(), warnings.all()));
     }
 
-    private ChangePlan plan(OpenSheet sheet, @Nullable Name rest, SheetWarnings warnings) {
+    private ChangePlan plan(OpenSheet sheet, SplitSheetOptions options, SheetWarnings warnings) {
         List<Long> rows = new ArrayList<>();
-        List<Item> items = read(sheet, rest, warnings, rows::add);
+        List<Item> items = read(sheet, options.rest(), warnings, rows::add);
         if (items.isEmpty()) {
             BadSheet.requireNone(sheet.faults());
             throw Table.invalid("The sheet has no items below its header, in row "
                     + sheet.header().row().number() + ".");
         }
-        ChangePlan plan = changes.plan(new ChangeRequest(items));
+        ChangePlan plan = changes.plan(new ChangeRequest(items, options.restateFrom()));
         boolean someLeftOut = sheet.faults().count() > 0;
         for (ItemFault fault : plan.faults()) {
             // An album is not to blame for a track that was left out for a fault of its own.

@@ -1,11 +1,16 @@
 package prorata.ledger.catalogue;
 
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.governance.ItemRules;
@@ -19,6 +24,7 @@ import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
+import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
@@ -81,7 +87,11 @@ public class Catalogue {
 
     /** The shares that a sale of that time would pay, a contained item's and a shared rule's spelt out. */
     public Terms termsAt(View view, Name item, Instant time) {
-        return termsOf(view, splitsAt(view, item, time), time, inside -> splitsAt(view, inside, time), 0);
+        return termsOf(
+                splitsAt(view, item, time),
+                inside -> splitsAt(view, inside, time),
+                rule -> rules.inForce(view, rule, time),
+                0);
     }
 
     /** The times at which any item or rule changes. From one to the next, every sale of an item is split alike. */
@@ -137,20 +147,74 @@ public class Catalogue {
                 roles);
     }
 
-    /** Of the versions that had started by then, the one approved last. A sale of this moment takes any that has been applied. */
+    /** As {@link #preview}, under a revision. Empty if that decides nothing about the item, or anything that it draws on. */
+    public Optional<Placement> revise(View view, Name item, Instant time, Roles given, Revision revision) {
+        Set<Name> revised = new HashSet<>();
+        Function<Name, Splits> splitsOf = each -> {
+            Splits other = revision.ofItem(view, each, time);
+            return other == null ? splitsAt(view, each, time) : noting(revised, each, other);
+        };
+        Function<Name, RuleVersion> versionOf = rule -> {
+            RuleVersion other = revision.ofRule(view, rule, time);
+            return other == null ? rules.inForce(view, rule, time) : noting(revised, rule, other);
+        };
+        Splits splits = splitsOf.apply(item);
+        Terms terms = termsOf(splits, splitsOf, versionOf, 0);
+        if (revised.isEmpty()) {
+            return Optional.empty();
+        }
+        RuleVersion version =
+                splits.rule() == null ? itemRules.preview(view, item, terms) : versionOf.apply(splits.rule());
+        SortedMap<Name, Name> roles = new TreeMap<>(given.payees());
+        roles.keySet().retainAll(version.roles());
+        return Optional.of(
+                new Placement(item, version, Roles.orNone(splits.roles()).or(new Roles(roles))));
+    }
+
+    /** The item's splits at a time, if they are those that a change gave it. */
+    public @Nullable Splits givenBy(View view, Id change, Name item, Instant time) {
+        ItemTable.StoredVersion version = versionAt(view, item, time);
+        return version.number() > 1 && version.change().equals(change) ? version.splits() : null;
+    }
+
+    Page<Item> albums(View view, Paging paging) {
+        return ItemTable.albums(view, paging).map(item -> item.with(splitsAt(view, item.id(), view.now())));
+    }
+
     Splits splitsAt(View view, Name item, Instant time) {
+        return versionAt(view, item, time).splits();
+    }
+
+    /** All that it has had for sales since a time. */
+    Stream<Splits> splitsSince(View view, Name item, Instant since) {
+        return Stream.concat(
+                        Stream.of(since),
+                        ItemTable.versions(view, item).stream()
+                                .map(version -> ChangeTable.start(view, version.change()))
+                                .flatMap(start -> Stream.of(start.at(), start.restateFrom()))
+                                .filter(time -> time != null && time.isAfter(since) && !time.isAfter(view.now())))
+                .map(time -> splitsAt(view, item, time));
+    }
+
+    /** Of the versions that had started by then, the one approved last. A sale of this moment takes any that has been applied. */
+    private ItemTable.StoredVersion versionAt(View view, Name item, Instant time) {
         List<ItemTable.StoredVersion> versions = ItemTable.versions(view, item);
         for (int i = versions.size() - 1; i > 0; i--) {
             if (ChangeTable.start(view, versions.get(i).change()).covers(time, view.now())) {
-                return versions.get(i).splits();
+                return versions.get(i);
             }
         }
-        return versions.get(0).splits();
+        return versions.get(0);
     }
 
-    Terms termsOf(View view, Splits splits, Instant time, Function<Name, Splits> splitsOf, int depth) {
+    private static <T> T noting(Set<Name> revised, Name name, T value) {
+        revised.add(name);
+        return value;
+    }
+
+    Terms termsOf(Splits splits, Function<Name, Splits> splitsOf, Function<Name, RuleVersion> versionOf, int depth) {
         if (splits.rule() != null) {
-            return rules.inForce(view, splits.rule(), time).terms();
+            return versionOf.apply(splits.rule()).terms();
         }
         if (splits.contains() == null) {
             return splits.terms();
@@ -162,7 +226,13 @@ public class Catalogue {
         MeanShares mean = new MeanShares();
         for (Name inside : splits.contains()) {
             Splits own = splitsOf.apply(inside);
-            mean.add(termsOf(view, own, time, splitsOf, depth + 1), Roles.orNone(own.roles()));
+            Terms terms = termsOf(own, splitsOf, versionOf, depth + 1);
+            if (terms.tiers() != null) {
+                throw new Refusal(
+                        Code.INVALID_ITEM,
+                        "contains has " + Refusal.quote(inside) + ", whose shares have tiers, and so no mean.");
+            }
+            mean.add(terms, Roles.orNone(own.roles()));
         }
         return mean.terms(splits.hold());
     }

@@ -30,6 +30,7 @@ public record CatalogueChange(
         Instant proposedAt,
         List<Rule.Approval> approvals,
         @Nullable Instant activatesAt,
+        @Nullable Instant restateFrom,
         @Nullable Name decidedBy,
         @Nullable String reason)
         implements Resource {

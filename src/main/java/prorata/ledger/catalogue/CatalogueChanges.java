@@ -10,6 +10,7 @@ import prorata.ledger.governance.Decision;
 import prorata.ledger.governance.Governance;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.governance.Terms;
 import prorata.ledger.journal.Assets;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
@@ -77,7 +78,12 @@ public class CatalogueChanges {
 
     /** What the items would change, or every fault in them. */
     public ChangePlan plan(ChangeRequest request) {
-        return new ChangePlanner(store, catalogue, rules, assets, request.items()).plan();
+        Terms.requirePast(request.restateFrom(), store.read(View::now));
+        ChangePlan plan = new ChangePlanner(store, catalogue, rules, assets, request, false).plan();
+        // Beside a real correction, the other items of a whole sheet must keep their own history.
+        boolean onlyBackdates =
+                request.restateFrom() != null && plan.faults().isEmpty() && plan.count(Difference::resplit) == 0;
+        return onlyBackdates ? new ChangePlanner(store, catalogue, rules, assets, request, true).plan() : plan;
     }
 
     /** A change in which nothing differs needs no approval, and is applied as it is made. */
@@ -95,7 +101,8 @@ public class CatalogueChanges {
             List<String> blocks = OperationClass.inBatches(plan.differences()).stream()
                     .map(block -> Json.text(new Difference.Block(block)))
                     .toList();
-            Hash hash = blocks.stream().reduce(Hash.ZERO, Difference.Block::hashAfter, (a, b) -> b);
+            Hash hash = blocks.stream()
+                    .reduce(Difference.Block.hashBefore(plan.restateFrom()), Difference.Block::hashAfter, (a, b) -> b);
             return new Once<>(call, proposing, request, tx -> {
                         if (ChangeTable.countProposed(tx) >= MAX_OPEN_PROPOSALS) {
                             throw new Refusal(
@@ -111,7 +118,11 @@ public class CatalogueChanges {
                                 id,
                                 "proposed",
                                 "Proposed to add or change "
-                                        + plan.differences().size() + " items. Their hash is " + hash + ".");
+                                        + plan.differences().size() + " items"
+                                        + (plan.restateFrom() == null
+                                                ? ""
+                                                : ", restating sales from " + plan.restateFrom())
+                                        + ". Their hash is " + hash + ".");
                         events.publish(tx, EventType.CATALOGUE_CHANGE_PROPOSED, id);
                         if (blocks.isEmpty()) {
                             cooldown.end(tx, id, tx.now());

@@ -3,9 +3,11 @@ package prorata.ledger.catalogue;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import prorata.ledger.catalogue.CatalogueChange.ChangeState;
 import prorata.ledger.governance.Governance;
+import prorata.ledger.governance.Restating;
 import prorata.platform.access.Caller;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
@@ -29,12 +31,19 @@ class ChangeCooldown implements Workflow {
     private final WorkflowQueue workflows;
     private final AuditLog audit;
     private final Events events;
+    private final ObjectProvider<Restating> restating;
 
-    ChangeCooldown(Governance governance, WorkflowQueue workflows, AuditLog audit, Events events) {
+    ChangeCooldown(
+            Governance governance,
+            WorkflowQueue workflows,
+            AuditLog audit,
+            Events events,
+            ObjectProvider<Restating> restating) {
         this.governance = governance;
         this.workflows = workflows;
         this.audit = audit;
         this.events = events;
+        this.restating = restating;
     }
 
     @Override
@@ -73,6 +82,10 @@ class ChangeCooldown implements Workflow {
                 "catalogue_change:" + change,
                 "Put change " + change + " in force from " + at + ".");
         events.publish(tx, EventType.CATALOGUE_CHANGE_APPLIED, change);
+        ChangeTable.Stored stored = ChangeTable.get(tx, change);
+        if (stored.restateFrom() != null && stored.resplit() > 0) {
+            restating.getObject().changeRestates(tx, change, stored.restateFrom());
+        }
     }
 
     @Override

@@ -1,8 +1,10 @@
 package prorata.ledger.catalogue;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import prorata.refusal.Refusal;
 
 /**
@@ -10,10 +12,14 @@ import prorata.refusal.Refusal;
  *
  * @param differences items that others contain come first, and then those with new splits, which matter most to an approver
  */
-public record ChangePlan(int sent, List<Difference> differences, List<ItemFault> faults) {
+public record ChangePlan(
+        int sent,
+        List<Difference> differences,
+        List<ItemFault> faults,
+        @Nullable Instant restateFrom) {
     private static final int FAULTS_NAMED = 20;
 
-    void requireSound() {
+    public void requireSound() {
         if (!faults.isEmpty()) {
             throw new Refusal(
                     faults.get(0).code(),

@@ -1,7 +1,9 @@
 package prorata.ledger.catalogue;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,6 +39,8 @@ final class ChangePlanner {
     private final Rules rules;
     private final Assets assets;
     private final List<Item> items;
+    private final @Nullable Instant restateFrom;
+    private final boolean backdates;
     private final SortedMap<Integer, Difference> planned = new TreeMap<>();
     private final SortedMap<Integer, ItemFault> faults = new TreeMap<>();
     /** Which of the request's items has each key once the change has applied. */
@@ -46,12 +50,16 @@ final class ChangePlanner {
 
     private long presentLines;
 
-    ChangePlanner(Store store, Catalogue catalogue, Rules rules, Assets assets, List<Item> items) {
+    /** @param backdates whether splits that are already in force count as new, for an item that has had others since {@code restate_from} */
+    ChangePlanner(
+            Store store, Catalogue catalogue, Rules rules, Assets assets, ChangeRequest request, boolean backdates) {
         this.store = store;
         this.catalogue = catalogue;
         this.rules = rules;
         this.assets = assets;
-        this.items = items;
+        this.items = request.items();
+        this.restateFrom = request.restateFrom();
+        this.backdates = backdates;
     }
 
     ChangePlan plan() {
@@ -59,14 +67,16 @@ final class ChangePlanner {
         forEachSound(this::requireKeysFree);
         forEachSound(this::nameContained);
         forEachSound(this::requirePayable);
+        requireNoTiersInAlbums();
         List<Difference> differences = !faults.isEmpty()
                 ? List.of()
                 : planned.values().stream()
-                        .filter(difference -> !difference.after().equals(difference.before()))
+                        .filter(difference ->
+                                difference.resplit() || !difference.after().equals(difference.before()))
                         .sorted(Comparator.<Difference>comparingInt(difference -> depthOf(difference.after(), 0))
                                 .thenComparing(difference -> !difference.resplit()))
                         .toList();
-        return new ChangePlan(items.size(), differences, List.copyOf(faults.values()));
+        return new ChangePlan(items.size(), differences, List.copyOf(faults.values()), restateFrom);
     }
 
     private void forEachSound(ObjIntConsumer<View> step) {
@@ -162,7 +172,7 @@ final class ChangePlanner {
                     null,
                     item.contains().stream().map(inside -> idOf(view, inside)).toList());
         }
-        boolean resplit = before != null && !splits.paysLike(before.splits());
+        boolean resplit = before != null && (!splits.paysLike(before.splits()) || isBackdated(view, index, splits));
         planned.put(
                 index,
                 new Difference(
@@ -174,6 +184,41 @@ final class ChangePlanner {
                                 item.aliases(),
                                 before == null || resplit ? splits : before.splits()),
                         resplit));
+    }
+
+    private boolean isBackdated(View view, int index, Splits splits) {
+        return backdates
+                && restateFrom != null
+                && !items.get(index).splits().equals(Splits.UNCHANGED)
+                && catalogue
+                        .splitsSince(view, after(index).id(), restateFrom)
+                        .anyMatch(earlier -> !earlier.paysLike(splits));
+    }
+
+    /** An album's mean could not follow its tracks' tiers. An album in the same change is refused for itself. */
+    private void requireNoTiersInAlbums() {
+        Map<Name, Integer> tiered = new HashMap<>();
+        planned.forEach((index, difference) -> {
+            if (difference.resplit() && difference.after().tiers() != null) {
+                tiered.put(difference.after().id(), index);
+            }
+        });
+        if (tiered.isEmpty()) {
+            return;
+        }
+        store.<Item>walk(catalogue::albums)
+                .filter(album -> !claims.containsKey(ItemKey.of(album.id())))
+                .forEach(album -> requireNonNullElse(album.contains(), List.<Name>of()).stream()
+                        .map(tiered::get)
+                        .filter(Objects::nonNull)
+                        .forEach(index -> faults.putIfAbsent(
+                                index,
+                                new ItemFault(
+                                        index,
+                                        items.get(index).id(),
+                                        Code.INVALID_ITEM,
+                                        "tiers cannot be given to it while " + Refusal.quote(album.id())
+                                                + " contains it. Give that item shares of its own first."))));
     }
 
     private Name idOf(View view, Name identifier) {
@@ -195,8 +240,9 @@ final class ChangePlanner {
 
     private void requirePayable(View view, int index) {
         Item item = after(index);
-        Terms terms = catalogue.termsOf(view, item.splits(), view.now(), inside -> splitsOf(view, inside), 0);
-        terms.fees().forEach(fee -> assets.get(view, fee.asset()).positiveUnits("A fee's amount", fee.amount()));
+        Terms terms = catalogue.termsOf(
+                item.splits(), inside -> splitsOf(view, inside), rule -> rules.inForce(view, rule, view.now()), 0);
+        terms.requireSound(view, assets);
         for (Name role : Roles.orNone(item.roles()).payees().keySet()) {
             if (!rules.everyRole(view, requireNonNull(item.rule())).contains(role)) {
                 throw new Refusal(

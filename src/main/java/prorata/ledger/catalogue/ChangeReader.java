@@ -60,6 +60,7 @@ public class ChangeReader {
                 change.proposedAt(),
                 ChangeTable.approvals(view, change.id()),
                 change.activatesAt(),
+                change.restateFrom(),
                 change.decidedBy(),
                 change.reason());
     }

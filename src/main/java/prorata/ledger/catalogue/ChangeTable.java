@@ -1,5 +1,7 @@
 package prorata.ledger.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +21,15 @@ import prorata.refusal.Refusal;
 
 final class ChangeTable {
     /** When a change's new splits start: never, as far as is known, if {@code at} is null. */
-    record Start(@Nullable Instant at, boolean applied, boolean rejected) {
+    record Start(
+            @Nullable Instant at,
+            boolean applied,
+            boolean rejected,
+            @Nullable Instant restateFrom) {
         /** The clock decides, since the timer may be late. If the clock has been set back, what has been applied stays so. */
         boolean covers(Instant time, Instant now) {
-            return at != null && (!at.isAfter(time) || (applied && !time.isBefore(now)));
+            return at != null
+                    && (!at.isAfter(time) || (applied && !time.isBefore(requireNonNullElse(restateFrom, now))));
         }
     }
 
@@ -38,6 +45,7 @@ final class ChangeTable {
             Name proposedBy,
             Instant proposedAt,
             @Nullable Instant activatesAt,
+            @Nullable Instant restateFrom,
             @Nullable Name decidedBy,
             @Nullable String reason) {
         /** As the clock has it. */
@@ -51,7 +59,10 @@ final class ChangeTable {
     private static final RowCache<Id, Start> STARTS = RowCache.readOnly((view, id) -> {
         Stored change = get(view, id);
         return new Start(
-                change.activatesAt(), change.state() == ChangeState.APPLIED, change.state() == ChangeState.REJECTED);
+                change.activatesAt(),
+                change.state() == ChangeState.APPLIED,
+                change.state() == ChangeState.REJECTED,
+                change.restateFrom());
     });
 
     private ChangeTable() {}
@@ -62,13 +73,14 @@ final class ChangeTable {
 
     static List<Instant> startTimes(View view) {
         return view.list(
-                "SELECT activates_at FROM catalogue_changes WHERE activates_at IS NOT NULL", row -> row.time("activates_at"));
+                "SELECT activates_at FROM catalogue_changes WHERE activates_at IS NOT NULL UNION SELECT restate_from FROM catalogue_changes WHERE restate_from IS NOT NULL",
+                row -> row.time("activates_at"));
     }
 
     static Id insert(Transaction tx, ChangePlan plan, List<String> blocks, Name proposer) {
         Id id = tx.nextId("catalogue_changes");
         tx.defer(
-                "INSERT INTO catalogue_changes (id, state, sent, added, changed, resplit, blocks, proposed_by, proposed_at) VALUES (?, 'proposed', ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO catalogue_changes (id, state, sent, added, changed, resplit, blocks, proposed_by, proposed_at, restate_from) VALUES (?, 'proposed', ?, ?, ?, ?, ?, ?, ?, ?)",
                 id,
                 plan.sent(),
                 plan.count(difference -> difference.before() == null),
@@ -76,7 +88,8 @@ final class ChangeTable {
                 plan.count(Difference::resplit),
                 blocks.size(),
                 proposer,
-                tx.now());
+                tx.now(),
+                plan.restateFrom());
         for (int i = 0; i < blocks.size(); i++) {
             tx.defer(
                     "INSERT INTO catalogue_change_blocks (change_id, number, content) VALUES (?, ?, ?)",
@@ -173,6 +186,7 @@ final class ChangeTable {
                 row.name("proposed_by"),
                 row.time("proposed_at"),
                 row.timeOrNull("activates_at"),
+                row.timeOrNull("restate_from"),
                 row.nameOrNull("decided_by"),
                 row.textOrNull("reason"));
     }

@@ -2,6 +2,7 @@ package prorata.ledger.catalogue;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import prorata.platform.json.Json;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Name;
 import prorata.platform.value.Sha256;
+import prorata.platform.value.Times;
 
 /**
  * What a change does to one item.
@@ -25,6 +27,12 @@ public record Difference(@Nullable Item before, Item after, boolean resplit) {
     public record Block(List<Difference> differences) {
         public static Block ofColumn(String json) {
             return Json.stored(json, Block.class);
+        }
+
+        public static Hash hashBefore(@Nullable Instant restateFrom) {
+            return restateFrom == null
+                    ? Hash.ZERO
+                    : new Sha256().number(Times.micros(restateFrom)).finish();
         }
 
         /** Ties a change's blocks to its proposal in the audit log. Stored ledgers depend on this layout. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Fee;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.Share;
+import prorata.ledger.governance.Tiers;
 import prorata.platform.value.Name;
 import prorata.refusal.Limits;
 
@@ -33,7 +34,8 @@ public record Item(
         @Nullable Duration hold,
         @Nullable Name rule,
         @Nullable Roles roles,
-        @Nullable List<Name> contains) {
+        @Nullable List<Name> contains,
+        @Nullable Tiers tiers) {
     public static final int MAX_ALIASES = 50;
     public static final int MAX_TEXT = 255;
 
@@ -55,11 +57,12 @@ public record Item(
                 splits.hold(),
                 splits.rule(),
                 splits.roles(),
-                splits.contains());
+                splits.contains(),
+                splits.tiers());
     }
 
     public Splits splits() {
-        return new Splits(shares, fees, hold, rule, roles, contains);
+        return new Splits(shares, fees, hold, rule, roles, contains, tiers);
     }
 
     /** The id, and then the aliases. */
@@ -77,6 +80,7 @@ public record Item(
         return identifiers().size()
                 + Stream.of(shares, fees, contains)
                         .mapToInt(list -> list == null ? 0 : list.size())
-                        .sum();
+                        .sum()
+                + (tiers == null ? 0 : (int) tiers.shares().count());
     }
 }

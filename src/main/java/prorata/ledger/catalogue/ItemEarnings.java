@@ -11,7 +11,7 @@ import prorata.ledger.payee.Payees;
 import prorata.platform.store.View;
 import prorata.platform.value.Name;
 
-/** What an item has earned its payees, net of refunds and undos. It is summed when asked for, from the item's own sales. */
+/** What an item has earned its payees, net of refunds, corrections and undos. It is summed when asked for, from the item's own sales. */
 @Service
 public class ItemEarnings {
     public record ItemEarning(Name payee, String asset, BigDecimal amount) {}
@@ -35,12 +35,16 @@ public class ItemEarnings {
                     SELECT g.payee, g.asset, g.amount - g.clawed_back AS units FROM distributions d JOIN earnings g ON g.entry_id = d.id WHERE d.item = ?
                     UNION ALL
                     SELECT g.payee, g.asset, g.amount FROM clawbacks c JOIN earnings g ON g.entry_id = c.id
-                    WHERE c.item = ? AND NOT EXISTS (SELECT 1 FROM reversals r WHERE r.original = c.id)) parts
+                    WHERE c.item = ? AND NOT EXISTS (SELECT 1 FROM reversals r WHERE r.original = c.id)
+                    UNION ALL
+                    SELECT g.payee, g.asset, g.amount - g.clawed_back FROM corrections k JOIN earnings g ON g.entry_id = k.id
+                    WHERE k.item = ? AND (g.amount > 0 OR EXISTS (SELECT 1 FROM clawbacks c WHERE c.id = k.corrects))) parts
                 GROUP BY payee, asset""",
                 row -> sums.merge(
                         new Earner(payees.current(view, row.name("payee")), row.text("asset")),
                         row.number("units"),
                         Math::addExact),
+                item,
                 item,
                 item);
         return sums.entrySet().stream()

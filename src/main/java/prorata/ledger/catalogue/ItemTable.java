@@ -69,6 +69,14 @@ final class ItemTable {
                 .page(view, paging, ItemTable::read, Select.Key.text("id"));
     }
 
+    /** Those that contain others, or once did. */
+    static Page<Details> albums(View view, Paging paging) {
+        return new Select("SELECT * FROM items")
+                .where(
+                        "EXISTS (SELECT 1 FROM item_versions v WHERE v.item = items.id AND v.splits LIKE '%\"contains\":[%')")
+                .page(view, paging, ItemTable::read, Select.Key.text("id"));
+    }
+
     static boolean isEmpty(View view) {
         return !view.exists("SELECT 1 FROM items");
     }

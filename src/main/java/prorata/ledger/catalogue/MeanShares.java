@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.governance.Reserve;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
@@ -26,7 +27,8 @@ final class MeanShares {
     private record Taker(
             @Nullable Name payee,
             @Nullable Name role,
-            @Nullable Name fallback) {}
+            @Nullable Name fallback,
+            @Nullable Reserve reserve) {}
 
     private final Map<Taker, Fraction> sums = new LinkedHashMap<>();
     private Duration longestHold = Duration.ZERO;
@@ -37,7 +39,9 @@ final class MeanShares {
         for (Share share : terms.shares()) {
             Name filled = share.role() == null ? share.payee() : roles.payees().get(share.role());
             sums.merge(
-                    filled == null ? new Taker(null, share.role(), share.fallback()) : new Taker(filled, null, null),
+                    filled == null
+                            ? new Taker(null, share.role(), share.fallback(), share.reserve())
+                            : new Taker(filled, null, null, share.reserve()),
                     share.share(),
                     Fraction::plus);
         }
@@ -61,9 +65,9 @@ final class MeanShares {
         for (Taker taker : sums.keySet()) {
             Fraction share = fractions.next();
             if (!share.equals(Fraction.ZERO)) {
-                shares.add(new Share(taker.payee(), taker.role(), taker.fallback(), share));
+                shares.add(new Share(taker.payee(), taker.role(), taker.fallback(), share, taker.reserve()));
             }
         }
-        return new Terms(shares, List.of(), requireNonNullElse(hold, longestHold), Terms.Rounding.PAYEE);
+        return new Terms(shares, List.of(), requireNonNullElse(hold, longestHold), Terms.Rounding.PAYEE, null, null);
     }
 }

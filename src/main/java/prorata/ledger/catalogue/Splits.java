@@ -17,6 +17,7 @@ import prorata.ledger.governance.Fee;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
+import prorata.ledger.governance.Tiers;
 import prorata.platform.json.Json;
 import prorata.platform.value.Name;
 import prorata.platform.value.Times;
@@ -31,11 +32,23 @@ public record Splits(
         @Nullable Duration hold,
         @Nullable Name rule,
         @Nullable Roles roles,
-        @Nullable List<Name> contains) {
+        @Nullable List<Name> contains,
+        @Nullable Tiers tiers) {
     /** In a change: as they are. */
     public static final Splits UNCHANGED = new Splits(null, null, null, null, null, null);
 
     public static final int MAX_CONTAINED = 500;
+
+    /** With no tiers, or in a change with the item's present ones. */
+    public Splits(
+            @Nullable List<Share> shares,
+            @Nullable List<Fee> fees,
+            @Nullable Duration hold,
+            @Nullable Name rule,
+            @Nullable Roles roles,
+            @Nullable List<Name> contains) {
+        this(shares, fees, hold, rule, roles, contains, null);
+    }
 
     public static Splits own(List<Share> shares) {
         return new Splits(shares, null, null, null, null, null);
@@ -55,7 +68,9 @@ public record Splits(
                 requireNonNull(shares),
                 requireNonNullElse(fees, List.of()),
                 requireNonNullElse(hold, Terms.DEFAULT_HOLD),
-                Terms.Rounding.PAYEE);
+                Terms.Rounding.PAYEE,
+                tiers == null || tiers.steps().isEmpty() ? null : tiers,
+                null);
     }
 
     /** On one line, for people. An item's own hold is left out if it is the usual one. */
@@ -65,6 +80,9 @@ public record Splits(
             parts.add(shares.stream().map(Share::describe).collect(Collectors.joining(", ")));
         }
         requireNonNullElse(fees, List.<Fee>of()).forEach(fee -> parts.add(fee.describe()));
+        if (tiers != null) {
+            parts.add(tiers.describe());
+        }
         if (rule != null) {
             parts.add("By the rule " + rule);
         }
@@ -82,8 +100,7 @@ public record Splits(
     public Stream<Name> payees() {
         return Stream.of(
                         requireNonNullElse(fees, List.<Fee>of()).stream().map(Fee::payee),
-                        requireNonNullElse(shares, List.<Share>of()).stream()
-                                .flatMap(share -> Stream.of(share.payee(), share.fallback())),
+                        everyShare().flatMap(share -> Stream.of(share.payee(), share.fallback())),
                         Roles.orNone(roles).payees().values().stream())
                 .flatMap(Function.identity())
                 .filter(Objects::nonNull);
@@ -93,7 +110,7 @@ public record Splits(
     public Stream<Name> names() {
         return Stream.of(
                         payees(),
-                        requireNonNullElse(shares, List.<Share>of()).stream().map(Share::role),
+                        everyShare().map(Share::role),
                         Roles.orNone(roles).payees().keySet().stream(),
                         Stream.ofNullable(rule))
                 .flatMap(Function.identity())
@@ -115,11 +132,15 @@ public record Splits(
                             either(hold, kept.hold),
                             null,
                             null,
-                            null)
+                            null,
+                            either(tiers, kept.tiers))
                     .terms();
-            return new Splits(terms.shares(), terms.fees(), terms.hold(), null, null, null);
+            return new Splits(terms.shares(), terms.fees(), terms.hold(), null, null, null, terms.tiers());
         }
         requireAbsent(fees, "fees is only for an item with shares of its own");
+        requireAbsent(
+                tiers == null || tiers.steps().isEmpty() ? null : tiers,
+                "tiers is only for an item with shares of its own");
         if (rule != null || (kinds == 0 && present.rule != null)) {
             requireAbsent(hold, "hold is the rule's");
             Name name = requireNonNull(either(rule, present.rule));
@@ -150,7 +171,13 @@ public record Splits(
                 hold,
                 rule,
                 roles,
-                contains == null ? null : contains.stream().sorted().toList());
+                contains == null ? null : contains.stream().sorted().toList(),
+                tiers);
+    }
+
+    private Stream<Share> everyShare() {
+        return Stream.concat(
+                requireNonNullElse(shares, List.<Share>of()).stream(), tiers == null ? Stream.empty() : tiers.shares());
     }
 
     private static <T> @Nullable T either(@Nullable T given, @Nullable T present) {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.distribution.Sold;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Annotated;
 import prorata.platform.value.Id;
@@ -17,6 +18,8 @@ import prorata.refusal.Refusal;
 /**
  * Either a {@code distribution}: whole, for an {@code amount}, or in {@code parts} that say who gives what. Or, with no
  * known sale, a rule or an item, with asset and amount.
+ *
+ * @param quantity with no known sale, how many are returned, for tiers by quantity; one by default
  */
 public record ClawbackRequest(
         @Nullable Id distribution,
@@ -30,7 +33,8 @@ public record ClawbackRequest(
         @Nullable String reference,
         @Nullable String memo,
         @Nullable Metadata metadata,
-        @Nullable Instant occurredAt)
+        @Nullable Instant occurredAt,
+        @Nullable BigDecimal quantity)
         implements Annotated {
     /** A rule's most shares and fees. */
     private static final int MAX_PARTS = 270;
@@ -43,6 +47,10 @@ public record ClawbackRequest(
         if (distribution == null && ((rule == null) == (item == null) || asset == null || amount == null)) {
             throw Refusal.malformed("Give distribution, or else asset and amount with either rule or item.");
         }
+        if (distribution != null && quantity != null) {
+            throw Refusal.malformed("With distribution, leave out quantity: the refund takes its part of the sale's.");
+        }
+        Sold.requireQuantity(quantity);
         if (parts != null) {
             requireSound(parts, amount);
         }
@@ -62,7 +70,8 @@ public record ClawbackRequest(
                 notes.reference(),
                 notes.memo(),
                 notes.metadata(),
-                notes.occurredAt());
+                notes.occurredAt(),
+                null);
     }
 
     public static ClawbackRequest ofParts(Id sale, List<Clawback.ClawbackPart> parts, String reason, Annotated notes) {
@@ -78,15 +87,23 @@ public record ClawbackRequest(
                 notes.reference(),
                 notes.memo(),
                 notes.metadata(),
-                notes.occurredAt());
+                notes.occurredAt(),
+                null);
     }
 
-    public static ClawbackRequest byRule(
-            Name rule, String asset, BigDecimal amount, @Nullable Roles roles, String reason, Annotated notes) {
+    /** @param rule null if what was sold is an item */
+    public static ClawbackRequest withNoSale(
+            @Nullable Name rule,
+            Sold sold,
+            String asset,
+            BigDecimal amount,
+            @Nullable Roles roles,
+            String reason,
+            Annotated notes) {
         return new ClawbackRequest(
                 null,
                 rule,
-                null,
+                sold.item(),
                 asset,
                 amount,
                 null,
@@ -95,24 +112,8 @@ public record ClawbackRequest(
                 notes.reference(),
                 notes.memo(),
                 notes.metadata(),
-                notes.occurredAt());
-    }
-
-    public static ClawbackRequest byItem(
-            Name item, String asset, BigDecimal amount, @Nullable Roles roles, String reason, Annotated notes) {
-        return new ClawbackRequest(
-                null,
-                null,
-                item,
-                asset,
-                amount,
-                null,
-                roles,
-                reason,
-                notes.reference(),
-                notes.memo(),
-                notes.metadata(),
-                notes.occurredAt());
+                notes.occurredAt(),
+                sold.quantity());
     }
 
     private static void requireSound(List<Clawback.ClawbackPart> parts, @Nullable BigDecimal amount) {

@@ -1,15 +1,19 @@
 package prorata.ledger.clawback;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.governance.Roles;
 import prorata.ledger.journal.Entries;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Origin;
 import prorata.platform.access.Scope;
+import prorata.platform.json.Json;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -43,18 +47,26 @@ final class ClawbackTable {
         }
     }
 
+    record ByRule(
+            @Nullable Name item, Roles roles, @Nullable BigDecimal tierTotal) {}
+
     private ClawbackTable() {}
 
-    static void insert(Transaction tx, Entry entry, Id rule, @Nullable Name item, long units, ClawbackRequest request) {
+    /** @param byRule null for a refund of a known sale */
+    static void insert(
+            Transaction tx, Entry entry, Id rule, @Nullable ByRule byRule, long units, ClawbackRequest request) {
         tx.defer(
-                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason, by_parts, item) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO clawbacks (id, distribution_id, rule_id, amount, reason, by_parts, item, roles, quantity, tier_total) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 entry.id(),
                 entry.subject(),
                 rule,
                 units,
                 request.reason(),
                 request.parts() != null,
-                item);
+                byRule == null ? null : byRule.item(),
+                byRule == null ? null : Json.text(byRule.roles()),
+                request.quantity(),
+                byRule == null ? null : byRule.tierTotal());
     }
 
     static Optional<Stored> find(View view, Id id) {
@@ -69,6 +81,14 @@ final class ClawbackTable {
         return view.listIn("""
                 SELECT id, distribution_id FROM clawbacks c WHERE distribution_id IN (?)
                 AND NOT EXISTS (SELECT 1 FROM reversals r WHERE r.original = c.id)""", row -> new Undoing.StandingRefund(row.id("id"), row.id("distribution_id")), sales);
+    }
+
+    /** The sale's refunds that are neither reversed nor undone, oldest first. */
+    static List<Stored> standingOf(View view, Id sale) {
+        return view.list(SELECT + " WHERE c.distribution_id = ?", ClawbackTable::read, sale).stream()
+                .filter(refund -> refund.reversedBy() == null)
+                .sorted(Comparator.comparingLong(refund -> refund.id().value()))
+                .toList();
     }
 
     static Page<Stored> page(View view, @Nullable Id distribution, ListFilter filter, Paging paging) {

@@ -2,6 +2,7 @@ package prorata.ledger.clawback;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,15 @@ import org.springframework.stereotype.Service;
 import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.catalogue.Placement;
 import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.RuleTotal;
+import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Sale;
 import prorata.ledger.distribution.Split;
 import prorata.ledger.distribution.Splitter;
 import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
+import prorata.ledger.earning.ReserveDraws;
 import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
@@ -59,6 +63,7 @@ public class Clawbacks {
     private final AuditLog audit;
     private final Events events;
     private final Catalogue catalogue;
+    private final RuleTotals totals;
 
     Clawbacks(
             Assets assets,
@@ -70,7 +75,8 @@ public class Clawbacks {
             List<SalesBeingUndone> undos,
             AuditLog audit,
             Events events,
-            Catalogue catalogue) {
+            Catalogue catalogue,
+            RuleTotals totals) {
         this.assets = assets;
         this.payees = payees;
         this.earnings = earnings;
@@ -81,6 +87,7 @@ public class Clawbacks {
         this.audit = audit;
         this.events = events;
         this.catalogue = catalogue;
+        this.totals = totals;
     }
 
     public Once<Clawback> create(Call call, ClawbackRequest request) {
@@ -156,7 +163,8 @@ public class Clawbacks {
                                 EntryKind.CLAWBACK,
                                 sale.id(),
                                 origin,
-                                entry -> record(tx, entry, sale.ruleId(), null, parts, request))
+                                entry -> record(
+                                        tx, entry, shares.basis().version().id(), null, parts, request))
                         .id());
     }
 
@@ -166,32 +174,43 @@ public class Clawbacks {
         Roles roles = Roles.orNone(request.roles());
         Placement placed =
                 request.item() == null ? null : catalogue.place(tx, request.item(), origin.occurredAt(), roles);
-        RuleVersion version = placed == null
+        RuleVersion terms = placed == null
                 ? rules.forSale(tx, requireNonNull(request.rule()), origin.occurredAt(), roles)
                 : placed.version();
+        RuleTotal.Count count = RuleTotal.Count.of(amount, request.quantity()).negate();
+        BigDecimal reached = totals.reached(tx, terms, asset);
+        RuleVersion version = totals.at(tx, terms, reached, asset, count);
         Sale refund = new Sale(version.name(), asset, amount, placed == null ? roles : placed.roles());
         Split split = splitter.split(tx, version, Splitter.Flow.REFUNDS, refund);
         Map<Name, Long> taken = earnings.forCurrentPayees(tx, split.parts()).stream()
                 .collect(Collectors.toMap(Part::payee, Part::units, Long::sum, LinkedHashMap::new));
         EarningPostings postings = earnings.changes(asset);
+        ReserveDraws draws = new ReserveDraws(tx, payees, postings, version.name(), asset, taken);
         taken.forEach((payee, units) -> postings.take(tx, null, payee, payee, Account.WORLD, units));
         List<Part> parts = taken.entrySet().stream()
                 .map(part -> new Part(part.getKey(), -part.getValue(), Part.Kind.CLAWBACK, null))
                 .toList();
-        return get(
-                tx,
-                postings.post(tx, EntryKind.CLAWBACK, null, origin, entry -> {
-                            splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
-                            record(tx, entry, version.id(), placed == null ? null : placed.item(), parts, request);
-                        })
-                        .id());
+        ClawbackTable.ByRule byRule =
+                new ClawbackTable.ByRule(placed == null ? null : placed.item(), refund.roles(), reached);
+        Entry posted = postings.post(tx, EntryKind.CLAWBACK, null, origin, entry -> {
+            splitter.keepCarry(tx, version, Splitter.Flow.REFUNDS, asset, split);
+            totals.add(tx, RuleTotals.LIVE, version.name(), asset, count);
+            draws.record(tx, entry.id());
+            record(tx, entry, version.id(), byRule, parts, request);
+        });
+        return get(tx, posted.id());
     }
 
     private void record(
-            Transaction tx, Entry entry, Id rule, @Nullable Name item, List<Part> parts, ClawbackRequest request) {
+            Transaction tx,
+            Entry entry,
+            Id rule,
+            ClawbackTable.@Nullable ByRule byRule,
+            List<Part> parts,
+            ClawbackRequest request) {
         earnings.record(tx, entry, assets.get(tx, entry.asset()), parts, tx.now());
         ClawbackTable.insert(
-                tx, entry, rule, item, -parts.stream().mapToLong(Part::units).sum(), request);
+                tx, entry, rule, byRule, -parts.stream().mapToLong(Part::units).sum(), request);
         events.publish(tx, EventType.CLAWBACK_CREATED, entry.id());
     }
 

@@ -1,16 +1,18 @@
 package prorata.ledger.clawback;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Splitter;
 import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
-import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payee.Payees;
@@ -38,31 +40,40 @@ public class Reversals {
     private final Assets assets;
     private final Payees payees;
     private final Earnings earnings;
-    private final Rules rules;
     private final Splitter splitter;
     private final SaleRefunds sales;
     private final AuditLog audit;
     private final Events events;
+    private final Bases bases;
+    private final Holdings holdings;
+    private final Corrections corrections;
+    private final RuleTotals totals;
 
     Reversals(
             Store store,
             Assets assets,
             Payees payees,
             Earnings earnings,
-            Rules rules,
             Splitter splitter,
             SaleRefunds sales,
             AuditLog audit,
-            Events events) {
+            Events events,
+            Bases bases,
+            Holdings holdings,
+            Corrections corrections,
+            RuleTotals totals) {
         this.store = store;
         this.assets = assets;
         this.payees = payees;
         this.earnings = earnings;
-        this.rules = rules;
         this.splitter = splitter;
         this.sales = sales;
         this.audit = audit;
         this.events = events;
+        this.bases = bases;
+        this.holdings = holdings;
+        this.corrections = corrections;
+        this.totals = totals;
     }
 
     public Reply<Reversal> reverse(Call call, Id id, ReversalRequest request) {
@@ -115,18 +126,32 @@ public class Reversals {
                 .toList();
         EarningPostings postings = earnings.changes(asset);
         Id sale = clawback.distribution();
+        Consumer<Entry> keep = entry -> {
+            earnings.record(tx, entry, asset, parts, tx.now());
+            ReversalTable.insert(tx, entry, sale, reason);
+        };
         if (sale == null) {
+            Bases.Found found = bases.of(tx, clawback.id());
+            corrections.unwind(tx, found, origin.principal(), kind == EntryKind.UNDO);
             parts.forEach(part ->
                     postings.give(tx, Account.WORLD, clawback.id(), part.nameInSale(), part.payee(), part.units()));
-            splitter.forget(tx, rules.version(tx, clawback.rule()), Splitter.Flow.REFUNDS, asset, parts);
-        } else {
-            sales.giveBack(tx, postings, sales.sharesOf(tx, sale), parts);
+            splitter.forget(tx, found.asPosted().version(), Splitter.Flow.REFUNDS, asset, parts);
+            totals.add(
+                    tx,
+                    RuleTotals.LIVE,
+                    found.now().version().name(),
+                    asset,
+                    found.now().count().negate());
+            return postings.post(tx, kind, clawback.id(), origin, keep).id();
         }
-        return postings.post(tx, kind, clawback.id(), origin, entry -> {
-                    earnings.record(tx, entry, asset, parts, tx.now());
-                    ReversalTable.insert(tx, entry, sale, reason);
-                })
-                .id();
+        SaleShares shares = sales.sharesOf(tx, sale);
+        Holdings.Held before = shares.isRestated() ? holdings.held(tx, shares.basis()) : null;
+        sales.giveBack(tx, postings, shares, parts);
+        Entry entry = postings.post(tx, kind, clawback.id(), origin, keep);
+        if (before != null) {
+            corrections.afterReversal(tx, shares.basis(), before, origin);
+        }
+        return entry.id();
     }
 
     private Reversal get(View view, Id id) {

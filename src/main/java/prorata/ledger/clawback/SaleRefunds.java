@@ -11,15 +11,14 @@ import org.springframework.stereotype.Component;
 import prorata.ledger.credit.Spending;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
+import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Splitter;
 import prorata.ledger.earning.EarningPostings;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.RuleVersion;
-import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Account;
-import prorata.ledger.journal.Assets;
 import prorata.ledger.payee.Payees;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -29,34 +28,37 @@ import prorata.platform.value.Name;
 /** Moves a sale's money back to where it came from, and out to its payees again. The caller posts the entry. */
 @Component
 class SaleRefunds {
-    private final Assets assets;
     private final Payees payees;
     private final Earnings earnings;
-    private final Rules rules;
     private final Distributions distributions;
     private final Spending spending;
     private final Splitter splitter;
+    private final Bases bases;
+    private final RuleTotals totals;
 
     SaleRefunds(
-            Assets assets,
             Payees payees,
             Earnings earnings,
-            Rules rules,
             Distributions distributions,
             Spending spending,
-            Splitter splitter) {
-        this.assets = assets;
+            Splitter splitter,
+            Bases bases,
+            RuleTotals totals) {
         this.payees = payees;
         this.earnings = earnings;
-        this.rules = rules;
         this.distributions = distributions;
         this.spending = spending;
         this.splitter = splitter;
+        this.bases = bases;
+        this.totals = totals;
     }
 
     SaleShares sharesOf(View view, Id distribution) {
         Distribution sale = distributions.get(view, distribution);
-        return new SaleShares(sale, assets.get(view, sale.asset()), earnings.partsOf(view, distribution));
+        return new SaleShares(
+                sale,
+                bases.of(view, distribution),
+                earnings.holdingsOf(view, distribution, earnings.partsOf(view, distribution)));
     }
 
     /** Takes from an earning itself while it is pending, and afterwards from what the payee has available. */
@@ -73,19 +75,32 @@ class SaleRefunds {
             for (StoredPart earning : shares.earningsOf(name)) {
                 long amount = Math.min(left, earning.remaining());
                 if (amount > 0) {
+                    long pending = earnings.clawBack(tx, earning, amount);
+                    refunds.fill(pending, (to, piece) -> postings.takePending(payee, to, piece));
                     refunds.fill(
-                            amount,
-                            earning.isPending()
-                                    ? (to, piece) -> postings.takePending(payee, to, piece)
-                                    : (to, piece) -> postings.take(tx, earning.entry(), name, payee, to, piece));
-                    earnings.clawBack(tx, earning, amount);
+                            amount - pending,
+                            (to, piece) -> postings.take(tx, earning.entry(), name, payee, to, piece));
                     left -= amount;
                 }
             }
             parts.add(Part.change(name, payee, -units, kind));
         });
-        splitter.noteRefund(
-                tx, rules.version(tx, sale.ruleId()), Splitter.Flow.REFUNDS, shares.asset(), shares.parts(), amounts);
+        // An undo has taken back the sale's corrections by now.
+        if (shares.isRestated() && kind != Part.Kind.UNDO) {
+            Basis basis = shares.basis();
+            Map<Name, Long> taken =
+                    parts.stream().collect(Collectors.toMap(Part::payee, part -> -part.units(), Long::sum));
+            splitter.anew(tx).countHeld(tx, basis.version(), basis.flow(), basis.toSplit(), taken, -1);
+        } else {
+            splitter.noteRefund(
+                    tx,
+                    shares.bases().asPosted().version(),
+                    Splitter.Flow.REFUNDS,
+                    shares.asset(),
+                    shares.parts(),
+                    amounts);
+        }
+        count(tx, shares, total);
         return parts;
     }
 
@@ -99,32 +114,46 @@ class SaleRefunds {
         long total = parts.stream().mapToLong(Part::units).sum();
         Refunds sources = new Refunds(
                 sale.source() == null ? spending.takeAgain(tx, sale.id(), total) : toSource(sale.source(), total));
-        RuleVersion version = rules.version(tx, sale.ruleId());
-        splitter.noteRefund(
-                tx,
-                version,
-                Splitter.Flow.SALES,
-                shares.asset(),
-                shares.parts(),
-                parts.stream().collect(Collectors.toMap(Part::nameInSale, Part::units)));
-        Instant dueAt = sale.occurredAt().plus(version.terms().hold());
+        RuleVersion version = shares.basis().version();
+        // A restated sale's carries are seen to by the correction that follows.
+        if (!shares.isRestated()) {
+            splitter.noteRefund(
+                    tx,
+                    version,
+                    Splitter.Flow.SALES,
+                    shares.asset(),
+                    shares.parts(),
+                    parts.stream().collect(Collectors.toMap(Part::nameInSale, Part::units)));
+        }
+        Instant holdEnds = sale.occurredAt().plus(version.terms().hold());
         for (Part part : parts) {
-            Deque<StoredPart> own = new ArrayDeque<>(shares.earningsOf(part.nameInSale()));
+            Deque<StoredPart> own =
+                    new ArrayDeque<>(part.units() == 0 ? List.of() : shares.earningsOf(part.nameInSale()));
             for (long left = part.units(); left > 0; ) {
                 StoredPart earning = own.removeLast();
                 long amount = Math.min(left, earning.clawedBack());
                 if (amount > 0) {
+                    long pending = earnings.restore(tx, earning, amount, holdEnds);
                     sources.fill(
-                            amount,
-                            earning.settledIn() == null
-                                    ? (from, piece) -> postings.addPending(from, part.payee(), piece)
-                                    : (from, piece) -> postings.give(
-                                            tx, from, earning.entry(), part.nameInSale(), part.payee(), piece));
-                    earnings.restore(tx, earning, amount, dueAt);
+                            amount - pending,
+                            (from, piece) ->
+                                    postings.give(tx, from, earning.entry(), part.nameInSale(), part.payee(), piece));
+                    sources.fill(pending, (from, piece) -> postings.addPending(from, part.payee(), piece));
                     left -= amount;
                 }
             }
         }
+        count(tx, shares, -total);
+    }
+
+    private void count(Transaction tx, SaleShares shares, long refunded) {
+        Basis basis = shares.basis();
+        totals.add(
+                tx,
+                RuleTotals.LIVE,
+                basis.version().name(),
+                basis.asset(),
+                basis.change(shares.refunded(), shares.refunded() + refunded));
     }
 
     private static List<Spending.Refund> toSource(String source, long units) {

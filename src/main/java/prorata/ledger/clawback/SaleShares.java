@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.Reserves;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
 import prorata.money.Asset;
@@ -23,14 +24,22 @@ import prorata.refusal.Refusal;
 final class SaleShares {
     private final Distribution sale;
     private final Asset asset;
+    private final Bases.Found bases;
     private final List<Part> parts;
     private final Map<Name, List<StoredPart>> byName;
 
-    SaleShares(Distribution sale, Asset asset, List<StoredPart> earnings) {
+    /** @param holdings its own earnings, and then any that corrections have added */
+    SaleShares(Distribution sale, Bases.Found bases, List<StoredPart> holdings) {
         this.sale = sale;
-        this.asset = asset;
-        this.parts = earnings.stream().map(StoredPart::part).toList();
-        this.byName = earnings.stream()
+        this.asset = bases.now().asset();
+        this.bases = bases;
+        this.parts = Reserves.putBack(
+                bases.asPosted().version(),
+                holdings.stream()
+                        .filter(earning -> earning.entry().equals(sale.id()))
+                        .map(StoredPart::part)
+                        .toList());
+        this.byName = holdings.stream()
                 .collect(Collectors.groupingBy(
                         earning -> earning.part().payee(), LinkedHashMap::new, Collectors.toList()));
     }
@@ -43,7 +52,23 @@ final class SaleShares {
         return asset;
     }
 
-    /** As the sale gave them. */
+    Bases.Found bases() {
+        return bases;
+    }
+
+    Basis basis() {
+        return bases.now();
+    }
+
+    boolean isRestated() {
+        return basis().restatedParts() != null;
+    }
+
+    long refunded() {
+        return asset.units("amount", sale.clawedBack());
+    }
+
+    /** As the sale first gave them, each share with its reserve. */
     List<Part> parts() {
         return parts;
     }

@@ -36,14 +36,26 @@ public class Undoing {
     private final SaleRefunds sales;
     private final Reversals reversals;
     private final Events events;
+    private final Corrections corrections;
+    private final Bases bases;
 
-    Undoing(Earnings earnings, Rules rules, Splitter splitter, SaleRefunds sales, Reversals reversals, Events events) {
+    Undoing(
+            Earnings earnings,
+            Rules rules,
+            Splitter splitter,
+            SaleRefunds sales,
+            Reversals reversals,
+            Events events,
+            Corrections corrections,
+            Bases bases) {
         this.earnings = earnings;
         this.rules = rules;
         this.splitter = splitter;
         this.sales = sales;
         this.reversals = reversals;
         this.events = events;
+        this.corrections = corrections;
+        this.bases = bases;
     }
 
     /**
@@ -65,13 +77,26 @@ public class Undoing {
         }
     }
 
+    /** Whether undoing any of up to a page of entries moves a total that tiers go by, so that later sales must be restated. */
+    public boolean movesTiers(View view, List<Id> entries) {
+        List<Id> split = entries.stream()
+                .map(entry -> ClawbackTable.find(view, entry)
+                        .map(ClawbackTable.Stored::distribution)
+                        .orElse(entry))
+                .toList();
+        return bases.of(view, split).values().stream()
+                .map(basis -> basis.version().name())
+                .distinct()
+                .anyMatch(rule -> rules.hasTiers(view, rule));
+    }
+
     /** Of up to a page of sales. */
     public List<StandingRefund> standingRefunds(View view, Collection<Id> distributions) {
         return ClawbackTable.standing(view, distributions);
     }
 
-    private void undoSale(Transaction tx, Caller caller, SaleShares shares, String reason) {
-        Distribution sale = shares.sale();
+    private void undoSale(Transaction tx, Caller caller, SaleShares found, String reason) {
+        Distribution sale = found.sale();
         if (sale.undoneBy() != null) {
             return;
         }
@@ -79,6 +104,8 @@ public class Undoing {
             throw Refusal.invalidState(
                     "Distribution " + sale.id() + " has a refund that still stands. Reverse that first.");
         }
+        corrections.unwind(tx, found.bases(), caller.principal(), true);
+        SaleShares shares = found.isRestated() ? sales.sharesOf(tx, sale.id()) : found;
         Asset asset = shares.asset();
         EarningPostings postings = earnings.changes(asset);
         List<Part> parts = sales.take(tx, postings, shares, shares.divide(null), Part.Kind.UNDO);
@@ -88,7 +115,7 @@ public class Undoing {
         });
         splitter.forget(
                 tx,
-                rules.version(tx, sale.ruleId()),
+                shares.bases().asPosted().version(),
                 Splitter.Flow.SALES,
                 asset,
                 shares.parts().stream()

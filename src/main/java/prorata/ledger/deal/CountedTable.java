@@ -1,5 +1,6 @@
 package prorata.ledger.deal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.store.Row;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
@@ -17,9 +19,9 @@ import prorata.platform.value.Name;
 
 /** deal_earnings, and what it needs to know of earnings and payouts. */
 final class CountedTable {
-    /** Of a row {@code g} of earnings: whether it is settled money. A refund that names no sale is, until it is reversed. */
+    /** Of a row {@code g} of earnings: whether any of it is settled money. A refund that names no sale is, until it is reversed. */
     private static final String IS_SETTLED = """
-            (g.settled_in IS NOT NULL OR (g.amount < 0
+            (g.settled_in IS NOT NULL OR g.drawn IS NOT NULL OR (g.amount < 0
                 AND EXISTS (SELECT 1 FROM clawbacks c WHERE c.id = g.entry_id AND c.distribution_id IS NULL)
                 AND NOT EXISTS (SELECT 1 FROM reversals v WHERE v.original = g.entry_id)))""";
 
@@ -60,41 +62,79 @@ final class CountedTable {
 
     /** Of a page of entries. */
     static Map<EarningKey, List<Settled>> settledIn(View view, Collection<Id> entries) {
-        return view
+        Map<EarningKey, List<Settled>> settled = view
                 .listIn(
                         "SELECT g.* FROM earnings g WHERE g.entry_id IN (?) AND " + IS_SETTLED
                                 + " ORDER BY g.entry_id, g.position",
-                        row -> new Settled(
-                                new EarningKey(row.id("entry_id"), row.name("payee")),
-                                row.text("asset"),
-                                row.number("amount") - row.number("clawed_back"),
-                                requireNonNullElse(row.numberOrNull("settled_in"), row.number("entry_id"))),
+                        row -> settled(view, row),
                         entries)
                 .stream()
-                .collect(Collectors.groupingBy(Settled::key, LinkedHashMap::new, Collectors.toList()));
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(
+                        Settled::key, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+        // What a correction takes is its own, and so is not gone from the earning that gave it.
+        view.listIn(
+                "SELECT * FROM settled_losses WHERE earned_in IN (?)",
+                row -> {
+                    List<Settled> rows =
+                            requireNonNull(settled.get(new EarningKey(row.id("earned_in"), row.name("name_in_sale"))));
+                    return rows.add(new Settled(
+                            rows.get(0).key(),
+                            rows.get(0).asset(),
+                            row.number("amount"),
+                            rows.get(0).since()));
+                },
+                entries);
+        view.listIn(
+                        "SELECT l.*, e.asset FROM settled_losses l JOIN entries e ON e.id = l.correction_id WHERE l.correction_id IN (?)",
+                        row -> new Settled(
+                                new EarningKey(row.id("correction_id"), row.name("payee")),
+                                row.text("asset"),
+                                -row.number("amount"),
+                                row.number("correction_id")),
+                        entries)
+                .forEach(loss -> settled.computeIfAbsent(loss.key(), first -> new ArrayList<>())
+                        .add(loss));
+        return settled;
+    }
+
+    /** A reserve may have settled in several steps, of which refunds take the last first. */
+    private static List<Settled> settled(View view, Row row) {
+        EarningKey key = new EarningKey(row.id("entry_id"), row.name("payee"));
+        String asset = row.text("asset");
+        long left = row.number("amount") - row.number("clawed_back");
+        Long settledIn = row.numberOrNull("settled_in");
+        if (row.numberOrNull("drawn") == null) {
+            return List.of(new Settled(
+                    key, asset, left, requireNonNullElse(settledIn, key.entry().value())));
+        }
+        List<Settled> steps = new ArrayList<>();
+        for (Settled draw : view.list(
+                "SELECT amount, clawback_id FROM reserve_draws WHERE entry_id = ? AND position = ? ORDER BY clawback_id",
+                each -> new Settled(key, asset, each.number("amount"), each.number("clawback_id")),
+                key.entry(),
+                row.number("position"))) {
+            long units = Math.min(left, draw.units());
+            steps.add(new Settled(key, asset, units, draw.since()));
+            left -= units;
+        }
+        if (settledIn != null) {
+            steps.add(new Settled(key, asset, left, settledIn));
+        }
+        return steps;
     }
 
     /** The entries in which a name has money that was settled after some entry, and that no deal counts. */
     static List<Id> uncountedSince(View view, Name name, long entry) {
         return view.list(
-                "SELECT DISTINCT g.entry_id FROM earnings g WHERE g.payee = ? AND COALESCE(g.settled_in, g.entry_id) > ? AND "
+                "SELECT DISTINCT g.entry_id FROM earnings g WHERE g.payee = ? AND COALESCE(g.settled_in,"
+                        + " (SELECT MAX(w.clawback_id) FROM reserve_draws w WHERE w.entry_id = g.entry_id AND w.position = g.position), g.entry_id) > ? AND ("
                         + IS_SETTLED
+                        + " OR EXISTS (SELECT 1 FROM settled_losses l WHERE l.correction_id = g.entry_id AND l.payee = g.payee))"
                         + " AND NOT EXISTS (SELECT 1 FROM deal_earnings d WHERE d.entry_id = g.entry_id AND d.payee = g.payee) ORDER BY g.entry_id",
                 row -> row.id("entry_id"),
                 name,
                 entry);
-    }
-
-    /** A payee, and all who have been merged into them. */
-    static List<Name> namesOf(View view, Name payee) {
-        List<Name> names = new ArrayList<>(List.of(payee));
-        for (int i = 0; i < names.size(); i++) {
-            names.addAll(view.list(
-                    "SELECT payee FROM merges WHERE into_payee = ? ORDER BY id",
-                    row -> row.name("payee"),
-                    names.get(i)));
-        }
-        return names;
     }
 
     /** For each asset, the entry that last held a payout which has not come back. */

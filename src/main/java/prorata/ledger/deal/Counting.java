@@ -18,6 +18,7 @@ import prorata.ledger.earning.SettledEarnings;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
 import prorata.ledger.journal.EntryKind;
+import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -32,11 +33,13 @@ class Counting implements SettledEarnings {
     private final DealTable table;
     private final Recoupments recoupments;
     private final Assets assets;
+    private final Payees payees;
 
-    Counting(DealTable table, Recoupments recoupments, Assets assets) {
+    Counting(DealTable table, Recoupments recoupments, Assets assets, Payees payees) {
         this.table = table;
         this.recoupments = recoupments;
         this.assets = assets;
+        this.payees = payees;
     }
 
     @Override
@@ -80,7 +83,7 @@ class Counting implements SettledEarnings {
     /** Gives a new deal, which has no charges yet, the earnings that were settled since its payee's last payout. */
     void catchUp(Transaction tx, Standing deal) {
         DealTerms terms = deal.terms();
-        List<Name> names = CountedTable.namesOf(tx, terms.payee());
+        List<Name> names = payees.namesOf(tx, terms.payee());
         long lastHold = names.stream()
                 .flatMap(name -> CountedTable.lastHolds(tx, name).stream())
                 .filter(hold -> assets.get(tx, hold.getKey()).paysOutLike(terms.asset()))

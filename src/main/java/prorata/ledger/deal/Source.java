@@ -17,7 +17,7 @@ record Source(
     static final Source NONE = new Source(null, null, null);
 
     /** The tables that give the rule and item of an entry that holds earnings. */
-    private static final List<String> TABLES = List.of("distributions", "clawbacks");
+    private static final List<String> TABLES = List.of("distributions", "clawbacks", "corrections");
 
     /** Of a page of entries, with their items' present groups. */
     static Function<Id, Source> of(View view, Collection<Id> entries) {

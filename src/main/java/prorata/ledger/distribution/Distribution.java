@@ -16,6 +16,8 @@ import prorata.platform.value.Name;
 /**
  * A sale and its split. Its id is also that of its journal entry.
  *
+ * @param tierTotal the rule's running total before it, if its version has tiers
+ * @param parts as it was first split; corrections do not change them
  * @param undoneBy the entry that took all of it back, when its import was undone
  */
 public record Distribution(
@@ -24,6 +26,7 @@ public record Distribution(
         Id ruleId,
         int ruleVersion,
         @JsonUnwrapped Sold sold,
+        @Nullable BigDecimal tierTotal,
         String asset,
         BigDecimal amount,
         BigDecimal clawedBack,

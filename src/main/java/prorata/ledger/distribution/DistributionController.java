@@ -1,7 +1,6 @@
 package prorata.ledger.distribution;
 
 import io.swagger.v3.oas.annotations.Operation;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -32,12 +31,10 @@ import prorata.platform.web.MovesMoney;
 class DistributionController {
     private final Store store;
     private final Distributions distributions;
-    private final Impacts impacts;
 
-    DistributionController(Store store, Distributions distributions, Impacts impacts) {
+    DistributionController(Store store, Distributions distributions) {
         this.store = store;
         this.distributions = distributions;
-        this.impacts = impacts;
     }
 
     @Operation(summary = "Split a sale under a rule, or by its item's splits")
@@ -69,13 +66,5 @@ class DistributionController {
     @Requires(Scope.READ)
     Distribution getDistribution(@PathVariable Id id) {
         return store.read(view -> distributions.get(view, id));
-    }
-
-    @Operation(summary = "Show what each payee would gain or lose if this version had split the rule's past sales")
-    @GetMapping("/rules/{id}/impact")
-    @Requires(Scope.READ)
-    Impact getRuleImpact(
-            @PathVariable Id id, @RequestParam @Nullable Instant from, @RequestParam @Nullable Instant to) {
-        return impacts.of(id, from, to);
     }
 }

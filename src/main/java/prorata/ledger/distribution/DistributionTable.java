@@ -20,7 +20,7 @@ import prorata.platform.value.Name;
 
 final class DistributionTable {
     private static final String SELECT = """
-            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer, d.item, d.quantity, d.channel, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS undone_by
+            SELECT e.*, d.rule_id, d.amount, d.roles, d.source, d.payer, d.item, d.quantity, d.channel, d.tier_total, (SELECT r.id FROM reversals r WHERE r.original = e.id) AS undone_by
             FROM entries e JOIN distributions d ON d.id = e.id""";
 
     /** @param source where a clawback returns the money, unless a payer spent credits */
@@ -28,6 +28,7 @@ final class DistributionTable {
             Id id,
             Id rule,
             Sold sold,
+            @Nullable BigDecimal tierTotal,
             String asset,
             long units,
             Roles roles,
@@ -41,7 +42,7 @@ final class DistributionTable {
 
     static void insert(Transaction tx, Stored sale) {
         tx.defer(
-                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer, item, quantity, channel) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer, item, quantity, channel, tier_total) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 sale.id(),
                 sale.rule(),
                 sale.units(),
@@ -49,8 +50,9 @@ final class DistributionTable {
                 sale.source(),
                 sale.payer(),
                 sale.sold().item(),
-                sale.sold().quantity() == null ? null : sale.sold().quantity().toPlainString(),
-                sale.sold().channel());
+                sale.sold().quantity(),
+                sale.sold().channel(),
+                sale.tierTotal());
     }
 
     static Optional<Stored> find(View view, Id id) {
@@ -70,14 +72,12 @@ final class DistributionTable {
     }
 
     private static Stored read(Row row) {
-        String quantity = row.textOrNull("quantity");
+
         return new Stored(
                 row.id("id"),
                 row.id("rule_id"),
-                new Sold(
-                        row.nameOrNull("item"),
-                        quantity == null ? null : new BigDecimal(quantity),
-                        row.textOrNull("channel")),
+                new Sold(row.nameOrNull("item"), row.decimalOrNull("quantity"), row.textOrNull("channel")),
+                row.decimalOrNull("tier_total"),
                 row.text("asset"),
                 row.number("amount"),
                 Roles.ofColumn(row.textOrNull("roles")),

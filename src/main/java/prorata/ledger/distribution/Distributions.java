@@ -2,6 +2,7 @@ package prorata.ledger.distribution;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.catalogue.Placement;
 import prorata.ledger.credit.Spending;
 import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.NewPart;
 import prorata.ledger.earning.Part;
 import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.Roles;
@@ -64,6 +66,7 @@ public class Distributions {
     private final Spending spending;
     private final Events events;
     private final Catalogue catalogue;
+    private final RuleTotals totals;
 
     Distributions(
             Assets assets,
@@ -74,7 +77,8 @@ public class Distributions {
             Earnings earnings,
             Spending spending,
             Events events,
-            Catalogue catalogue) {
+            Catalogue catalogue,
+            RuleTotals totals) {
         this.assets = assets;
         this.journal = journal;
         this.payees = payees;
@@ -84,6 +88,7 @@ public class Distributions {
         this.spending = spending;
         this.events = events;
         this.catalogue = catalogue;
+        this.totals = totals;
     }
 
     public Once<Distribution> create(Call call, DistributionRequest request) {
@@ -173,8 +178,10 @@ public class Distributions {
 
     private Distribution distribute(Transaction tx, Origin origin, Placed placed, Funding funding) {
         Sale sale = placed.sale();
-        RuleVersion version = placed.version();
         Asset asset = sale.asset();
+        RuleTotal.Count count = RuleTotal.Count.of(sale.units(), placed.sold().quantity());
+        BigDecimal reached = totals.reached(tx, placed.version(), asset);
+        RuleVersion version = totals.at(tx, placed.version(), reached, asset, count);
         Split split = splitter.split(tx, version, Splitter.Flow.SALES, sale);
         List<Part> parts = earnings.forCurrentPayees(tx, split.parts());
         if (funding.payer() != null
@@ -187,16 +194,14 @@ public class Distributions {
         Entry entry = journal.post(
                 tx, EntryKind.DISTRIBUTION, funding.escrow(), origin, Earnings.postings(asset, funding.from(), parts));
         splitter.keepCarry(tx, version, Splitter.Flow.SALES, asset, split);
-        earnings.record(
-                tx,
-                entry,
-                asset,
-                parts,
-                origin.occurredAt().plus(version.terms().hold()));
+        totals.add(tx, RuleTotals.LIVE, version.name(), asset, count);
+        List<NewPart> earned = Reserves.setAside(version, parts, origin.occurredAt());
+        earnings.record(tx, entry, asset, earned);
         DistributionTable.Stored stored = new DistributionTable.Stored(
                 entry.id(),
                 version.id(),
                 placed.sold(),
+                reached,
                 asset.code(),
                 sale.units(),
                 sale.roles(),
@@ -207,7 +212,7 @@ public class Distributions {
                 entry.recordedAt());
         DistributionTable.insert(tx, stored);
         events.publish(tx, EventType.DISTRIBUTION_CREATED, entry.id());
-        return describe(tx, stored, parts, 0);
+        return describe(tx, stored, earned.stream().map(NewPart::part).toList(), 0);
     }
 
     private List<Distribution> withParts(View view, List<DistributionTable.Stored> sales) {
@@ -220,7 +225,10 @@ public class Distributions {
                             view,
                             sale,
                             parts.stream().map(StoredPart::part).toList(),
-                            parts.stream().mapToLong(StoredPart::clawedBack).sum());
+                            sale.units()
+                                    - earnings.holdingsOf(view, sale.id(), parts).stream()
+                                            .mapToLong(StoredPart::remaining)
+                                            .sum());
                 })
                 .toList();
     }
@@ -234,6 +242,7 @@ public class Distributions {
                 version.id(),
                 version.version(),
                 sale.sold(),
+                sale.tierTotal(),
                 asset.code(),
                 asset.amount(sale.units()),
                 asset.amount(clawedBack),

@@ -2,6 +2,7 @@ package prorata.ledger.distribution;
 
 import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
@@ -14,5 +15,12 @@ import prorata.platform.value.Name;
  * @param truncated whether the range holds older sales that were not looked at
  */
 public record Impact(Id ruleId, long sales, long refused, boolean truncated, List<PayeeImpact> data) {
-    public record PayeeImpact(Name payee, String asset, BigDecimal paid, BigDecimal wouldPay, BigDecimal difference) {}
+    /** @param debt for a restatement, what they would owe afterwards, if anything, before any deal takes it up */
+    public record PayeeImpact(
+            Name payee,
+            String asset,
+            BigDecimal paid,
+            BigDecimal wouldPay,
+            BigDecimal difference,
+            @Nullable BigDecimal debt) {}
 }

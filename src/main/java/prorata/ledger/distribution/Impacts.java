@@ -71,19 +71,13 @@ public class Impacts {
     }
 
     private List<Part> kept(View view, Distribution sale) {
-        Asset asset = assets.get(view, sale.asset());
-        return sale.clawedBack().signum() == 0
-                ? sale.parts().stream()
-                        .map(part ->
-                                new Part(part.payee(), asset.units("amount", part.amount()), part.kind(), part.role()))
-                        .toList()
-                : earnings.partsOf(view, sale.id()).stream()
-                        .map(earning -> new Part(
-                                earning.part().payee(),
-                                earning.remaining(),
-                                earning.part().kind(),
-                                earning.part().role()))
-                        .toList();
+        return earnings.holdingsOf(view, sale.id(), earnings.partsOf(view, sale.id())).stream()
+                .map(earning -> new Part(
+                        earning.part().payee(),
+                        earning.remaining(),
+                        earning.part().kind(),
+                        earning.part().role()))
+                .toList();
     }
 
     private static final class Replay {
@@ -146,13 +140,14 @@ public class Impacts {
         private void count(Name payee, String asset, BigDecimal paid, BigDecimal wouldPay) {
             totals.merge(
                     new Recipient(payee, asset),
-                    new Impact.PayeeImpact(payee, asset, paid, wouldPay, wouldPay.subtract(paid)),
+                    new Impact.PayeeImpact(payee, asset, paid, wouldPay, wouldPay.subtract(paid), null),
                     (a, b) -> new Impact.PayeeImpact(
                             payee,
                             a.asset(),
                             a.paid().add(b.paid()),
                             a.wouldPay().add(b.wouldPay()),
-                            a.difference().add(b.difference())));
+                            a.difference().add(b.difference()),
+                            null));
         }
     }
 }

@@ -72,6 +72,20 @@ class PayeeCarries {
         }
     }
 
+    /** What the payees' holdings of a sale fall short of their exact parts by. Nothing unless it is rounded by payee. */
+    Map<Name, Long> ofHeld(View view, RuleVersion version, Splitter.Flow flow, Sale sale, Map<Name, Long> held) {
+        if (!version.roundsByPayee()) {
+            return Map.of();
+        }
+        return ofRefund(
+                version,
+                Split.plain(version, flow, sale).parts().stream()
+                        .map(part ->
+                                new Part(payees.current(view, part.payee()), part.units(), part.kind(), part.role()))
+                        .toList(),
+                held);
+    }
+
     /** What a split's shares fall short by. */
     static Map<Name, Long> ofSplit(RuleVersion version, List<Part> parts) {
         List<Part> shares =

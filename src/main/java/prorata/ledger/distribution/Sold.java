@@ -17,6 +17,10 @@ public record Sold(
 
     public Sold {
         Limits.text("channel", channel, 255);
+        requireQuantity(quantity);
+    }
+
+    public static void requireQuantity(@Nullable BigDecimal quantity) {
         if (quantity != null && !fits(quantity)) {
             throw Refusal.malformed(
                     "quantity must be zero or more, with at most " + MAX_DIGITS + " digits each side of the point.");
@@ -33,6 +37,8 @@ public record Sold(
     }
 
     private static boolean fits(BigDecimal quantity) {
-        return quantity.signum() >= 0 && quantity.scale() <= MAX_DIGITS && quantity.precision() - quantity.scale() <= MAX_DIGITS;
+        return quantity.signum() >= 0
+                && quantity.scale() <= MAX_DIGITS
+                && quantity.precision() - quantity.scale() <= MAX_DIGITS;
     }
 }

@@ -40,6 +40,11 @@ public record Split(List<Part> parts, List<BigInteger> carry) {
         }
     }
 
+    /** Rounded on its own. */
+    static Split plain(RuleVersion version, Splitter.Flow flow, Sale sale) {
+        return of(version, flow, sale, Rounder.byShare(version, List.of()));
+    }
+
     /** A sale's fees come off first, each capped at what is left. A refund with no known sale returns none. */
     static Split of(RuleVersion version, Splitter.Flow flow, Sale sale, Rounder rounder) {
         List<Part> parts = new ArrayList<>();
@@ -51,7 +56,7 @@ public record Split(List<Part> parts, List<BigInteger> carry) {
                 left -= units;
             }
         }
-        List<Share> shares = version.terms().shares();
+        List<Share> shares = version.shares();
         List<Name> payees =
                 shares.stream().map(share -> share.payeeGiven(sale.roles())).toList();
         Proportions.Division division = rounder.divide(left, payees);

@@ -22,7 +22,7 @@ public class Splitter {
         SALES(1),
         REFUNDS(-1);
 
-        final int sign;
+        public final int sign;
 
         Flow(int sign) {
             this.sign = sign;
@@ -92,7 +92,7 @@ public class Splitter {
     /** Leaves the carry as if these positive parts, one for each share, had never been split off. */
     public void forget(Transaction tx, RuleVersion version, Flow flow, Asset asset, List<Part> shares) {
         // A refund keeps one part for a payee with two shares, and then its fractions cannot be told apart.
-        if (shares.size() != version.terms().shares().size()) {
+        if (shares.size() != version.shares().size()) {
             return;
         }
         Key key = new Key(version.id(), asset.code(), flow);
@@ -105,6 +105,27 @@ public class Splitter {
                     version.proportions()
                             .carryWithout(shares.stream().map(Part::units).toList(), carries.get(tx, key)));
         }
+    }
+
+    /** For splitting posted sales anew. */
+    public Resplitting anew(Transaction tx) {
+        return new Resplitting() {
+            @Override
+            public List<Part> resplit(View view, RuleVersion version, Flow flow, Sale sale) {
+                Split split = split(tx, version, flow, sale);
+                if (!version.roundsByPayee()) {
+                    keepCarry(tx, version, flow, sale.asset(), split);
+                }
+                return split.parts();
+            }
+
+            @Override
+            public void countHeld(
+                    View view, RuleVersion version, Flow flow, Sale sale, Map<Name, Long> held, int sign) {
+                payeeCarries.add(
+                        tx, sale.asset(), payeeCarries.ofHeld(tx, version, flow, sale, held), flow.sign * sign);
+            }
+        };
     }
 
     /** Call it before the merge, while the old name is still its own. */

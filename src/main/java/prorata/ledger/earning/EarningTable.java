@@ -1,7 +1,10 @@
 package prorata.ledger.earning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Entry;
@@ -34,6 +37,50 @@ final class EarningTable {
                 part.units(),
                 entry.origin().occurredAt(),
                 dueAt);
+        if (part.kind() == Part.Kind.RESERVE && dueAt != null) {
+            tx.defer(
+                    "UPDATE earnings SET reserved_until = due_at WHERE entry_id = ? AND position = ?",
+                    entry.id(),
+                    position);
+        }
+    }
+
+    static boolean anyInReserve(View view) {
+        return view.exists("SELECT 1 FROM earnings WHERE reserved_until IS NOT NULL AND due_at IS NOT NULL");
+    }
+
+    /** Oldest first, each with its time. */
+    static List<Map.Entry<Instant, StoredPart>> inReserve(View view, Name name, String asset, Name rule, int limit) {
+        return view.list("""
+                SELECT g.* FROM earnings g
+                WHERE g.reserved_until IS NOT NULL AND g.due_at IS NOT NULL AND g.payee = ? AND g.asset = ?
+                    AND (SELECT r.name FROM rules r WHERE r.id = COALESCE(
+                        (SELECT d.rule_id FROM distributions d WHERE d.id = g.entry_id),
+                        (SELECT c.rule_id FROM corrections c WHERE c.id = g.entry_id))) = ?
+                ORDER BY g.occurred_at, g.entry_id, g.position LIMIT ?""", row -> Map.entry(row.time("occurred_at"), read(row)), name, asset, rule, limit);
+    }
+
+    static void draw(Transaction tx, StoredPart reserve, long units, Id clawback) {
+        tx.update(
+                "UPDATE earnings SET drawn = ?, due_at = ? WHERE entry_id = ? AND position = ?",
+                reserve.drawn() + units,
+                units == reserve.pending() ? null : reserve.dueAt(),
+                reserve.entry(),
+                reserve.position());
+        tx.defer(
+                "INSERT INTO reserve_draws (entry_id, position, clawback_id, amount) VALUES (?, ?, ?, ?)",
+                reserve.entry(),
+                reserve.position(),
+                clawback,
+                units);
+    }
+
+    /** What its corrections have given, in their order. */
+    static List<StoredPart> gainsOf(View view, Id sale) {
+        return view.list(
+                "SELECT g.* FROM corrections c JOIN earnings g ON g.entry_id = c.id WHERE c.corrects = ? AND g.amount > 0 ORDER BY c.id, g.position",
+                EarningTable::read,
+                sale);
     }
 
     static void setClawedBack(Transaction tx, StoredPart earning, long units, @Nullable Instant dueAt) {
@@ -110,7 +157,7 @@ final class EarningTable {
         if (stored.isPending()) {
             return Earning.State.PENDING;
         }
-        return stored.clawedBack() > 0 && stored.settledIn() == null
+        return stored.clawedBack() > 0 && stored.settledIn() == null && stored.drawn() == 0
                 ? Earning.State.CLAWED_BACK
                 : Earning.State.SETTLED;
     }
@@ -128,6 +175,8 @@ final class EarningTable {
                         row.nameOrNull("formerly")),
                 row.number("clawed_back"),
                 row.timeOrNull("due_at"),
-                row.idOrNull("settled_in"));
+                row.idOrNull("settled_in"),
+                row.timeOrNull("reserved_until"),
+                requireNonNullElse(row.numberOrNull("drawn"), 0L));
     }
 }

@@ -1,9 +1,13 @@
 package prorata.ledger.earning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Service;
@@ -65,17 +69,48 @@ public class Earnings {
 
     /** Stores the parts of an entry that has been posted. New earnings stay pending until {@code dueAt}. */
     public void record(Transaction tx, Entry entry, Asset asset, List<Part> parts, Instant dueAt) {
-        Instant occurredAt = entry.origin().occurredAt();
+        record(
+                tx,
+                entry,
+                asset,
+                parts.stream().map(part -> new NewPart(part, dueAt)).toList());
+    }
+
+    public void record(Transaction tx, Entry entry, Asset asset, List<NewPart> parts) {
+        long gained = 0;
+        long lost = 0;
+        for (NewPart each : parts) {
+            gained = Math.addExact(gained, Math.max(0, each.part().units()));
+            lost = Math.addExact(lost, Math.min(0, each.part().units()));
+        }
         // A reward's whole pool is counted when it is reserved, so that no later batch of it can be refused.
         if (entry.kind() != EntryKind.REWARD) {
-            funds.countTurnover(tx, asset, parts.stream().mapToLong(Part::units).reduce(0, Math::addExact));
+            funds.countTurnover(tx, asset, gained);
+            if (lost != 0) {
+                funds.countTurnover(tx, asset, lost);
+            }
         }
+        LocalDate day = Times.day(entry.origin().occurredAt());
         for (int i = 0; i < parts.size(); i++) {
-            Part part = parts.get(i);
+            Part part = parts.get(i).part();
             payees.ensure(tx, part.payee());
-            EarningTable.insert(tx, entry, i, part, part.kind().isEarned() && part.units() > 0 ? dueAt : null);
-            RollUps.add(tx, asset, part, Times.day(occurredAt));
+            EarningTable.insert(
+                    tx,
+                    entry,
+                    i,
+                    part,
+                    part.kind().isEarned() && part.units() > 0 ? parts.get(i).dueAt() : null);
+            RollUps.add(tx, asset, part, day, entry.kind() != EntryKind.CORRECTION);
         }
+    }
+
+    /** A sale's earnings, and then what its corrections have added. A refund takes from them in this order. */
+    public List<StoredPart> holdingsOf(View view, Id sale, List<StoredPart> own) {
+        // A correction takes from someone before it gives, so a sale that nobody has given back from has kept no gains.
+        return own.stream().allMatch(earning -> earning.clawedBack() == 0)
+                ? own
+                : Stream.concat(own.stream(), EarningTable.gainsOf(view, sale).stream())
+                        .toList();
     }
 
     /** The parts of some entries, each in their own order. */
@@ -87,16 +122,27 @@ public class Earnings {
         return EarningTable.ofEntries(view, List.of(entry));
     }
 
-    /** Undoes {@link #clawBack}. An earning that was never settled is pending again, until the end of its hold. */
-    public void restore(Transaction tx, StoredPart earning, long units, Instant dueAt) {
-        EarningTable.setClawedBack(
-                tx, earning, earning.clawedBack() - units, earning.settledIn() == null ? dueAt : null);
+    /**
+     * Takes some of an earning back. One that has nothing left pending has nothing to settle.
+     *
+     * @return how much of that comes out of the pending account
+     */
+    public long clawBack(Transaction tx, StoredPart earning, long units) {
+        long left = earning.pendingAfter(units);
+        EarningTable.setClawedBack(tx, earning, earning.clawedBack() + units, left == 0 ? null : earning.dueAt());
+        return earning.pending() - left;
     }
 
-    /** An earning that is wholly taken back while pending has nothing left to settle. */
-    public void clawBack(Transaction tx, StoredPart earning, long units) {
-        EarningTable.setClawedBack(
-                tx, earning, earning.clawedBack() + units, units == earning.remaining() ? null : earning.dueAt());
+    /**
+     * Undoes {@link #clawBack}. An earning that was never settled is pending again, until the end of its hold or reserve.
+     *
+     * @return how much of that goes into the pending account
+     */
+    public long restore(Transaction tx, StoredPart earning, long units, Instant holdEnds) {
+        long pending = earning.pendingAfter(-units);
+        Instant dueAt = requireNonNullElse(earning.dueAt(), requireNonNullElse(earning.reservedUntil(), holdEnds));
+        EarningTable.setClawedBack(tx, earning, earning.clawedBack() - units, pending == 0 ? null : dueAt);
+        return pending - earning.pending();
     }
 
     /** Those whose hold has passed, oldest first. */

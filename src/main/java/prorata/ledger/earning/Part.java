@@ -22,11 +22,15 @@ public record Part(
         /** What a clawback took, given back. */
         REVERSAL,
         /** Cancels a sale's or a clawback's part, on that one's own day. */
-        UNDO;
+        UNDO,
+        /** The part of a share that stays pending for longer. */
+        RESERVE,
+        /** What a restatement gives or takes. */
+        CORRECTION;
 
         /** Whether it is a new earning, which waits out a hold. */
         boolean isEarned() {
-            return this == FEE || this == SHARE || this == REWARD;
+            return this == FEE || this == SHARE || this == REWARD || this == RESERVE || this == CORRECTION;
         }
     }
 

@@ -35,13 +35,16 @@ final class RollUps implements Transaction.Unsaved {
     private final Map<PayeeDay, Long> byPayee = new LinkedHashMap<>();
     private final Map<AssetDay, Flows> byAsset = new LinkedHashMap<>();
 
-    static void add(Transaction tx, Asset asset, Part part, LocalDate day) {
+    /** @param isRevenue false for what only moves between payees */
+    static void add(Transaction tx, Asset asset, Part part, LocalDate day, boolean isRevenue) {
         if (part.units() == 0) {
             return;
         }
         RollUps changes = tx.recall(CHANGES);
         changes.byPayee.merge(new PayeeDay(asset.code(), part.payee(), day.toEpochDay()), part.units(), Math::addExact);
-        changes.byAsset.merge(new AssetDay(asset.code(), day.toEpochDay()), Flows.of(part), Flows::plus);
+        if (isRevenue) {
+            changes.byAsset.merge(new AssetDay(asset.code(), day.toEpochDay()), Flows.of(part), Flows::plus);
+        }
         tx.saveLater(changes);
     }
 

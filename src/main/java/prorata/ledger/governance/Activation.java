@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import prorata.ledger.payee.Payees;
 import prorata.platform.access.Caller;
@@ -30,12 +31,19 @@ class Activation implements Workflow {
     private final Payees payees;
     private final AuditLog audit;
     private final Events events;
+    private final ObjectProvider<Restating> restating;
 
-    Activation(WorkflowQueue workflows, Payees payees, AuditLog audit, Events events) {
+    Activation(
+            WorkflowQueue workflows,
+            Payees payees,
+            AuditLog audit,
+            Events events,
+            ObjectProvider<Restating> restating) {
         this.workflows = workflows;
         this.payees = payees;
         this.audit = audit;
         this.events = events;
+        this.restating = restating;
     }
 
     @Override
@@ -100,6 +108,10 @@ class Activation implements Workflow {
         String detail = "Put " + rule.describe() + " in force from " + at + ".";
         audit.record(tx, Caller.SYSTEM, "rule.activated", "rule:" + rule.id(), detail);
         events.publish(tx, EventType.RULE_ACTIVATED, rule.id());
+        Instant since = rule.terms().restateFrom();
+        if (since != null && current.isPresent()) {
+            restating.getObject().ruleRestates(tx, rule.id(), since);
+        }
         // The other proposals were judged against a version that is no longer in force.
         for (Rule stale : RuleTable.open(tx, rule.name())) {
             reject(

@@ -61,7 +61,7 @@ public class Governance {
     public Reply<Rule> propose(Call call, RuleRequest request) {
         Terms terms = request.terms();
         return write(call, "rule", request, tx -> {
-            terms.fees().forEach(fee -> assets.get(tx, fee.asset()).positiveUnits("A fee's amount", fee.amount()));
+            terms.requireSound(tx, assets);
             ItemRules.requireNotOwned(tx, request.name());
             activation.catchUp(tx, request.name());
             if (RuleTable.open(tx, request.name()).size() >= MAX_OPEN_PROPOSALS) {

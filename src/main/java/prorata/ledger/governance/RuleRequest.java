@@ -15,12 +15,16 @@ public record RuleRequest(
         @Nullable List<Fee> fees,
         @Nullable Duration hold,
         Terms.@Nullable Rounding rounding,
-        @Nullable Instant effectiveAt) {
-    Terms terms() {
+        @Nullable Instant effectiveAt,
+        @Nullable Tiers tiers,
+        @Nullable Instant restateFrom) {
+    public Terms terms() {
         return new Terms(
                 shares,
                 requireNonNullElse(fees, List.of()),
                 requireNonNullElse(hold, Terms.DEFAULT_HOLD),
-                requireNonNullElse(rounding, Terms.Rounding.CARRY));
+                requireNonNullElse(rounding, Terms.Rounding.CARRY),
+                tiers,
+                restateFrom);
     }
 }

@@ -3,6 +3,7 @@ package prorata.ledger.governance;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.json.Json;
 import prorata.platform.store.Page;
@@ -19,15 +20,29 @@ import prorata.refusal.Refusal;
 
 final class RuleTable {
     /** A version's place in time: since when it has been in force, or when it is due to be. */
-    record Slot(Id id, int version, Rule.State state, Instant from) {}
+    record Slot(
+            Id id,
+            int version,
+            Rule.State state,
+            Instant from,
+            @Nullable Instant restateFrom) {
+        boolean covers(Instant time) {
+            return !from.isAfter(time) || (restateFrom != null && !restateFrom.isAfter(time));
+        }
+    }
+
+    /** The terms, only where they may restate: most need not be parsed. */
+    private static final String IF_RESTATING = "CASE WHEN terms LIKE '%restate_from%' THEN terms END AS terms";
 
     private static final RowCache<Name, List<Slot>> SCHEDULES = RowCache.readOnly((view, name) -> view.list(
-            "SELECT id, version, state, activates_at FROM rules WHERE name = ? AND activates_at IS NOT NULL ORDER BY activates_at, version",
+            "SELECT id, version, state, activates_at, " + IF_RESTATING
+                    + " FROM rules WHERE name = ? AND activates_at IS NOT NULL ORDER BY activates_at, version",
             row -> new Slot(
                     row.id("id"),
                     row.integer("version"),
                     row.word("state", Rule.State.class),
-                    row.time("activates_at")),
+                    row.time("activates_at"),
+                    restateFrom(row)),
             name));
     private static final RowCache<Id, RuleVersion> VERSIONS = RowCache.readOnly((view, id) -> view.one(
                     "SELECT name, version, terms FROM rules WHERE id = ?",
@@ -121,8 +136,18 @@ final class RuleTable {
     }
 
     static List<Instant> startTimes(View view) {
-        return view.list(
-                "SELECT DISTINCT activates_at FROM rules WHERE activates_at IS NOT NULL", row -> row.time("activates_at"));
+        return view
+                .list(
+                        "SELECT activates_at, " + IF_RESTATING + " FROM rules WHERE activates_at IS NOT NULL",
+                        row -> Stream.concat(Stream.of(row.time("activates_at")), Stream.ofNullable(restateFrom(row))))
+                .stream()
+                .flatMap(times -> times)
+                .toList();
+    }
+
+    private static @Nullable Instant restateFrom(Row row) {
+        String terms = row.textOrNull("terms");
+        return terms == null ? null : Json.stored(terms, Terms.class).restateFrom();
     }
 
     private static Rule read(View view, Row row) {

@@ -53,7 +53,7 @@ public class Rules {
     }
 
     /**
-     * The last version that had come into force by then, however late its timer is, or the first if the time is earlier
+     * The last version that had come into force by then, however late its timer is, or has since restated that time; or the first if the time is earlier
      * than all. This moment has the newest, even if the clock has been set back to before its start.
      */
     public RuleVersion inForce(View view, Name name, Instant time) {
@@ -61,8 +61,7 @@ public class Rules {
         List<RuleTable.Slot> schedule = RuleTable.schedule(view, name);
         RuleTable.Slot found = null;
         for (RuleTable.Slot slot : schedule) {
-            if (slot.state() != Rule.State.APPROVED
-                    && (found == null || !slot.from().isAfter(until))) {
+            if (slot.state() != Rule.State.APPROVED && (found == null || slot.covers(until))) {
                 found = slot;
             }
         }
@@ -81,6 +80,11 @@ public class Rules {
         return RuleTable.version(view, (found.state() == Rule.State.ACTIVE ? due : found).id());
     }
 
+    /** Whether any sale under this name can have been split by tiers. */
+    public boolean hasTiers(View view, Name name) {
+        return view.exists("SELECT 1 FROM rules WHERE name = ? AND terms LIKE '%\"tiers\":{%'", name);
+    }
+
     /** The roles of all approved versions. A caller may send them all, whichever version applies. */
     public Set<Name> everyRole(View view, Name name) {
         Set<Name> roles = new TreeSet<>();
@@ -89,7 +93,7 @@ public class Rules {
         return roles;
     }
 
-    /** When each version of any rule came or will come into force. */
+    /** When each version of any rule came or will come into force, and how far back any restates. */
     public List<Instant> startTimes(View view) {
         return RuleTable.startTimes(view);
     }

@@ -10,7 +10,11 @@ import prorata.refusal.Refusal;
 
 /** A part of every sale: for a fixed payee, or for whoever fills a role, with a fallback for when nobody does. */
 public record Share(
-        @Nullable Name payee, @Nullable Name role, @Nullable Name fallback, Fraction share) {
+        @Nullable Name payee,
+        @Nullable Name role,
+        @Nullable Name fallback,
+        Fraction share,
+        @Nullable Reserve reserve) {
     public Share {
         if ((payee == null) == (role == null)) {
             throw new Refusal(Code.INVALID_RULE, "A share needs either a payee or a role, and not both.");
@@ -21,6 +25,19 @@ public record Share(
         if (share.equals(Fraction.ZERO)) {
             throw new Refusal(Code.INVALID_RULE, "share must be greater than zero.");
         }
+    }
+
+    /** With no reserve. */
+    public Share(@Nullable Name payee, @Nullable Name role, @Nullable Name fallback, Fraction share) {
+        this(payee, role, fallback, share, null);
+    }
+
+    public Share with(Fraction other) {
+        return new Share(payee, role, fallback, other, reserve);
+    }
+
+    public Share with(@Nullable Reserve other) {
+        return new Share(payee, role, fallback, share, other);
     }
 
     public Name payeeGiven(Roles roles) {
@@ -38,6 +55,7 @@ public record Share(
 
     public String describe() {
         return share + " to "
-                + (role == null ? payee : "the role " + role + (fallback == null ? "" : " or else " + fallback));
+                + (role == null ? payee : "the role " + role + (fallback == null ? "" : " or else " + fallback))
+                + (reserve == null ? "" : " (" + reserve.describe() + ")");
     }
 }

@@ -14,6 +14,8 @@ public enum EntryKind {
     CLAWBACK_REVERSAL,
     /** Of a distribution or clawback, and dated as that was. */
     UNDO,
+    /** Of a distribution, or of a clawback with no known sale: the difference that a restatement makes to it. */
+    CORRECTION,
     PAYOUT_HOLD,
     PAYOUT_COMPLETION,
     /** A failed or cancelled payout's money going back to the payee. */

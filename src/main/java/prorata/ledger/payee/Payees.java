@@ -72,6 +72,15 @@ public class Payees {
         return current;
     }
 
+    /** The payee's own name, and every name that has been merged into it. */
+    public List<Name> namesOf(View view, Name payee) {
+        List<Name> names = new ArrayList<>(List.of(payee));
+        for (int i = 0; i < names.size(); i++) {
+            names.addAll(view.list("SELECT id FROM payees WHERE merged_into = ?", row -> row.name("id"), names.get(i)));
+        }
+        return names;
+    }
+
     /** SQL for whether the last completed payout of the payee in one column went elsewhere than another column says. */
     public static String destinationDiffers(String payee, String destination) {
         return "COALESCE(" + destination

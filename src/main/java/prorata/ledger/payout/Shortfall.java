@@ -58,7 +58,7 @@ final class Shortfall {
      */
     private static boolean counts(Row posting) {
         return switch (posting.word("kind", EntryKind.class)) {
-            case RECOUPMENT, CLAWBACK, CLAWBACK_REVERSAL, UNDO -> true;
+            case RECOUPMENT, CLAWBACK, CLAWBACK_REVERSAL, UNDO, CORRECTION -> true;
             case PAYOUT_RELEASE -> !posting.flag("advance");
             case PAYOUT_HOLD -> !posting.flag("advance") && posting.idOrNull("replaces") == null;
             default -> false;

@@ -93,7 +93,7 @@ public class Settlements {
     private void post(Transaction tx, Caller caller, Asset asset, List<StoredPart> batch) {
         EarningPostings postings = earnings.changes(asset);
         batch.forEach(earning ->
-                postings.settle(tx, earning, payees.current(tx, earning.part().payee()), earning.remaining()));
+                postings.settle(tx, earning, payees.current(tx, earning.part().payee()), earning.pending()));
         Entry entry = postings.post(
                 tx,
                 EntryKind.SETTLEMENT,

@@ -1,5 +1,6 @@
 package prorata.platform.store;
 
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -70,6 +71,12 @@ public final class Row {
         } catch (SQLException e) {
             throw StoreFault.of(engine, e);
         }
+    }
+
+    /** Of a column that holds it as text. */
+    public @Nullable BigDecimal decimalOrNull(String column) {
+        String text = textOrNull(column);
+        return text == null ? null : new BigDecimal(text);
     }
 
     public byte[] bytes(String column) {

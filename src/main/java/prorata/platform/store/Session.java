@@ -1,5 +1,6 @@
 package prorata.platform.store;
 
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -159,6 +160,8 @@ public final class Session {
                 statement.setLong(i, ((Number) value).longValue());
             } else if (value instanceof String || value instanceof Name || value instanceof Metadata) {
                 statement.setString(i, value.toString());
+            } else if (value instanceof BigDecimal decimal) {
+                statement.setString(i, decimal.toPlainString());
             } else if (value instanceof Id id) {
                 statement.setLong(i, id.value());
             } else if (value instanceof Instant time) {

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One consistent view of the database. Arguments may be numbers, booleans, strings, bytes, enums, instants and the
+ * One consistent view of the database. Arguments may be numbers (decimals as text), booleans, strings, bytes, enums, instants and the
  * records of {@code platform.value}.
  */
 public class View {

@@ -255,7 +255,7 @@ class ExportTest {
                         sum.apply("pending"),
                         sum.apply("available"),
                         sum.apply("escrow"),
-                        new BigDecimal("25.00"),
+                        new BigDecimal("25.75"),
                         sum.apply("pending")
                                 .add(sum.apply("available"))
                                 .add(sum.apply("escrow"))

@@ -58,8 +58,7 @@ class AccessTest {
                 case "adjustments", "deals", "costs", "charges", "credits", "rewards" -> Set.of("adjust");
                 case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
                 case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");
-                case "rules" -> Set.of(path.equals("/rules") ? "propose" : "approve");
-                case "catalogue-changes" -> Set.of(path.contains("{id}") ? "approve" : "propose");
+                case "rules", "catalogue-changes" -> Set.of(path.contains("{id}") ? "approve" : "propose");
                 case "work" -> Set.of("work");
                 default -> Set.of();
             };
