@@ -30,6 +30,7 @@ CREATE TABLE costs (
     principal  ${text} NOT NULL,
     created_at ${int} NOT NULL
 ) ${table};
+CREATE INDEX costs_by_covered ON costs (covered);
 
 CREATE TABLE deal_charges (
     id         ${int} PRIMARY KEY,
@@ -38,11 +39,13 @@ CREATE TABLE deal_charges (
     amount     ${int} NOT NULL,
     reason     ${text} NOT NULL,
     cost_id    ${int} REFERENCES costs (id) DEFERRABLE INITIALLY DEFERRED,
+    batch      ${int}, -- the first of the charges that were entered together with it
     last_entry ${int} NOT NULL, -- the journal's head just before it
     principal  ${text} NOT NULL,
     created_at ${int} NOT NULL
 ) ${table};
 CREATE INDEX deal_charges_by_deal ON deal_charges (deal_id, id);
+CREATE INDEX deal_charges_by_batch ON deal_charges (batch, id) WHERE batch IS NOT NULL;
 CREATE INDEX deal_charges_by_cost ON deal_charges (cost_id, id) WHERE cost_id IS NOT NULL;
 
 -- Each change to a settled earning that counts under a deal. Rows are only added.
@@ -53,9 +56,11 @@ CREATE TABLE deal_earnings (
     deal_id   ${int} NOT NULL,
     asset     ${text} NOT NULL,
     amount    ${int} NOT NULL,
-    uncounted ${int} NOT NULL -- the change to any part of it that had settled before it first counted
+    uncounted ${int} NOT NULL, -- the change to any part of it that had settled before it first counted
+    cause     ${int} -- the entry that changed it; null where a new deal took it over
 ) ${table};
 CREATE INDEX deal_earnings_by_entry ON deal_earnings (entry_id, id);
+CREATE INDEX deal_earnings_by_cause ON deal_earnings (cause, deal_id) WHERE cause IS NOT NULL;
 
 -- A deal's released, by the payout that would take it back. The row with payout and hold 0 has the rest.
 CREATE TABLE deal_releases (

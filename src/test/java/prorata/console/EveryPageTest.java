@@ -95,6 +95,11 @@ class EveryPageTest {
                         "{'results':[{'payout':'" + failed + "','outcome':'failed','reason':'<b>closed</b>'}]}")
                 .expect(200);
         api.post("/payouts/" + failed + "/retry").expect(200);
+        hostile.post("/costs", "{'group':'<b>&group','asset':'GBP','amount':'1','to':'<b>to','reason':'<b>cost</b>'}")
+                .expect(201);
+        hostile.post("/distributions", "{'item':'<b>a/b;c?</b>','asset':'GBP','amount':'0.5','reference':'<b>sold'}")
+                .expect(201);
+        api.post("/settlements").expect(200);
         api.post("/reconciliations").expect(201);
     }
 
@@ -110,6 +115,10 @@ class EveryPageTest {
                         "/clawbacks",
                         "/clawbacks/",
                         "/credits/",
+                        "/costs/",
+                        "/deals//charges",
+                        "/deals/sheets",
+                        "/recoupments/",
                         "/merges/",
                         "/payees//merge",
                         "/imports//undo",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -53,10 +54,9 @@ class SheetPages {
 
         /** A message that was written for the API, in the page's words. */
         public String plain(String message) {
-            return message.replace("the option rest", "“Who gets the rest”")
-                    .replace("the option sheet", "“Sheet of the workbook”")
-                    .replace("the option encoding", "“Encoding”")
-                    .replaceFirst(" \\(curl needs [^)]*\\)| Send it as the request's body.*", "");
+            return KeptFiles.inPageWords(
+                    message,
+                    Map.of("rest", "Who gets the rest", "sheet", "Sheet of the workbook", "encoding", "Encoding"));
         }
     }
 

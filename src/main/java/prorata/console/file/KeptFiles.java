@@ -9,6 +9,7 @@ import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Enumeration;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
@@ -82,6 +83,15 @@ public class KeptFiles {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A message about a file that was written for the API, with each option called as a page labels it. */
+    public static String inPageWords(String message, Map<String, String> labels) {
+        String plain = message.replaceFirst(" \\(curl needs [^)]*\\)| Send it as the request's body.*", "");
+        for (Map.Entry<String, String> label : labels.entrySet()) {
+            plain = plain.replace("the option " + label.getKey(), "“" + label.getValue() + "”");
+        }
+        return plain;
     }
 
     void deleteExpired() {

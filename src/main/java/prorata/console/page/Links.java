@@ -41,6 +41,7 @@ public final class Links {
             case UNDO -> "/undone/" + subject;
 
             case PAYOUT_HOLD, PAYOUT_COMPLETION, PAYOUT_RELEASE, PAYOUT_RETURN, ADVANCE -> "/payouts/" + subject;
+            case RECOUPMENT -> "/recoupments/" + entry;
             case CREDIT_MINT -> "/credits/" + entry;
             case CREDIT_EXPIRY, CREDIT_VOID -> "/credits/" + subject;
             case MERGE -> subject == null ? "/journal/" + entry : "/merges/" + subject;
@@ -57,6 +58,7 @@ public final class Links {
             case "undone" -> "Undone sale or refund";
             case "payouts" -> "Payout";
             case "credits" -> "Credit lot";
+            case "recoupments" -> "Recoupment";
             case "merges" -> "Merge";
             default -> "Entry";
         };
@@ -83,6 +85,8 @@ public final class Links {
             case "clawback" -> "/clawbacks/" + id;
             case "credit" -> "/credits/" + id;
             case "unmatched" -> "/unmatched/" + id;
+            case "deal" -> "/deals/" + id;
+            case "cost" -> "/costs/" + id;
             case "import" -> "/imports/" + id;
             default -> null;
         };

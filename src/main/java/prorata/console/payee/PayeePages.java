@@ -18,6 +18,8 @@ import prorata.console.page.Form;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
 import prorata.ledger.credit.Credits;
+import prorata.ledger.deal.Deal;
+import prorata.ledger.deal.Deals;
 import prorata.ledger.earning.Earning;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.merge.Merge;
@@ -54,6 +56,7 @@ class PayeePages {
             Payee payee,
             List<Earning> earnings,
             List<Payout> payouts,
+            List<Deal> deals,
             List<String> payable,
             List<Name> formerNames,
             List<ShownLot> credits,
@@ -68,6 +71,7 @@ class PayeePages {
     private final PayoutPause pause;
     private final Merges merges;
     private final Credits credits;
+    private final Deals deals;
 
     PayeePages(
             Store store,
@@ -76,7 +80,8 @@ class PayeePages {
             Payouts payouts,
             PayoutPause pause,
             Merges merges,
-            Credits credits) {
+            Credits credits,
+            Deals deals) {
         this.store = store;
         this.payees = payees;
         this.earnings = earnings;
@@ -84,6 +89,7 @@ class PayeePages {
         this.pause = pause;
         this.merges = merges;
         this.credits = credits;
+        this.deals = deals;
     }
 
     @GetMapping
@@ -102,6 +108,7 @@ class PayeePages {
                     earnings.history(view, payee, null, ListFilter.NONE, LATEST).data(),
                     payouts.listFor(view, caller, new Payouts.Criteria(payee, null, null), ListFilter.NONE, LATEST)
                             .data(),
+                    deals.list(view, payee, null, LATEST).data(),
                     found.balances().entrySet().stream()
                             .filter(held -> held.getValue().available().signum() > 0)
                             .map(Map.Entry::getKey)

@@ -10,8 +10,11 @@ import org.springframework.stereotype.Component;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.clawback.CorrectionReader;
+import prorata.ledger.deal.Deals;
+import prorata.ledger.deal.Forecast;
 import prorata.ledger.earning.Earnings;
 import prorata.ledger.earning.Part;
+import prorata.ledger.earning.SettledEarnings;
 import prorata.ledger.earning.StoredPart;
 import prorata.ledger.journal.Account;
 import prorata.ledger.journal.Assets;
@@ -19,6 +22,7 @@ import prorata.ledger.journal.Journal;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
+import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
@@ -41,6 +45,7 @@ final class UndoDryRuns {
     private final Earnings earnings;
     private final Clawbacks clawbacks;
     private final CorrectionReader corrections;
+    private final Deals deals;
 
     UndoDryRuns(
             Store store,
@@ -49,7 +54,8 @@ final class UndoDryRuns {
             Payees payees,
             Earnings earnings,
             Clawbacks clawbacks,
-            CorrectionReader corrections) {
+            CorrectionReader corrections,
+            Deals deals) {
         this.store = store;
         this.assets = assets;
         this.journal = journal;
@@ -57,6 +63,7 @@ final class UndoDryRuns {
         this.earnings = earnings;
         this.clawbacks = clawbacks;
         this.corrections = corrections;
+        this.deals = deals;
     }
 
     /** @param unrecorded more imports that may have left out its rows */
@@ -64,11 +71,19 @@ final class UndoDryRuns {
         try (Scratch scratch = new Scratch()) {
             PayeeAmounts earned = new PayeeAmounts(scratch, "earned");
             PayeeAmounts settled = new PayeeAmounts(scratch, "settled");
+            Forecast recoupments = deals.forecast();
             long entries = store.<Id>walk(Paging.first(ENTRIES_A_READ), (view, paging) -> {
                         Page<Id> page = ImportEntryTable.page(view, subject.id(), null, paging);
                         earnings.partsOf(view, page.data())
-                                .forEach((entry, parts) -> takeBack(view, entry, parts, earned, settled));
-                        corrections.partsOf(view, page.data()).forEach(part -> {
+                                .forEach((entry, parts) -> takeBack(view, entry, parts, earned, settled, recoupments));
+                        List<StoredPart> corrected = corrections.partsOf(view, page.data());
+                        recoupments.removeAll(view, page.data());
+                        OperationClass.inBatches(corrected.stream()
+                                        .map(StoredPart::entry)
+                                        .distinct()
+                                        .toList())
+                                .forEach(some -> recoupments.removeAll(view, some));
+                        corrected.forEach(part -> {
                             Name payee = payees.current(view, part.part().payee());
                             Asset asset = assets.get(view, part.asset());
                             earned.add(payee, asset, -part.part().units());
@@ -80,6 +95,7 @@ final class UndoDryRuns {
                         return page;
                     })
                     .count();
+            store.read(recoupments::gains).forEach(gain -> settled.add(gain.payee(), gain.asset(), gain.units()));
             List<ImportPreview.PayeeAmount> debts = debts(settled, new PayeeAmounts(scratch, "debts"));
             ImportPreview preview = new ImportPreview(earned.largest(), List.of());
             return store.read(view -> {
@@ -100,14 +116,24 @@ final class UndoDryRuns {
     }
 
     /** @param settled takes the changes to money that is not pending, which alone can become debt */
-    private void takeBack(View view, Id entry, List<StoredPart> parts, PayeeAmounts earned, PayeeAmounts settled) {
+    private void takeBack(
+            View view,
+            Id entry,
+            List<StoredPart> parts,
+            PayeeAmounts earned,
+            PayeeAmounts settled,
+            Forecast recoupments) {
         Predicate<StoredPart> isSettled = part -> part.settledIn() != null;
+        Id saleThatStays = null;
         if (parts.get(0).part().kind() == Part.Kind.CLAWBACK) {
             Clawback refund = clawbacks.get(view, entry);
             if (refund.reversedBy() != null) {
                 return;
             }
             Id sale = refund.distribution();
+            if (sale != null && !ImportEntryTable.importOf(view, sale).equals(ImportEntryTable.importOf(view, entry))) {
+                saleThatStays = sale;
+            }
             Set<Name> settledInSale = sale == null
                     ? Set.of()
                     : earnings.partsOf(view, sale).stream()
@@ -123,6 +149,16 @@ final class UndoDryRuns {
             earned.add(payee, asset, -part.part().units());
             if (isSettled.test(part)) {
                 settled.add(payee, asset, -part.part().units());
+                if (saleThatStays != null) {
+                    recoupments.add(
+                            view,
+                            asset,
+                            new SettledEarnings.Change(
+                                    saleThatStays,
+                                    part.part().nameInSale(),
+                                    payee,
+                                    -part.part().units()));
+                }
             }
         }
     }

@@ -14,7 +14,7 @@ import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
 /** Checks the sign beside an amount, so that euros are never posted as dollars. */
-final class CurrencySigns {
+public final class CurrencySigns {
     /** Each currency's own sign, and those that several share. A class of its own, to be loaded only when a file has one. */
     private static final class Known {
         static final Map<String, Set<String>> CURRENCIES_BY_SIGN = collect();
@@ -53,7 +53,7 @@ final class CurrencySigns {
     }
 
     /** A sign or code fits unless it is known to mean other currencies only. */
-    static boolean fits(String sign, Asset asset) {
+    public static boolean fits(String sign, Asset asset) {
         String currency = asset.currency();
         if (sign.isEmpty() || currency == null || sign.equals(asset.code()) || sign.equals(currency)) {
             return true;

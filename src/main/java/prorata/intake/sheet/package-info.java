@@ -7,6 +7,8 @@
  * {@code ItemRows}, {@code Barcodes} makes albums, {@code ShareSums} says what the shares mean, and {@code SplitSheets}
  * proposes. {@code SplitSheetWriter} goes the other way.
  *
+ * <p>A sheet of advances and costs is read by {@code ChargeRows}, and entered by {@code ChargeSheets}.
+ *
  * <p>Owns no tables. A sheet with a bad row changes nothing, and whatever is read other than as typed is a {@code
  * SheetWarning}.
  */

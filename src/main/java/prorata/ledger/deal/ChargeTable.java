@@ -34,6 +34,21 @@ final class ChargeTable {
                 charge.createdAt());
     }
 
+    static List<Id> alike(View view, Id id) {
+        return view.list("""
+                SELECT o.id FROM deal_charges c JOIN deal_charges o ON o.deal_id = c.deal_id AND o.kind = c.kind
+                    AND o.amount = c.amount AND o.reason = c.reason AND o.cost_id IS NULL
+                WHERE c.id = ? ORDER BY o.id""", row -> row.id("id"), id);
+    }
+
+    static void markBatch(Transaction tx, Id first) {
+        tx.update("UPDATE deal_charges SET batch = ? WHERE id >= ?", first, first);
+    }
+
+    static List<Charge> ofBatch(View view, Assets assets, Id batch) {
+        return view.list(SELECT + " WHERE c.batch = ? ORDER BY c.id", row -> read(view, assets, row), batch);
+    }
+
     static Charge get(View view, Assets assets, Id id) {
         return view.one(SELECT + " WHERE c.id = ?", row -> read(view, assets, row), id)
                 .orElseThrow(() -> Refusal.notFound("charge", id));

@@ -56,6 +56,16 @@ public class Charges {
         return new Once<>(call, charging, List.of(deal, request), tx -> add(tx, call.caller(), deal, request, null));
     }
 
+    /** Makes a deal and charges it, both or neither. */
+    public Once<Deal> createWithDeal(Call call, DealRequest deal, ChargeRequest charge) {
+        return new Once<>(
+                call, new Action<>("deal.with_charge", OperationClass.BATCH, deals::get), List.of(deal, charge), tx -> {
+                    Id id = deals.make(tx, call.caller(), deals.termsOf(tx, deal));
+                    add(tx, call.caller(), id, charge, null);
+                    return deals.get(tx, id);
+                });
+    }
+
     /** For a caller that has checked the scope. */
     public Charge add(Transaction tx, Caller caller, Id dealId, ChargeRequest request, @Nullable Id cost) {
         Standing deal = table.standing(tx, dealId);
@@ -99,6 +109,20 @@ public class Charges {
                 asset,
                 Cause.ofCharge(caller.principal(), charge.id()));
         return charge;
+    }
+
+    /** The charges of its deal, oldest first, that have the same kind, amount and reason as this one, itself included. */
+    public List<Id> alike(View view, Id charge) {
+        return ChargeTable.alike(view, charge);
+    }
+
+    /** Remembers that a charge of this transaction and all since were entered together. */
+    public void markBatch(Transaction tx, Id first) {
+        ChargeTable.markBatch(tx, first);
+    }
+
+    public List<Charge> ofBatch(View view, Id first) {
+        return ChargeTable.ofBatch(view, assets, first);
     }
 
     public Charge get(View view, Id id) {

@@ -1,5 +1,6 @@
 package prorata.ledger.deal;
 
+import java.util.List;
 import prorata.ledger.journal.Assets;
 import prorata.money.Asset;
 import prorata.platform.store.Page;
@@ -28,6 +29,13 @@ final class CostTable {
                 reason,
                 principal,
                 tx.now());
+    }
+
+    static List<Id> alike(View view, Id id) {
+        return view.list("""
+                SELECT o.id FROM costs c JOIN costs o ON o.covered = c.covered AND o.cover = c.cover AND o.asset = c.asset
+                    AND o.amount = c.amount AND o.reason = c.reason
+                WHERE c.id = ? ORDER BY o.id""", row -> row.id("id"), id);
     }
 
     static Cost get(View view, Assets assets, Id id) {

@@ -93,7 +93,7 @@ public class Costs {
         List<CostShares.Part> parts = shares.divide(units).stream()
                 .filter(part -> part.units() > 0 && !part.payee().equals(to))
                 .toList();
-        parts.forEach(part -> part.deal().ifPresent(deal -> requireRepaidTo(table.standing(tx, deal), to)));
+        parts.forEach(part -> part.deal().ifPresent(deal -> Deals.requireRepaidTo(table.standing(tx, deal), to)));
 
         Id id = tx.nextId("costs");
         assets.markUsed(tx, asset);
@@ -102,7 +102,16 @@ public class Costs {
         for (CostShares.Part part : parts) {
             Id deal = part.deal()
                     .orElseGet(() -> deals.make(
-                            tx, caller, new DealTerms(nameFor(cover), part.payee(), to, asset, cover, Fraction.ONE)));
+                            tx,
+                            caller,
+                            new DealTerms(
+                                    DealRequest.nameFrom("Costs of "
+                                            + cover.names().iterator().next()),
+                                    part.payee(),
+                                    to,
+                                    asset,
+                                    cover,
+                                    Fraction.ONE)));
             BigDecimal amount = asset.amount(part.units())
                     .setScale(table.standing(tx, deal).terms().asset().scale(), RoundingMode.DOWN);
             if (amount.signum() > 0) {
@@ -117,6 +126,11 @@ public class Costs {
                 to + " spent " + asset.format(units) + " on " + cover.describe() + ": " + request.reason());
         events.publish(tx, EventType.COST_CREATED, id);
         return get(tx, id);
+    }
+
+    /** The costs, oldest first, that were for the same thing, amount and reason as this one, itself included. */
+    public List<Id> alike(View view, Id cost) {
+        return CostTable.alike(view, cost);
     }
 
     public Cost get(View view, Id id) {
@@ -169,24 +183,6 @@ public class Costs {
                     payee,
                     Standing.covering(table.of(view, payee, asset), source).map(Standing::id),
                     share.share());
-        }
-    }
-
-    private static String nameFor(Cover cover) {
-        String name = "Costs of " + cover.names().iterator().next();
-        return name.substring(
-                0, name.offsetByCodePoints(0, Math.min(DealRequest.MAX_NAME, name.codePointCount(0, name.length()))));
-    }
-
-    private static void requireRepaidTo(Standing deal, Name to) {
-        DealTerms terms = deal.terms();
-        if (!terms.to().equals(to)) {
-            throw new Refusal(
-                    Code.INVALID_DEAL,
-                    "to is " + Refusal.quote(to) + ", but these earnings of " + Refusal.quote(terms.payee()) + " repay "
-                            + Refusal.quote(terms.to()) + " under deal " + deal.id() + ", "
-                            + Refusal.quote(terms.name())
-                            + ". Correct to, or first make them a more specific deal.");
         }
     }
 }

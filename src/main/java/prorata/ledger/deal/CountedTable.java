@@ -9,8 +9,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Assets;
+import prorata.ledger.journal.EntryKind;
+import prorata.money.Asset;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Row;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -28,20 +33,32 @@ final class CountedTable {
     /** What is left of a row of earnings, and the entry by which it became settled money. */
     record Settled(EarningKey key, String asset, long units, long since) {}
 
+    record Total(Id deal, String asset, long units) {}
+
     private CountedTable() {}
 
+    /** What a page of entries has brought to each deal. */
+    static List<Total> totalsOf(View view, Collection<Id> entries) {
+        return view.listIn(
+                "SELECT deal_id, asset, CAST(SUM(amount) AS BIGINT) AS units FROM deal_earnings WHERE entry_id IN (?) GROUP BY deal_id, asset",
+                row -> new Total(row.id("deal_id"), row.text("asset"), row.number("units")),
+                entries);
+    }
+
     /** @param earlier null if it counts for the first time */
-    static void add(Transaction tx, EarningKey key, String asset, @Nullable Counted earlier, Counted now) {
+    static void add(
+            Transaction tx, EarningKey key, String asset, @Nullable Counted earlier, Counted now, @Nullable Id cause) {
         long units = now.units() - (earlier == null ? 0 : earlier.units());
         tx.defer(
-                "INSERT INTO deal_earnings (id, entry_id, payee, deal_id, asset, amount, uncounted) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO deal_earnings (id, entry_id, payee, deal_id, asset, amount, uncounted, cause) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 tx.nextRow("deal_earnings"),
                 key.entry(),
                 key.name(),
                 now.deal(),
                 asset,
                 units,
-                now.settled() - (earlier == null ? 0 : earlier.settled()) - units);
+                now.settled() - (earlier == null ? 0 : earlier.settled()) - units,
+                cause);
     }
 
     /** Of a page of entries. */
@@ -125,16 +142,64 @@ final class CountedTable {
     }
 
     /** The entries in which a name has money that was settled after some entry, and that no deal counts. */
-    static List<Id> uncountedSince(View view, Name name, long entry) {
-        return view.list(
-                "SELECT DISTINCT g.entry_id FROM earnings g WHERE g.payee = ? AND COALESCE(g.settled_in,"
-                        + " (SELECT MAX(w.clawback_id) FROM reserve_draws w WHERE w.entry_id = g.entry_id AND w.position = g.position), g.entry_id) > ? AND ("
-                        + IS_SETTLED
-                        + " OR EXISTS (SELECT 1 FROM settled_losses l WHERE l.correction_id = g.entry_id AND l.payee = g.payee))"
-                        + " AND NOT EXISTS (SELECT 1 FROM deal_earnings d WHERE d.entry_id = g.entry_id AND d.payee = g.payee) ORDER BY g.entry_id",
-                row -> row.id("entry_id"),
-                name,
-                entry);
+    static List<Id> uncountedSince(View view, Name name, long entry, Cover cover) {
+        String sql = "SELECT DISTINCT g.entry_id FROM earnings g WHERE COALESCE(g.settled_in,"
+                + " (SELECT MAX(w.clawback_id) FROM reserve_draws w WHERE w.entry_id = g.entry_id AND w.position = g.position), g.entry_id) > ? AND ("
+                + IS_SETTLED
+                + " OR EXISTS (SELECT 1 FROM settled_losses l WHERE l.correction_id = g.entry_id AND l.payee = g.payee))"
+                + " AND NOT EXISTS (SELECT 1 FROM deal_earnings d WHERE d.entry_id = g.entry_id AND d.payee = g.payee) AND ";
+        if (cover.kind() != Cover.Kind.ITEMS && cover.kind() != Cover.Kind.GROUPS) {
+            return view.list(sql + "g.payee = ? ORDER BY g.entry_id", row -> row.id("entry_id"), entry, name);
+        }
+        // An item's sales are far fewer than a payee's. The concatenation keeps the planner on them.
+        String items =
+                cover.kind() == Cover.Kind.ITEMS ? "= ?" : "IN (SELECT i.id FROM items i WHERE i.item_group = ?)";
+        List<Id> entries = new ArrayList<>();
+        for (String table : Source.TABLES) {
+            String ofItems = sql + "g.payee || '' = ? AND g.entry_id IN (SELECT s.id FROM " + table + " s WHERE s.item "
+                    + items + ") ORDER BY g.entry_id";
+            cover.names()
+                    .forEach(covered ->
+                            entries.addAll(view.list(ofItems, row -> row.id("entry_id"), entry, name, covered)));
+        }
+        return entries;
+    }
+
+    /** What one entry changed of a deal's earnings. */
+    static List<EarningChange> causedBy(View view, Assets assets, Id cause, Id deal) {
+        record Found(
+                Id entry,
+                EntryKind kind,
+                @Nullable Id subject,
+                @Nullable String reference,
+                Asset asset,
+                long units) {}
+        List<Found> found = view.list(
+                """
+                SELECT e.*, d.amount FROM deal_earnings d JOIN entries e ON e.id = d.entry_id
+                WHERE d.cause = ? AND d.deal_id = ? AND d.amount <> 0 ORDER BY d.id LIMIT ?""",
+                row -> new Found(
+                        row.id("id"),
+                        row.word("kind", EntryKind.class),
+                        row.idOrNull("subject"),
+                        row.textOrNull("reference"),
+                        assets.get(view, row.text("asset")),
+                        row.number("amount")),
+                cause,
+                deal,
+                Paging.MAX_LIMIT);
+        Function<Id, Source> sources =
+                Source.of(view, found.stream().map(Found::entry).toList());
+        return found.stream()
+                .map(each -> new EarningChange(
+                        each.entry(),
+                        each.kind(),
+                        each.subject(),
+                        each.reference(),
+                        sources.apply(each.entry()).item(),
+                        each.asset().code(),
+                        each.asset().amount(each.units())))
+                .toList();
     }
 
     /** For each asset, the entry that last held a payout which has not come back. */

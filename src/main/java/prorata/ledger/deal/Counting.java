@@ -66,7 +66,7 @@ class Counting implements SettledEarnings {
             Counted before = counted.getOrDefault(key, fresh.get(key));
             if (before != null) {
                 Counted after = before.plus(units);
-                CountedTable.add(tx, key, asset.code(), counted.get(key), after);
+                CountedTable.add(tx, key, asset.code(), counted.get(key), after, entry.id());
                 earned.merge(after.deal(), after.units() - before.units(), Long::sum);
             }
         });
@@ -92,7 +92,7 @@ class Counting implements SettledEarnings {
                 .orElse(0);
         BigDecimal earned = BigDecimal.ZERO;
         for (Name name : names) {
-            List<Id> entries = CountedTable.uncountedSince(tx, name, lastHold);
+            List<Id> entries = CountedTable.uncountedSince(tx, name, lastHold, terms.cover());
             for (int i = 0; i < entries.size(); i += ENTRIES_A_QUERY) {
                 List<Id> page = entries.subList(i, Math.min(entries.size(), i + ENTRIES_A_QUERY));
                 earned = earned.add(takeOver(tx, deal, name, page, lastHold));
@@ -118,7 +118,7 @@ class Counting implements SettledEarnings {
             Asset asset = assets.get(tx, rows.get(0).asset());
             if (asset.paysOutLike(deal.terms().asset())) {
                 Counted counted = new Counted(deal.id(), settledBy(rows, lastHold), settledBy(rows, Long.MAX_VALUE));
-                CountedTable.add(tx, key, asset.code(), null, counted);
+                CountedTable.add(tx, key, asset.code(), null, counted, null);
                 earned = earned.add(asset.amount(counted.units()));
             }
         }

@@ -43,6 +43,11 @@ public record DealRequest(
         }
     }
 
+    /** As much of a text as a deal's name can hold. */
+    public static String nameFrom(String text) {
+        return text.substring(0, text.offsetByCodePoints(0, Math.min(MAX_NAME, text.codePointCount(0, text.length()))));
+    }
+
     private static void requireSome(String field, @Nullable List<?> list) {
         if (list == null) {
             return;

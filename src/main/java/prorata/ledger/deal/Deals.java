@@ -67,16 +67,17 @@ public class Deals {
     }
 
     public Once<Deal> create(Call call, DealRequest request) {
-        return new Once<>(call, making, request, tx -> {
-            DealTerms terms = new DealTerms(
-                    request.name(),
-                    payees.current(tx, request.payee()),
-                    payees.current(tx, request.to()),
-                    assets.get(tx, request.asset()),
-                    covers.of(tx, request),
-                    requireNonNullElse(request.rate(), Fraction.ONE));
-            return get(tx, make(tx, call.caller(), terms));
-        });
+        return new Once<>(call, making, request, tx -> get(tx, make(tx, call.caller(), termsOf(tx, request))));
+    }
+
+    /** The deal that has these payees and lists this, which is made if there is none. For a caller that has checked the scope. */
+    public Id findOrMake(Transaction tx, Caller caller, DealRequest request) {
+        DealTerms terms = termsOf(tx, request);
+        Optional<Standing> same = table.of(tx, terms.payee(), terms.asset()).stream()
+                .filter(deal -> deal.terms().cover().tieWith(terms.cover()).isPresent())
+                .findFirst();
+        same.ifPresent(deal -> requireRepaidTo(deal, terms.to()));
+        return same.map(Standing::id).orElseGet(() -> make(tx, caller, terms));
     }
 
     public Deal get(View view, Id id) {
@@ -103,6 +104,16 @@ public class Deals {
     /** The recoupment that an entry is, if it is one. */
     public Optional<Recoupment> recoupment(View view, Id entry) {
         return RecoupmentTable.find(view, assets, entry);
+    }
+
+    /** The changes to the payee's earnings that made a recoupment, if any did. */
+    public List<EarningChange> earningsBehind(View view, Recoupment recoupment) {
+        Id cause = recoupment.causeEntry();
+        return cause == null ? List.of() : CountedTable.causedBy(view, assets, cause, recoupment.deal());
+    }
+
+    public Forecast forecast() {
+        return new Forecast(table, assets);
     }
 
     /** Moves a merged name's deals, on either side, once its money has moved. */
@@ -153,6 +164,28 @@ public class Deals {
                         + " of " + terms.cover().describe() + ": " + terms.name());
         events.publish(tx, EventType.DEAL_CREATED, deal.id());
         return deal.id();
+    }
+
+    DealTerms termsOf(View view, DealRequest request) {
+        return new DealTerms(
+                request.name(),
+                payees.current(view, request.payee()),
+                payees.current(view, request.to()),
+                assets.get(view, request.asset()),
+                covers.of(view, request),
+                requireNonNullElse(request.rate(), Fraction.ONE));
+    }
+
+    static void requireRepaidTo(Standing deal, Name to) {
+        DealTerms terms = deal.terms();
+        if (!terms.to().equals(to)) {
+            throw new Refusal(
+                    Code.INVALID_DEAL,
+                    "to is " + Refusal.quote(to) + ", but these earnings of " + Refusal.quote(terms.payee()) + " repay "
+                            + Refusal.quote(terms.to()) + " under deal " + deal.id() + ", "
+                            + Refusal.quote(terms.name())
+                            + ". Correct it, or first make them a more specific deal.");
+        }
     }
 
     private void requireNoTie(View view, String field, Name payee, DealTerms terms) {

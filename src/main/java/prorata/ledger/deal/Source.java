@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 
 /** What an earning came from. A reward has none of the three. */
 record Source(
@@ -17,7 +18,19 @@ record Source(
     static final Source NONE = new Source(null, null, null);
 
     /** The tables that give the rule and item of an entry that holds earnings. */
-    private static final List<String> TABLES = List.of("distributions", "clawbacks", "corrections");
+    static final List<String> TABLES = List.of("distributions", "clawbacks", "corrections");
+
+    static Source of(View view, Name rule, @Nullable Name item) {
+        if (item == null) {
+            return new Source(null, null, rule.value());
+        }
+        String group = view.one(
+                        "SELECT item_group FROM items WHERE id = ? AND item_group IS NOT NULL",
+                        row -> row.text("item_group"),
+                        item)
+                .orElse(null);
+        return new Source(item.value(), group, rule.value());
+    }
 
     /** Of a page of entries, with their items' present groups. */
     static Function<Id, Source> of(View view, Collection<Id> entries) {

@@ -15,7 +15,7 @@ import prorata.platform.value.Name;
  * @param truncated whether the range holds older sales that were not looked at
  */
 public record Impact(Id ruleId, long sales, long refused, boolean truncated, List<PayeeImpact> data) {
-    /** @param debt for a restatement, what they would owe afterwards, if anything, before any deal takes it up */
+    /** @param debt for a restatement, what they would owe afterwards, if anything, allowing for deals */
     public record PayeeImpact(
             Name payee,
             String asset,

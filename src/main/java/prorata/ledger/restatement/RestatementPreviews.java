@@ -22,6 +22,8 @@ import prorata.ledger.catalogue.Splits;
 import prorata.ledger.clawback.Basis;
 import prorata.ledger.clawback.Corrections;
 import prorata.ledger.clawback.Holdings;
+import prorata.ledger.deal.Deals;
+import prorata.ledger.deal.Forecast;
 import prorata.ledger.distribution.Impact;
 import prorata.ledger.distribution.Impacts;
 import prorata.ledger.distribution.RuleTotal;
@@ -72,6 +74,7 @@ public class RestatementPreviews {
     private final Holdings holdings;
     private final Impacts impacts;
     private final JournalReplay replay;
+    private final Deals deals;
 
     RestatementPreviews(
             Store store,
@@ -85,7 +88,8 @@ public class RestatementPreviews {
             RuleTotals totals,
             Holdings holdings,
             Impacts impacts,
-            JournalReplay replay) {
+            JournalReplay replay,
+            Deals deals) {
         this.store = store;
         this.assets = assets;
         this.journal = journal;
@@ -98,6 +102,7 @@ public class RestatementPreviews {
         this.holdings = holdings;
         this.impacts = impacts;
         this.replay = replay;
+        this.deals = deals;
     }
 
     /** A version that restates shows what it would book. One with tiers needs the sales in their order, and so is replayed alike. */
@@ -153,6 +158,9 @@ public class RestatementPreviews {
                 return last;
             });
         }
+        store.read(rehearsal.recoupments::gains)
+                .forEach(gain -> rehearsal.sums.merge(
+                        new Earner(gain.payee(), gain.asset()), new Sums(0, 0, gain.units()), Sums::plus));
         List<Impact.PayeeImpact> data = new ArrayList<>();
         OperationClass.inBatches(List.copyOf(rehearsal.sums.entrySet()))
                 .forEach(some -> store.scan(
@@ -187,6 +195,7 @@ public class RestatementPreviews {
         private final Map<Name, RuleTotal> counted = new HashMap<>();
         private final Map<Id, Name> movedTo = new HashMap<>();
         private final Map<Earner, Sums> sums = new HashMap<>();
+        private final Forecast recoupments = deals.forecast();
         private long sales;
         private long refused;
         private @Nullable String refusal;
@@ -241,14 +250,17 @@ public class RestatementPreviews {
                 movedTo.put(now.id(), right.version().name());
             }
             int sign = now.flow().sign;
-            Corrections.changes(now, held.byPayee(), due)
-                    .forEach((payee, change) -> sums.merge(
-                            new Earner(payee, now.asset()),
-                            new Sums(
-                                    sign * held.byPayee().getOrDefault(payee, 0L),
-                                    sign * due.getOrDefault(payee, 0L),
-                                    settledPart(view, right, held, payee, change)),
-                            Sums::plus));
+            Corrections.changes(now, held.byPayee(), due).forEach((payee, change) -> {
+                long settled = settledPart(view, right, held, payee, change);
+                sums.merge(
+                        new Earner(payee, now.asset()),
+                        new Sums(
+                                sign * held.byPayee().getOrDefault(payee, 0L),
+                                sign * due.getOrDefault(payee, 0L),
+                                settled),
+                        Sums::plus);
+                recoupments.addNew(view, now.asset(), payee, right.version().name(), right.item(), settled);
+            });
             return true;
         }
 

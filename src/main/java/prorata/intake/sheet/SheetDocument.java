@@ -9,15 +9,19 @@ import org.springframework.stereotype.Component;
 import prorata.intake.salesfile.FileRequest;
 import prorata.platform.web.Api;
 
-/** Describes the body and the options of POST /catalogue-changes/sheet, which reads them itself. */
+/** Describes the body and the options of the routes that take a sheet, which read them themselves. */
 @Component
 @ConditionalOnWebApplication
-final class SplitSheetDocument implements GlobalOpenApiCustomizer {
+final class SheetDocument implements GlobalOpenApiCustomizer {
     @Override
     public void customise(OpenAPI document) {
         FileRequest.describeOnly(
                 requireNonNull(document.getPaths().get(Api.V1 + "/catalogue-changes/sheet"))
                         .getPost(),
                 SplitSheetOptions.HELP);
+        FileRequest.describeOnly(
+                requireNonNull(document.getPaths().get(Api.V1 + "/charges/sheet"))
+                        .getPost(),
+                ChargeSheetOptions.HELP);
     }
 }
