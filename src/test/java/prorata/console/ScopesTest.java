@@ -27,7 +27,8 @@ class ScopesTest {
             Map.entry("anyone", "GET /sign-in, POST /sign-in"),
             Map.entry("own", """
                     GET /, POST /sign-out, GET /payees/{payee}, GET /payees/{payee}/earnings, GET /payees/{payee}/statement,
-                    GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}"""),
+                    GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}, GET /deals, GET /deals/{id},
+                    GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}"""),
             Map.entry("read", """
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
@@ -36,7 +37,7 @@ class ScopesTest {
                     GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit, GET /clawbacks,
                     GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
                     GET /payout-runs/{id}/retried, GET /restores/{id}, GET /unmatched, GET /unmatched/{id},
-                    GET /summed-rows/{id}"""),
+                    GET /summed-rows/{id}, GET /costs, GET /costs/{id}"""),
             Map.entry("write", "POST /settlements, POST /sales/{id}/clawback"),
             Map.entry(
                     "import",
@@ -60,9 +61,10 @@ class ScopesTest {
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),
-            Map.entry(
-                    "adjust",
-                    "POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo, POST /unmatched/{id}/dismiss"),
+            Map.entry("adjust", """
+                    POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo,
+                    POST /unmatched/{id}/dismiss, GET /deals/new, POST /deals/new, POST /deals/{id}/charges, GET /costs/new,
+                    POST /costs/new, GET /deals/sheets, POST /deals/sheets, GET /deals/sheets/{id}, POST /deals/sheets/{id}"""),
             Map.entry("write|adjust", "POST /clawbacks/{id}/reversal"));
 
     @Test
