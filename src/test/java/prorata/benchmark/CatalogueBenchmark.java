@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,6 +102,13 @@ class CatalogueBenchmark {
                     Answer outcome = api.send("POST", "/imports?wait=true&summarise=true&round=carry", file)
                             .expect(201);
                     assertThat(outcome.at("/distributed")).isEqualTo(Integer.toString(ROWS));
+                    Subject.say(
+                            "of which storing and posting: %.1f s",
+                            Duration.between(
+                                                    Instant.parse(outcome.at("/created_at")),
+                                                    Instant.parse(outcome.at("/finished_at")))
+                                            .toMillis()
+                                    / 1e3);
                     return (System.nanoTime() - start) / 1e9;
                 },
                 task -> new Thread(task).start());
