@@ -133,6 +133,10 @@ final class UnmatchedWorkflow implements Workflow, NewIdentifiers {
         }
         FeedCarry carry = new FeedCarry(tx, plan, subject.progress());
         Optional<RowPoster.Posted> posted = poster.post(tx, subject, row, sale, carry.of(row.postedAsset(), subject.progress()));
+        if (posted.isEmpty() && row.refundOf() != null) {
+            throw Refusal.invalidState("Row " + row.number() + " of import " + subject.id()
+                    + " matches no item, and nothing has been posted for the sale that it refunds. Import that sale, or dismiss this.");
+        }
         posted.ifPresent(done -> {
             ImportProgress progress = subject.progress().plusWaiting(-row.rows()).plusPosted(row, done.posting());
             ImportedRowTable.markPosted(tx, subject.id(), row, done.posting(), done.entry());

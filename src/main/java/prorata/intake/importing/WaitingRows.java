@@ -18,10 +18,18 @@ final class WaitingRows {
     }
 
     void add(Transaction tx, StoredImport subject, StagedRow row) {
-        put(tx, subject, row, row);
+        if (row.refundOf() == null) {
+            put(tx, subject, row, row);
+        } else {
+            addBehindSale(tx, subject, row, row);
+        }
     }
 
-    /** It is tried again by itself, since its sale may be undone and then posted under a rule, of which no item tells. */
+    /**
+     * It is tried again by itself, since no item need tell of its sale's coming.
+     *
+     * @param sale the refund itself, if its sale is not waiting
+     */
     void addBehindSale(Transaction tx, StoredImport subject, StagedRow refund, StagedRow sale) {
         workflow.retryLater(tx, put(tx, subject, refund, sale), "A refund waits for its sale.");
     }
