@@ -21,6 +21,7 @@ JOIN entries e ON e.id = sold.id JOIN rules r ON r.id = sold.rule_id
 GROUP BY r.name, e.asset;
 
 ALTER TABLE distributions ADD COLUMN tier_total ${text}; -- the total that it found, if its version has tiers
+ALTER TABLE distributions ADD COLUMN follows ${int}; -- the earlier sale whose payees it goes back to, as a won dispute does
 
 -- These three are for a refund with no known sale. roles is null for one that is older than this column.
 ALTER TABLE clawbacks ADD COLUMN roles ${text};

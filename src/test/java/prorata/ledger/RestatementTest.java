@@ -123,6 +123,23 @@ class RestatementTest {
     }
 
     @Test
+    void anUndosDryRunForeseesTheDebtOfOneWhoseLossCameOutOfAReserve() {
+        String rule = Shop.unique("rule");
+        api.post("/rules", "{'name':'" + rule + "','shares':[{'payee':'" + ann + "','share':'100%','reserve':{'part':'30%','for':'P9D'}}]}")
+                .expect(201);
+        String id = importSales(rule, LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).minusDays(3) + ",10\n");
+        restate(rule, ALWAYS, ann, "80%", bob, "20%");
+        shop.settle();
+        api.post("/payouts", "{'payee':'" + ann + "','asset':'USD'}").expect(201);
+
+        Answer foreseen = api.post("/imports/" + id + "/undo?dry_run=true", "{'reason':'r'}");
+        api.post("/imports/" + id + "/undo", "{'reason':'r'}").expect(200);
+
+        assertThat(foreseen.each("/undo/debts", "amount")).containsExactly("7.00");
+        assertThat(shop.balance(ann, "debt")).isEqualTo("7.00");
+    }
+
+    @Test
     void aCatalogueChangeCorrectsItsItemsAndTheirAlbums() {
         String album = song + "-album";
         change(
@@ -141,6 +158,22 @@ class RestatementTest {
 
         assertThat(List.of(net(ann), net(bob))).containsExactly("15.00", "15.00");
         assertThat(api.get("/items/" + album).each("/earnings", "amount")).containsExactly("5.00", "5.00");
+    }
+
+    @Test
+    void aRoleThatAnItemFilledByMistakeIsEmptiedAndOneThatASaleFilledIsNot() {
+        String rule = Shop.unique("rule");
+        api.post("/rules", "{'name':'" + rule + "','shares':[{'role':'producer','fallback':'" + bob + "','share':'50%'},{'role':'seller','share':'50%'}]}")
+                .expect(201);
+        String item = "{'id':'" + song + "','rule':'" + rule + "','roles':";
+        change("", item + "{'producer':'" + ann + "'}}");
+        api.post("/distributions", "{'item':'" + song + "','asset':'USD','amount':'10','roles':{'seller':'" + ann + "'}}")
+                .expect(201);
+
+        change(ALWAYS + ",", item + "{}}");
+
+        assertThat(net(ann)).isEqualTo("5.00");
+        assertThat(net(bob)).isEqualTo("5.00");
     }
 
     @Test

@@ -263,8 +263,8 @@ final class DryRuns {
             }
             return new RehearsedSale(
                     sales.get(view, posted),
-                    earnings.partsOf(view, Stream.ofNullable(posted.entry()).toList()).values().stream()
-                            .flatMap(List::stream)
+                    Stream.ofNullable(posted.entry())
+                            .flatMap(sale -> earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream())
                             .map(part -> new Holding(part.part().payee(), part.remaining()))
                             .toList(),
                     WaitingRowTable.find(view, posted).isPresent());

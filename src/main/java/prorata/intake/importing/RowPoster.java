@@ -79,7 +79,7 @@ final class RowPoster {
                 row.reference(), memo, original == null ? null : original.asMetadata(), row.occurredAt());
         List<Id> entries = new ArrayList<>();
         if (posting.units() > 0) {
-            entries.add(sell(tx, caller, row, posting, notes));
+            entries.add(sell(tx, caller, row, posting, sale, notes));
         }
         if (posting.fromSale() > 0) {
             Id distribution = requireNonNull(requireNonNull(sale).entry());
@@ -109,8 +109,7 @@ final class RowPoster {
         return entries;
     }
 
-    private Id sell(Transaction tx, Caller caller, StagedRow row, RowPosting posting, Annotations notes) {
-
+    private Id sell(Transaction tx, Caller caller, StagedRow row, RowPosting posting, @Nullable PostedRow sale, Annotations notes) {
         Id version = posting.version();
         DistributionRequest request = DistributionRequest.of(
                 posting.by().rule(),
@@ -121,7 +120,7 @@ final class RowPoster {
                 notes);
         return (version == null
                         ? distributions.post(tx, caller, request)
-                        : distributions.postUnder(tx, caller, request, version))
+                        : distributions.postUnder(tx, caller, request, version, requireNonNull(requireNonNull(sale).entry())))
                 .id();
     }
 

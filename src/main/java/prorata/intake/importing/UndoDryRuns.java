@@ -3,7 +3,6 @@ package prorata.intake.importing;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -83,21 +82,14 @@ final class UndoDryRuns {
                                         .distinct()
                                         .toList())
                                 .forEach(some -> recoupments.removeAll(view, some));
-                        corrected.forEach(part -> {
-                            Name payee = payees.current(view, part.part().payee());
-                            Asset asset = assets.get(view, part.asset());
-                            earned.add(payee, asset, -part.part().units());
-                            settled.add(
-                                    payee,
-                                    asset,
-                                    part.isPending() ? 0 : -part.part().units());
-                        });
+                        corrected.forEach(part -> add(view, earned, part, -part.part().units()));
                         return page;
                     })
                     .count();
             store.read(recoupments::gains).forEach(gain -> settled.add(gain.payee(), gain.asset(), gain.units()));
             List<ImportPreview.PayeeAmount> debts = debts(settled, new PayeeAmounts(scratch, "debts"));
             ImportPreview preview = new ImportPreview(earned.largest(), List.of());
+            ImportProgress progress = subject.progress();
             return store.read(view -> {
                 UndoProgress undo = new UndoProgress(
                         request.reason(), caller.principal(), view.now(), 0, entries, null, null, null, view.now());
@@ -107,7 +99,7 @@ final class UndoDryRuns {
                         .limit(OverlapTable.MAX_NAMED)
                         .toList();
                 return Import.ofDryRun(
-                        subject.with(undo),
+                        subject.with(subject.state(), progress.plusWaiting(-progress.unmatched()), subject.updatedAt()).with(undo),
                         ImportTable.firstFaults(view, subject),
                         ImportUndo.of(undo, later, debts),
                         preview);
@@ -123,44 +115,41 @@ final class UndoDryRuns {
             PayeeAmounts earned,
             PayeeAmounts settled,
             Forecast recoupments) {
-        Predicate<StoredPart> isSettled = part -> part.settledIn() != null;
-        Id saleThatStays = null;
-        if (parts.get(0).part().kind() == Part.Kind.CLAWBACK) {
-            Clawback refund = clawbacks.get(view, entry);
-            if (refund.reversedBy() != null) {
-                return;
-            }
-            Id sale = refund.distribution();
-            if (sale != null && !ImportEntryTable.importOf(view, sale).equals(ImportEntryTable.importOf(view, entry))) {
-                saleThatStays = sale;
-            }
-            Set<Name> settledInSale = sale == null
-                    ? Set.of()
-                    : earnings.partsOf(view, sale).stream()
-                            .filter(isSettled)
-                            .map(part -> part.part().payee())
-                            .collect(Collectors.toSet());
-            isSettled =
-                    part -> sale == null || settledInSale.contains(part.part().nameInSale());
+        Clawback refund = parts.get(0).part().kind() == Part.Kind.CLAWBACK ? clawbacks.get(view, entry) : null;
+        if (refund != null && refund.reversedBy() != null) {
+            return;
         }
-        for (StoredPart part : parts) {
-            Name payee = payees.current(view, part.part().payee());
-            Asset asset = assets.get(view, part.asset());
-            earned.add(payee, asset, -part.part().units());
-            if (isSettled.test(part)) {
-                settled.add(payee, asset, -part.part().units());
-                if (saleThatStays != null) {
+        parts.forEach(part -> add(view, earned, part, -part.part().units()));
+        Id sale = refund == null ? null : refund.distribution();
+        if (refund == null) {
+            // What its own refunds took is given back and then taken again, so only what is left counts.
+            earnings.holdingsOf(view, entry, parts)
+                    .forEach(held -> add(view, settled, held, held.pending() - held.remaining()));
+        } else if (sale == null) {
+            Stream.concat(parts.stream(), corrections.partsOf(view, List.of(entry)).stream())
+                    .filter(part -> !part.isPending())
+                    .forEach(part -> add(view, settled, part, -part.part().units()));
+        } else if (!ImportEntryTable.importOf(view, sale).equals(ImportEntryTable.importOf(view, entry))) {
+            Set<Name> settledInSale = earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream()
+                    .filter(held -> held.settledIn() != null)
+                    .map(held -> held.part().payee())
+                    .collect(Collectors.toSet());
+            for (StoredPart stored : parts) {
+                Part part = stored.part();
+                if (settledInSale.contains(part.nameInSale())) {
+                    add(view, settled, stored, -part.units());
                     recoupments.add(
                             view,
-                            asset,
+                            assets.get(view, stored.asset()),
                             new SettledEarnings.Change(
-                                    saleThatStays,
-                                    part.part().nameInSale(),
-                                    payee,
-                                    -part.part().units()));
+                                    sale, part.nameInSale(), payees.current(view, part.payee()), -part.units()));
                 }
             }
         }
+    }
+
+    private void add(View view, PayeeAmounts amounts, StoredPart part, long units) {
+        amounts.add(payees.current(view, part.part().payee()), assets.get(view, part.asset()), units);
     }
 
     private List<ImportPreview.PayeeAmount> debts(PayeeAmounts changes, PayeeAmounts debts) {

@@ -167,6 +167,12 @@ public class Catalogue {
                 splits.rule() == null ? itemRules.preview(view, item, terms) : versionOf.apply(splits.rule());
         SortedMap<Name, Name> roles = new TreeMap<>(given.payees());
         roles.keySet().retainAll(version.roles());
+        // A posted sale's roles include those that its item filled, which the item alone now decides. A role that
+        // names another payee was the sale's own.
+        ItemTable.versions(view, item).stream()
+                .filter(earlier -> earlier.number() == 1
+                        || ChangeTable.start(view, earlier.change()).covers(time, view.now()))
+                .forEach(earlier -> Roles.orNone(earlier.splits().roles()).payees().forEach((role, payee) -> roles.remove(role, payee)));
         return Optional.of(
                 new Placement(item, version, Roles.orNone(splits.roles()).or(new Roles(roles))));
     }

@@ -33,6 +33,7 @@ import prorata.platform.value.Name;
 public class Bases {
     private static final String SELECT = """
             SELECT e.id, e.kind, e.asset, e.reference, e.occurred_at, d.payer,
+                COALESCE((SELECT f.occurred_at FROM entries f WHERE f.id = d.follows), e.occurred_at) AS split_as_of,
                 COALESCE(d.amount, c.amount) AS amount, COALESCE(d.quantity, c.quantity) AS quantity, COALESCE(d.item, c.item) AS item,
                 COALESCE(d.rule_id, c.rule_id) AS rule_id, COALESCE(d.roles, c.roles) AS roles, COALESCE(d.tier_total, c.tier_total) AS tier_total,
                 s.rule_id AS new_rule_id, s.roles AS new_roles, s.tier_total AS new_tier_total, s.parts,
@@ -102,6 +103,7 @@ public class Bases {
                         row.nameOrNull("payer"),
                         row.textOrNull("reference"),
                         row.time("occurred_at"),
+                        row.time("split_as_of"),
                         row.textOrNull("taken_back_by") == null ? null : row.word("taken_back_by", EntryKind.class),
                         version,
                         isSale || roles != null || version.roles().isEmpty()

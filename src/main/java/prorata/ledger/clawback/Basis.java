@@ -20,6 +20,7 @@ import prorata.refusal.Refusal;
 /**
  * A sale, or a refund with no known sale, and what splits it now: as it was posted, or as it was last restated.
  *
+ * @param splitAsOf the time whose splits apply: its own, or that of the sale whose payees it goes back to
  * @param roles null for an old refund whose roles cannot be told from its parts
  * @param version with the shares of its tier
  * @param restatedParts of its whole amount, if it has been restated
@@ -35,6 +36,7 @@ public record Basis(
         @Nullable Name payer,
         @Nullable String reference,
         Instant occurredAt,
+        Instant splitAsOf,
         @Nullable EntryKind takenBackBy,
         RuleVersion version,
         @Nullable Roles roles,
@@ -77,6 +79,7 @@ public record Basis(
                 payer,
                 reference,
                 occurredAt,
+                splitAsOf,
                 takenBackBy,
                 other,
                 filled,

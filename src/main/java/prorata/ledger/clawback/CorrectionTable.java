@@ -32,7 +32,7 @@ final class CorrectionTable {
             Instant recordedAt) {}
 
     /** @param earnedIn null for a refund, which has no earnings */
-    record SettledLoss(Name payee, @Nullable Id earnedIn, Name nameInSale, long units) {}
+    record SettledLoss(Name payee, @Nullable Id earnedIn, Name nameInSale) {}
 
     private CorrectionTable() {}
 
@@ -46,16 +46,14 @@ final class CorrectionTable {
                 restatement);
     }
 
-    static void insert(Transaction tx, Id correction, SettledLoss loss) {
+    static void insert(Transaction tx, Id correction, SettledLoss loss, long units) {
         tx.defer(
-                """
-                INSERT INTO settled_losses (correction_id, payee, earned_in, name_in_sale, amount) VALUES (?, ?, ?, ?, ?)
-                ON CONFLICT (correction_id, earned_in, name_in_sale) DO UPDATE SET amount = settled_losses.amount + excluded.amount""",
+                "INSERT INTO settled_losses (correction_id, payee, earned_in, name_in_sale, amount) VALUES (?, ?, ?, ?, ?)",
                 correction,
                 loss.payee(),
                 requireNonNullElse(loss.earnedIn(), new Id(0)),
                 loss.nameInSale(),
-                loss.units());
+                units);
     }
 
     static Stored get(View view, Id id) {

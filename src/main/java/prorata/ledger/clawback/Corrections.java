@@ -192,7 +192,7 @@ public class Corrections {
         Entry entry = postings.post(tx, EntryKind.CORRECTION, basis.id(), origin, posted -> {
             earnings.record(tx, posted, basis.asset(), parts);
             CorrectionTable.insert(tx, posted, basis, restatement);
-            losses.settled.forEach(loss -> CorrectionTable.insert(tx, posted.id(), loss));
+            losses.settled.forEach((loss, units) -> CorrectionTable.insert(tx, posted.id(), loss, units));
         });
         events.publish(tx, EventType.CORRECTION_CREATED, entry.id());
         return true;
@@ -230,7 +230,7 @@ public class Corrections {
         private final EarningPostings postings;
         private final Refunds takers;
         private final Holdings.Held held;
-        private final List<CorrectionTable.SettledLoss> settled = new ArrayList<>();
+        private final Map<CorrectionTable.SettledLoss, Long> settled = new LinkedHashMap<>();
 
         Losses(Transaction tx, EarningPostings postings, Refunds takers, Holdings.Held held) {
             this.tx = tx;
@@ -242,7 +242,7 @@ public class Corrections {
         /** Gives a part for each name that the payee has in the sale and gives from. */
         List<Part> take(Name payee, long units) {
             if (held.earnings().isEmpty()) {
-                takeSettled(new CorrectionTable.SettledLoss(payee, null, payee, units));
+                takeSettled(new CorrectionTable.SettledLoss(payee, null, payee), units);
                 return List.of(new Part(payee, -units, Part.Kind.CORRECTION, null));
             }
             Map<Name, Long> byName = new LinkedHashMap<>();
@@ -253,7 +253,7 @@ public class Corrections {
                 if (amount > 0) {
                     long pending = earnings.clawBack(tx, earning, amount);
                     takers.fill(pending, (to, piece) -> postings.takePending(payee, to, piece));
-                    takeSettled(new CorrectionTable.SettledLoss(payee, earning.entry(), name, amount - pending));
+                    takeSettled(new CorrectionTable.SettledLoss(payee, earning.entry(), name), amount - pending);
                     byName.merge(name, amount, Long::sum);
                     left -= amount;
                 }
@@ -263,11 +263,10 @@ public class Corrections {
                     .toList();
         }
 
-        private void takeSettled(CorrectionTable.SettledLoss loss) {
-            if (loss.units() > 0) {
-                takers.fill(
-                        loss.units(), (to, piece) -> postings.take(tx, null, loss.payee(), loss.payee(), to, piece));
-                settled.add(loss);
+        private void takeSettled(CorrectionTable.SettledLoss loss, long units) {
+            if (units > 0) {
+                takers.fill(units, (to, piece) -> postings.take(tx, null, loss.payee(), loss.payee(), to, piece));
+                settled.merge(loss, units, Long::sum);
             }
         }
     }

@@ -40,9 +40,10 @@ final class DistributionTable {
 
     private DistributionTable() {}
 
-    static void insert(Transaction tx, Stored sale) {
+    /** @param follows the earlier sale whose payees it goes back to, if any */
+    static void insert(Transaction tx, Stored sale, @Nullable Id follows) {
         tx.defer(
-                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer, item, quantity, channel, tier_total) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO distributions (id, rule_id, amount, roles, source, payer, item, quantity, channel, tier_total, follows) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 sale.id(),
                 sale.rule(),
                 sale.units(),
@@ -52,7 +53,8 @@ final class DistributionTable {
                 sale.sold().item(),
                 sale.sold().quantity(),
                 sale.sold().channel(),
-                sale.tierTotal());
+                sale.tierTotal(),
+                follows);
     }
 
     static Optional<Stored> find(View view, Id id) {

@@ -54,7 +54,7 @@ public class Distributions {
             @Nullable Id escrow) {}
 
     /** A sale, and the version that splits it. */
-    private record Placed(Sale sale, RuleVersion version, Sold sold) {}
+    private record Placed(Sale sale, RuleVersion version, Sold sold, @Nullable Id follows) {}
 
     private final Action<Distribution> distributing = new Action<>("distribution", OperationClass.MONEY, this::get);
     private final Assets assets;
@@ -114,7 +114,7 @@ public class Distributions {
     }
 
     /** Splits money from the world under one version of the rule, for money that goes back to an earlier sale's payees. An item must be named by its id. */
-    public Distribution postUnder(Transaction tx, Caller caller, DistributionRequest request, Id version) {
+    public Distribution postUnder(Transaction tx, Caller caller, DistributionRequest request, Id version, Id earlierSale) {
         Asset asset = assets.get(tx, request.asset());
         RuleVersion terms = rules.version(tx, version);
         Sale sale = new Sale(
@@ -122,7 +122,7 @@ public class Distributions {
         return distribute(
                 tx,
                 Origin.of(tx, caller, request),
-                new Placed(sale, terms, request.sold()),
+                new Placed(sale, terms, request.sold(), earlierSale),
                 new Funding(Account.WORLD, Account.WORLD, null, null));
     }
 
@@ -169,11 +169,12 @@ public class Distributions {
         return new Placed(
                 new Sale(item.version().name(), asset, units, item.roles()),
                 item.version(),
-                request.sold().as(item.item()));
+                request.sold().as(item.item()),
+                null);
     }
 
     private Placed underRule(Transaction tx, Origin origin, Sale sale, Sold sold) {
-        return new Placed(sale, rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles()), sold);
+        return new Placed(sale, rules.forSale(tx, sale.rule(), origin.occurredAt(), sale.roles()), sold, null);
     }
 
     private Distribution distribute(Transaction tx, Origin origin, Placed placed, Funding funding) {
@@ -210,7 +211,7 @@ public class Distributions {
                 null,
                 origin,
                 entry.recordedAt());
-        DistributionTable.insert(tx, stored);
+        DistributionTable.insert(tx, stored, placed.follows());
         events.publish(tx, EventType.DISTRIBUTION_CREATED, entry.id());
         return describe(tx, stored, earned.stream().map(NewPart::part).toList(), 0);
     }

@@ -139,10 +139,10 @@ final class JournalReplay {
         Roles roles = now.roles();
         Name item = now.item();
         if (item == null) {
-            version = requireNonNullElse(restater.ofRule(view, version.name(), now.occurredAt()), version);
+            version = requireNonNullElse(restater.ofRule(view, version.name(), now.splitAsOf()), version);
         } else {
             Placement placed = catalogue
-                    .revise(view, item, now.occurredAt(), Roles.orNone(roles), restater)
+                    .revise(view, item, now.splitAsOf(), Roles.orNone(roles), restater)
                     .orElse(null);
             version = placed == null ? version : placed.version();
             roles = placed == null ? roles : placed.roles();

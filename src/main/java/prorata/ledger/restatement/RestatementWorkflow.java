@@ -196,7 +196,7 @@ final class RestatementWorkflow implements Workflow {
                 return right;
             }
             RuleVersion version = catalogue
-                    .place(tx, requireNonNull(right.item()), right.occurredAt(), Roles.NONE)
+                    .place(tx, requireNonNull(right.item()), right.splitAsOf(), Roles.NONE)
                     .version();
             return right.under(
                     totals.at(tx, version, right.tierTotal(), right.asset(), right.count()),

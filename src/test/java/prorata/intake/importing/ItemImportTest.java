@@ -5,6 +5,9 @@ import prorata.support.Behaviour;
 import prorata.support.Client;
 import java.util.stream.Collectors;
 import java.time.Duration;
+import prorata.books.reconciliation.Reconciler;
+import prorata.books.reconciliation.Report;
+import prorata.platform.store.Store;
 import prorata.platform.value.Id;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -132,6 +135,7 @@ class ItemImportTest {
         importer.add(item(song, ann));
         LEDGER.pass(Duration.ZERO);
 
+        assertThat(api.post("/imports/" + id + "/undo?dry_run=true", "{'reason':'r'}").at("/unmatched")).isEqualTo("0");
         assertThat(importer.undo(id).expect(200).at("/state")).isEqualTo("undone");
         importer.add(item(album, bob));
         LEDGER.pass(Duration.ZERO);
@@ -178,6 +182,23 @@ class ItemImportTest {
 
         assertThat(importer.earned(ann)).isEqualTo("9.00");
         assertThat(importer.unmatched(song)).isEmpty();
+    }
+
+    @Test
+    void aRefundThatMatchesNoItemIsPostedWheneverItsSaleComes() {
+        String options = "asset=USD&amount=Amount&id=Id&refund_of=Sale&item=SKU&unknown_sale=rule";
+        String sales = "Id,Sale,SKU,Amount\n1,," + song + ",10\n";
+        String first = importer.send(options, sales).id();
+        importer.send(options, "Id,Sale,SKU,Amount\n2,1,,-1\n4,3," + album + ",-2\n").expect(201);
+        importer.undo(first).expect(200);
+        importer.add(item(song, ann));
+        LEDGER.pass(Duration.ZERO);
+        assertThat(Reconciler.checkBooks(LEDGER.bean(Store.class)).status()).isEqualTo(Report.Status.OK);
+
+        importer.send(options, sales + "3,," + song + ",20\n").expect(201);
+        LEDGER.pass(Duration.ofMinutes(15));
+
+        assertThat(importer.earned(ann)).isEqualTo("27.00");
     }
 
     @Test

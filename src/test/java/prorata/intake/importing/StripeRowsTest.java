@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.intake.importing.Importer.counts;
 
+import java.time.Duration;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -64,6 +66,28 @@ class StripeRowsTest {
     }
 
     @Test
+    void aDisputeThatIsWonAfterARestatementGoesToTheChargesNewPayees() {
+        importer.send(OPTIONS, report("t1,100,charge,c1," + pier)).expect(201);
+        String heir = restateForAnHeir("2025-01-01");
+
+        importer.previewAndSend(OPTIONS, report("t2,-100,dispute,c1,", "t3,100,dispute_reversal,c1,"));
+
+        assertThat(List.of(importer.earned(pier), importer.earned(heir))).containsExactly("0.00", "100.00");
+    }
+
+    @Test
+    void aRestatementThatLeavesAChargeAloneLeavesItsWonDisputeToo() {
+        importer.send(OPTIONS, report("t1,100,charge,c1," + pier, "t2,-100,dispute,c1,"))
+                .expect(201);
+        importer.send(OPTIONS, report("t3,100,dispute_reversal,c1,").replace("2025-06-01", "2025-08-01"))
+                .expect(201);
+
+        String heir = restateForAnHeir("2025-07-01");
+
+        assertThat(List.of(importer.earned(pier), importer.earned(heir))).containsExactly("70.00", "0.00");
+    }
+
+    @Test
     void theMoneyOfAWonDisputeDoesNotPassForItsCharge() {
         importer.send(OPTIONS, report("t2,10,dispute_reversal,c1,")).expect(201);
         importer.previewAndSend(OPTIONS, report("t1,100,charge,c1," + pier, "t3,-50,refund,c1,"));
@@ -85,6 +109,22 @@ class StripeRowsTest {
                         report(charge, "t2,-20,refund,c1,", "t3,-10,refund,c1,").getBytes(UTF_8))))
                 .isEqualTo("completed 0 1 0 2 0");
         assertThat(importer.earned(pier)).isEqualTo("14.00");
+    }
+
+    /** Gives the new payee, who has all of the sales since a day. */
+    private String restateForAnHeir(String since) {
+        String heir = Shop.unique("heir");
+        String version = importer.api()
+                .post(
+                        "/rules",
+                        "{'name':'" + importer.rule() + "','restate_from':'" + since + "T00:00:00Z','shares':"
+                                + Shop.shares(heir, "100%") + "}")
+                .id();
+        importer.api()
+                .post("/rules/" + version + "/activate", "{'reason':'mistyped'}")
+                .expect(200);
+        LEDGER.pass(Duration.ZERO);
+        return heir;
     }
 
     /** From an id, net, category, charge and seller. The ids and charges are this test's own. */
