@@ -125,9 +125,14 @@ class RestatementTest {
     @Test
     void anUndosDryRunForeseesTheDebtOfOneWhoseLossCameOutOfAReserve() {
         String rule = Shop.unique("rule");
-        api.post("/rules", "{'name':'" + rule + "','shares':[{'payee':'" + ann + "','share':'100%','reserve':{'part':'30%','for':'P9D'}}]}")
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','shares':[{'payee':'" + ann
+                                + "','share':'100%','reserve':{'part':'30%','for':'P9D'}}]}")
                 .expect(201);
-        String id = importSales(rule, LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).minusDays(3) + ",10\n");
+        String id = importSales(
+                rule,
+                LocalDate.ofInstant(LEDGER.clock.instant(), ZoneOffset.UTC).minusDays(3) + ",10\n");
         restate(rule, ALWAYS, ann, "80%", bob, "20%");
         shop.settle();
         api.post("/payouts", "{'payee':'" + ann + "','asset':'USD'}").expect(201);
@@ -163,11 +168,16 @@ class RestatementTest {
     @Test
     void aRoleThatAnItemFilledByMistakeIsEmptiedAndOneThatASaleFilledIsNot() {
         String rule = Shop.unique("rule");
-        api.post("/rules", "{'name':'" + rule + "','shares':[{'role':'producer','fallback':'" + bob + "','share':'50%'},{'role':'seller','share':'50%'}]}")
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','shares':[{'role':'producer','fallback':'" + bob
+                                + "','share':'50%'},{'role':'seller','share':'50%'}]}")
                 .expect(201);
         String item = "{'id':'" + song + "','rule':'" + rule + "','roles':";
         change("", item + "{'producer':'" + ann + "'}}");
-        api.post("/distributions", "{'item':'" + song + "','asset':'USD','amount':'10','roles':{'seller':'" + ann + "'}}")
+        api.post(
+                        "/distributions",
+                        "{'item':'" + song + "','asset':'USD','amount':'10','roles':{'seller':'" + ann + "'}}")
                 .expect(201);
 
         change(ALWAYS + ",", item + "{}}");

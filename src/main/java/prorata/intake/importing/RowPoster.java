@@ -109,7 +109,13 @@ final class RowPoster {
         return entries;
     }
 
-    private Id sell(Transaction tx, Caller caller, StagedRow row, RowPosting posting, @Nullable PostedRow sale, Annotations notes) {
+    private Id sell(
+            Transaction tx,
+            Caller caller,
+            StagedRow row,
+            RowPosting posting,
+            @Nullable PostedRow sale,
+            Annotations notes) {
         Id version = posting.version();
         DistributionRequest request = DistributionRequest.of(
                 posting.by().rule(),
@@ -120,7 +126,12 @@ final class RowPoster {
                 notes);
         return (version == null
                         ? distributions.post(tx, caller, request)
-                        : distributions.postUnder(tx, caller, request, version, requireNonNull(requireNonNull(sale).entry())))
+                        : distributions.postUnder(
+                                tx,
+                                caller,
+                                request,
+                                version,
+                                requireNonNull(requireNonNull(sale).entry())))
                 .id();
     }
 

@@ -82,7 +82,8 @@ final class UndoDryRuns {
                                         .distinct()
                                         .toList())
                                 .forEach(some -> recoupments.removeAll(view, some));
-                        corrected.forEach(part -> add(view, earned, part, -part.part().units()));
+                        corrected.forEach(
+                                part -> add(view, earned, part, -part.part().units()));
                         return page;
                     })
                     .count();
@@ -99,7 +100,8 @@ final class UndoDryRuns {
                         .limit(OverlapTable.MAX_NAMED)
                         .toList();
                 return Import.ofDryRun(
-                        subject.with(subject.state(), progress.plusWaiting(-progress.unmatched()), subject.updatedAt()).with(undo),
+                        subject.with(subject.state(), progress.plusWaiting(-progress.unmatched()), subject.updatedAt())
+                                .with(undo),
                         ImportTable.firstFaults(view, subject),
                         ImportUndo.of(undo, later, debts),
                         preview);

@@ -1,24 +1,25 @@
 package prorata.intake.importing;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import prorata.ledger.catalogue.ItemKey;
+import prorata.ledger.catalogue.NewIdentifiers;
 import prorata.ledger.journal.Assets;
 import prorata.platform.access.Caller;
-import org.springframework.stereotype.Component;
-import java.time.Duration;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Transaction;
 import prorata.platform.value.Id;
 import prorata.platform.workflow.Instance;
-import prorata.ledger.catalogue.ItemKey;
-import java.util.List;
 import prorata.platform.workflow.Message;
-import prorata.ledger.catalogue.NewIdentifiers;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.store.OperationClass;
-import java.util.Optional;
-import prorata.refusal.Refusal;
-import java.util.Set;
 import prorata.platform.workflow.Step;
-import prorata.platform.store.Transaction;
 import prorata.platform.workflow.Workflow;
 import prorata.platform.workflow.WorkflowQueue;
+import prorata.refusal.Refusal;
+
 /**
  * Goes through the rows that wait under one identifier, oldest first, and posts those that now have an item. A row
  * leaves the queue in the transaction that posts it, and is counted by the import that brought it.
@@ -132,16 +133,20 @@ final class UnmatchedWorkflow implements Workflow, NewIdentifiers {
                     + " refunds a sale that has not been posted. If that sale was dismissed, dismiss this too.");
         }
         FeedCarry carry = new FeedCarry(tx, plan, subject.progress());
-        Optional<RowPoster.Posted> posted = poster.post(tx, subject, row, sale, carry.of(row.postedAsset(), subject.progress()));
+        Optional<RowPoster.Posted> posted =
+                poster.post(tx, subject, row, sale, carry.of(row.postedAsset(), subject.progress()));
         if (posted.isEmpty() && row.refundOf() != null) {
-            throw Refusal.invalidState("Row " + row.number() + " of import " + subject.id()
-                    + " matches no item, and nothing has been posted for the sale that it refunds. Import that sale, or dismiss this.");
+            throw Refusal.invalidState(
+                    "Row " + row.number() + " of import " + subject.id()
+                            + " matches no item, and nothing has been posted for the sale that it refunds. Import that sale, or dismiss this.");
         }
         posted.ifPresent(done -> {
-            ImportProgress progress = subject.progress().plusWaiting(-row.rows()).plusPosted(row, done.posting());
+            ImportProgress progress =
+                    subject.progress().plusWaiting(-row.rows()).plusPosted(row, done.posting());
             ImportedRowTable.markPosted(tx, subject.id(), row, done.posting(), done.entry());
             WaitingRowTable.delete(tx, waiting);
-            UnmatchedTable.saveSums(tx, UnmatchedTable.get(tx, waiting.unmatched()).plus(row, -1));
+            UnmatchedTable.saveSums(
+                    tx, UnmatchedTable.get(tx, waiting.unmatched()).plus(row, -1));
             ImportTable.saveProgress(tx, subject, progress);
             carry.save(tx, progress);
         });

@@ -1,13 +1,14 @@
 package prorata.intake.importing;
 
-import org.springframework.stereotype.Component;
-import prorata.platform.value.Id;
 import java.util.List;
-import prorata.platform.value.Name;
 import java.util.Optional;
-import prorata.refusal.Refusal;
-import prorata.platform.store.Transaction;
+import org.springframework.stereotype.Component;
 import prorata.intake.salesfile.WrittenItem;
+import prorata.platform.store.Transaction;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
+
 /** Sets rows aside until their item comes, and drops those of an import that is undone. */
 @Component
 final class WaitingRows {
@@ -47,7 +48,9 @@ final class WaitingRows {
             Unmatched unmatched = UnmatchedTable.get(tx, waiting.unmatched());
             WaitingRowTable.delete(tx, waiting);
             UnmatchedTable.saveSums(tx, unmatched.plus(waiting.row(), -1));
-            progress = unmatched.reason() == null ? progress.plusWaiting(-waiting.row().rows()) : progress;
+            progress = unmatched.reason() == null
+                    ? progress.plusWaiting(-waiting.row().rows())
+                    : progress;
         }
         return batch.isEmpty() ? Optional.empty() : Optional.of(ImportTable.saveProgress(tx, subject, progress));
     }
@@ -55,7 +58,8 @@ final class WaitingRows {
     /** @param like the row whose identifiers it waits under */
     private static Id put(Transaction tx, StoredImport subject, StagedRow row, StagedRow like) {
         Name known = like.item() == null ? subject.plan().rule() : like.item();
-        WrittenItem written = like.written() == null ? new WrittenItem(List.of(String.valueOf(known)), null) : like.written();
+        WrittenItem written =
+                like.written() == null ? new WrittenItem(List.of(String.valueOf(known)), null) : like.written();
         Unmatched unmatched = UnmatchedTable.open(tx, written);
         WaitingRowTable.insert(tx, unmatched.id(), subject.id(), row.waitingSince(tx.now()));
         UnmatchedTable.saveSums(tx, unmatched.plus(row, 1));

@@ -44,6 +44,8 @@ final class ChargeRows {
     private static final Heading REASON =
             Heading.of("Reason", "Description").orElse("Memo", "Note", "Notes", "Details");
 
+    private static final Heading BESIDE_THE_POINT = Heading.of("Date", "Invoice", "Reference", "Supplier", "Vendor");
+
     private final OpenSheet sheet;
     private final ChargeSheetOptions options;
     private final Map<Heading, Integer> columns = new HashMap<>();
@@ -119,6 +121,12 @@ final class ChargeRows {
             throw Table.invalid("It has no amount.");
         }
         boolean shared = deal == null && payee == null;
+        if (shared && kind == null && lacks(PAYEE)) {
+            requireNoStrangers("be shared among all who earn", "Payee");
+        }
+        if (payee != null && deal == null && lacks(ITEM, GROUP, RULE)) {
+            requireNoStrangers("come out of all that the payee earns", "Item, Release or Rule");
+        }
         kind = requireNonNullElse(kind, shared ? Charge.Kind.COST : Charge.Kind.ADVANCE);
         ChargeLine line = new ChargeLine(
                 row.number(),
@@ -133,6 +141,26 @@ final class ChargeRows {
                 new ChargeRequest(amount, kind, requireNonNullElse(reason, "From a sheet")));
         requireComplete(line);
         return Optional.of(line);
+    }
+
+    /** A column that was meant to narrow a charge may have a heading that is not known, and a deal cannot be taken back. */
+    private void requireNoStrangers(String outcome, String heading) {
+        Header header = sheet.header();
+        List<Integer> strangers = IntStream.range(0, header.width())
+                .filter(column -> !columns.containsValue(column))
+                .filter(column -> !header.row().cell(column).isEmpty()
+                        && !BESIDE_THE_POINT.matches(header.row().cell(column)))
+                .boxed()
+                .toList();
+        if (!strangers.isEmpty()) {
+            throw Table.invalid("It would " + outcome + ", since " + Heading.quote(header, strangers)
+                    + " would be ignored. Head the right column " + heading
+                    + ", or add an empty one if that is what you mean.");
+        }
+    }
+
+    private boolean lacks(Heading... headings) {
+        return Stream.of(headings).allMatch(heading -> column(heading) == Header.NONE);
     }
 
     private static void requireComplete(ChargeLine line) {

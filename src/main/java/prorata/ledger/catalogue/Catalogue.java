@@ -172,7 +172,9 @@ public class Catalogue {
         ItemTable.versions(view, item).stream()
                 .filter(earlier -> earlier.number() == 1
                         || ChangeTable.start(view, earlier.change()).covers(time, view.now()))
-                .forEach(earlier -> Roles.orNone(earlier.splits().roles()).payees().forEach((role, payee) -> roles.remove(role, payee)));
+                .forEach(earlier -> Roles.orNone(earlier.splits().roles())
+                        .payees()
+                        .forEach((role, payee) -> roles.remove(role, payee)));
         return Optional.of(
                 new Placement(item, version, Roles.orNone(splits.roles()).or(new Roles(roles))));
     }

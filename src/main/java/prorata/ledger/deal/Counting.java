@@ -51,6 +51,9 @@ class Counting implements SettledEarnings {
         List<Change> changes = all.stream()
                 .filter(change -> !table.of(tx, change.payee(), asset).isEmpty())
                 .toList();
+        if (changes.isEmpty()) {
+            return;
+        }
         Map<EarningKey, Counted> counted = CountedTable.of(tx, entriesOf(changes));
         Map<EarningKey, Long> sums = changes.stream()
                 .collect(Collectors.toMap(Counting::keyOf, Change::units, Long::sum, LinkedHashMap::new));

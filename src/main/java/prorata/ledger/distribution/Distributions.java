@@ -54,7 +54,11 @@ public class Distributions {
             @Nullable Id escrow) {}
 
     /** A sale, and the version that splits it. */
-    private record Placed(Sale sale, RuleVersion version, Sold sold, @Nullable Id follows) {}
+    private record Placed(
+            Sale sale,
+            RuleVersion version,
+            Sold sold,
+            @Nullable Id follows) {}
 
     private final Action<Distribution> distributing = new Action<>("distribution", OperationClass.MONEY, this::get);
     private final Assets assets;
@@ -114,7 +118,8 @@ public class Distributions {
     }
 
     /** Splits money from the world under one version of the rule, for money that goes back to an earlier sale's payees. An item must be named by its id. */
-    public Distribution postUnder(Transaction tx, Caller caller, DistributionRequest request, Id version, Id earlierSale) {
+    public Distribution postUnder(
+            Transaction tx, Caller caller, DistributionRequest request, Id version, Id earlierSale) {
         Asset asset = assets.get(tx, request.asset());
         RuleVersion terms = rules.version(tx, version);
         Sale sale = new Sale(

@@ -53,6 +53,16 @@ class ChargeSheetTest {
     }
 
     @Test
+    void aColumnThatIsNotUnderstoodNeverWidensACharge() {
+        String row = story.artist + "," + album + ",5\n";
+        assertThat(api.post(path, "Payee,Record,Amount\n" + row).refused(422, "invalid_file"))
+                .contains("all that the payee earns", "'Record'");
+        assertThat(api.post(path, "Band,Item,Amount\n" + row).refused(422, "invalid_file"))
+                .contains("be shared", "'Band'");
+        api.post(path, "Payee,Invoice,Amount\n" + row).expect(201);
+    }
+
+    @Test
     void everyBadRowIsNamedAndNothingIsCharged() {
         String others = api.post("/deals", "{'name':'Loan','payee':'" + story.producer + "','to':'bank','asset':'USD'}")
                 .id();

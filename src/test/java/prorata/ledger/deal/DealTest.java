@@ -2,6 +2,7 @@ package prorata.ledger.deal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -173,6 +174,27 @@ class DealTest {
         story.refund(sale, "400");
         api.post(held + "/cancel").expect(200);
         assertThat(story.standing(deal)).containsExactly("0.00", "600.00");
+    }
+
+    @Test
+    void aReserveCountsWhenItSettlesThoughTheRestOfItsSaleWasPaidBeforeTheDeal() {
+        String rule = Shop.unique("rule");
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','hold':'PT0S','shares':[{'payee':'" + story.artist
+                                + "','share':'100%','reserve':{'part':'20%','for':'P1D'}}]}")
+                .expect(201);
+        String sale = story.shop.sell(rule, "100").id();
+        story.shop.settle();
+        story.payOut();
+        String deal = story.cost("rule", rule, "50").expect(201).at("/charges/0/deal");
+        LEDGER.pass(Duration.ofDays(1));
+        story.shop.settle();
+        assertThat(story.standing(deal)).containsExactly("0.00", "30.00");
+        String refund = story.refund(sale, "30");
+        assertThat(story.standing(deal)).containsExactly("-10.00", "50.00");
+        api.post("/clawbacks/" + refund + "/reversal", "{}").expect(201);
+        assertThat(story.standing(deal)).containsExactly("0.00", "30.00");
     }
 
     @Test
