@@ -1,0 +1,83 @@
+package prorata.books.statement;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/**
+ * One payee's account of a period, as it stood at the close. It holds nobody else's part.
+ *
+ * @param name theirs, if they have one beside their id
+ * @param house whether this is the business's own share
+ * @param formerNames merged into this one by the close; their lines are included
+ * @param balances by asset
+ * @param items by asset, and then the largest first; likewise {@code channels}
+ * @param months by asset, and then in order
+ */
+public record PeriodStatement(
+        StatedPeriod period,
+        Name payee,
+        @Nullable String name,
+        boolean house,
+        List<Name> formerNames,
+        SortedMap<String, StatedBalance> balances,
+        List<ItemTotal> items,
+        List<ChannelTotal> channels,
+        List<MonthTotal> months,
+        List<StatedDeal> deals,
+        List<StatedReserve> reserves) {
+    /**
+     * @param id {@code open} for a preview
+     * @param from the close before it, if there was one
+     * @param to its own close; in a preview, now
+     */
+    public record StatedPeriod(
+            String id, String name, @Nullable Instant from, Instant to) {
+        public static final String OPEN = "open";
+
+        public boolean previews() {
+            return id.equals(OPEN);
+        }
+    }
+
+    /**
+     * Sales with no item are summed by {@code rule}. With neither, it is all the rest, such as rewards.
+     *
+     * @param group its release or series
+     */
+    public record ItemTotal(
+            @Nullable Name item,
+            @Nullable String title,
+            @Nullable String group,
+            @Nullable Name rule,
+            @JsonUnwrapped Subtotal sum) {}
+
+    /** @param channel null for all the rest */
+    public record ChannelTotal(
+            @Nullable String channel, @JsonUnwrapped Subtotal sum) {}
+
+    /** @param month in which they occurred, in UTC, as in 2026-03 */
+    public record MonthTotal(String month, @JsonUnwrapped Subtotal sum) {}
+
+    /** What the payee had yet to repay: {@code opening + charges - recouped = closing}. */
+    public record StatedDeal(
+            Id deal,
+            String name,
+            String asset,
+            BigDecimal opening,
+            BigDecimal charges,
+            BigDecimal recouped,
+            BigDecimal closing) {}
+
+    /**
+     * The part of {@code pending} that is kept in reserve.
+     *
+     * @param firstRelease when the first of it ends
+     */
+    public record StatedReserve(String asset, BigDecimal amount, Instant firstRelease, Instant lastRelease) {}
+}
