@@ -7,7 +7,7 @@ import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
 import prorata.intake.importing.ImportedEntries;
-import prorata.intake.importing.SummedLine;
+import prorata.ledger.distribution.SummedLine;
 import prorata.ledger.journal.Entries;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;

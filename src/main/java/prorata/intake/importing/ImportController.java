@@ -18,6 +18,7 @@ import prorata.intake.salesfile.FileRequest;
 import prorata.intake.salesfile.GivenOptions;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.distribution.Distribution;
+import prorata.ledger.distribution.SummedLine;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.idempotency.Call;

@@ -7,6 +7,7 @@ import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
+import prorata.ledger.distribution.SummedLine;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;

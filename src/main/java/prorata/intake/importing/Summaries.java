@@ -1,22 +1,25 @@
 package prorata.intake.importing;
 
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.time.Instant;
-import prorata.platform.json.Json;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import prorata.platform.value.Name;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import prorata.ledger.governance.Roles;
-import prorata.platform.table.Scratch;
-import prorata.platform.value.Times;
-import prorata.intake.salesfile.WrittenItem;
-import java.time.ZoneId;
 import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.WrittenItem;
+import prorata.ledger.distribution.SummedLine;
+import prorata.ledger.governance.Roles;
+import prorata.platform.json.Json;
+import prorata.platform.table.Scratch;
+import prorata.platform.value.Name;
+import prorata.platform.value.Times;
+
 /**
  * Adds up a file's new rows into one for each item or set of payees, month, channel, currency and direction. Sums are
  * kept in the heap until they take some room, then go to disk, and their parts are put together at the end.
@@ -149,7 +152,8 @@ final class Summaries {
     }
 
     private void putAside(Key key, Sum sum) {
-        scratch.run("INSERT INTO sum_parts VALUES (?, ?, ?)", Json.text(key), Json.text(sum.row()), sum.lines.toString());
+        scratch.run(
+                "INSERT INTO sum_parts VALUES (?, ?, ?)", Json.text(key), Json.text(sum.row()), sum.lines.toString());
         characters -= sum.lines.length();
     }
 
@@ -173,7 +177,14 @@ final class Summaries {
         int add(StagedRow row) {
             count(row);
             int before = lines.length();
-            SummedLine line = SummedLine.of(row);
+            StagedRow.Details details = row.detailsOrNone();
+            SummedLine line = new SummedLine(
+                    row.number(),
+                    row.amount(),
+                    row.occurredAt(),
+                    details.country(),
+                    details.quantity(),
+                    row.reference());
             line.write(lines, lastLine);
             lastLine = line;
             return lines.length() - before;

@@ -1,19 +1,21 @@
 package prorata.intake.importing;
 
-import java.util.function.BiConsumer;
 import java.math.BigDecimal;
-import prorata.platform.value.Id;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.store.OperationClass;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.distribution.SummedLine;
+import prorata.platform.store.OperationClass;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Select;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
+import prorata.platform.value.Id;
+
 /** summed_lines and summed_rows, which keep the rows behind summaries, and summed_row_blocks, which are on their way there. */
 final class SummaryTable {
     /** Rows looked through to free those of one import, which no index tells from the others. */
@@ -26,11 +28,15 @@ final class SummaryTable {
     static void addPiece(Transaction tx, Id importId, Summaries.Piece piece) {
         tx.defer(
                 "INSERT INTO summed_lines (import_id, file_row, piece, content) VALUES (?, ?, ?, ?)",
-                importId, piece.summary(), piece.number(), piece.lines());
+                importId,
+                piece.summary(),
+                piece.number(),
+                piece.lines());
     }
 
     static void addBlock(Transaction tx, Id importId, long number, byte[] block) {
-        tx.defer("INSERT INTO summed_row_blocks (import_id, number, content) VALUES (?, ?, ?)", importId, number, block);
+        tx.defer(
+                "INSERT INTO summed_row_blocks (import_id, number, content) VALUES (?, ?, ?)", importId, number, block);
     }
 
     static void setSpan(Transaction tx, Id importId, Summaries.Span span) {
@@ -49,9 +55,15 @@ final class SummaryTable {
     /** Makes the rows of the import's next block known, and says whether it had one. */
     static boolean fileBlock(Transaction tx, Id importId) {
         Optional<Long> next = tx.one(
-                "SELECT number FROM summed_row_blocks WHERE import_id = ? ORDER BY number LIMIT 1", row -> row.number("number"), importId);
+                "SELECT number FROM summed_row_blocks WHERE import_id = ? ORDER BY number LIMIT 1",
+                row -> row.number("number"),
+                importId);
         next.ifPresent(number -> {
-            byte[] block = tx.one("SELECT content FROM summed_row_blocks WHERE import_id = ? AND number = ?", row -> row.bytes("content"), importId, number)
+            byte[] block = tx.one(
+                            "SELECT content FROM summed_row_blocks WHERE import_id = ? AND number = ?",
+                            row -> row.bytes("content"),
+                            importId,
+                            number)
                     .orElseThrow();
             tx.update("DELETE FROM summed_row_blocks WHERE import_id = ? AND number = ?", importId, number);
             for (SummedIdentities.Known row : SummedIdentities.read(block)) {
@@ -59,7 +71,11 @@ final class SummaryTable {
                 tx.defer(
                         "INSERT INTO summed_rows (identity, import_id, file_row, own, asset, amount) VALUES (?, ?, ?, "
                                 + (row.isOwn() ? "1, ?, ?)" : "0, ?, ?) ON CONFLICT DO NOTHING"),
-                        row.identity(), importId, row.row(), row.asset(), row.amount());
+                        row.identity(),
+                        importId,
+                        row.row(),
+                        row.asset(),
+                        row.amount());
             }
         });
         return next.isPresent();
@@ -69,18 +85,29 @@ final class SummaryTable {
     static boolean discard(Transaction tx, Id importId) {
         return tx.update(
                                 "DELETE FROM summed_row_blocks WHERE import_id = ? AND number IN (SELECT number FROM summed_row_blocks WHERE import_id = ? LIMIT ?)",
-                                importId, importId, PIECES_AT_ONCE) > 0
+                                importId,
+                                importId,
+                                PIECES_AT_ONCE)
+                        > 0
                 || tx.update(
                                 "DELETE FROM summed_lines WHERE import_id = ? AND (file_row, piece) IN (SELECT file_row, piece FROM summed_lines WHERE import_id = ? LIMIT ?)",
-                                importId, importId, OperationClass.BATCH_SIZE * PIECES_AT_ONCE) > 0;
+                                importId,
+                                importId,
+                                OperationClass.BATCH_SIZE * PIECES_AT_ONCE)
+                        > 0;
     }
 
     static List<PostedRow> find(View view, List<RowIdentity> identities) {
         return view.listIn(
                 "SELECT * FROM summed_rows WHERE identity IN (?)",
                 row -> new PostedRow(
-                        RowIdentity.of(row.bytes("identity")), row.id("import_id"), row.number("file_row"), null,
-                        row.text("asset"), new BigDecimal(row.text("amount")), null),
+                        RowIdentity.of(row.bytes("identity")),
+                        row.id("import_id"),
+                        row.number("file_row"),
+                        null,
+                        row.text("asset"),
+                        new BigDecimal(row.text("amount")),
+                        null),
                 identities.stream().map(RowIdentity::bytes).toList());
     }
 
@@ -89,10 +116,14 @@ final class SummaryTable {
         Optional<RowIdentity> next = tx.one(
                 "SELECT identity FROM summed_rows WHERE identity >= ? AND identity <= ? ORDER BY identity LIMIT 1 OFFSET ?",
                 row -> RowIdentity.of(row.bytes("identity")),
-                from.bytes(), last.bytes(), ROWS_SEARCHED_AT_ONCE);
+                from.bytes(),
+                last.bytes(),
+                ROWS_SEARCHED_AT_ONCE);
         tx.update(
                 "DELETE FROM summed_rows WHERE identity >= ? AND identity <= ? AND import_id = ?",
-                from.bytes(), next.orElse(last).bytes(), importId);
+                from.bytes(),
+                next.orElse(last).bytes(),
+                importId);
         return next.orElse(null);
     }
 
@@ -101,21 +132,28 @@ final class SummaryTable {
         return view.one(
                         "SELECT content FROM summed_lines WHERE import_id = ? AND file_row = ? AND piece = ?",
                         row -> SummedLine.readAll(row.text("content")),
-                        importId, summary, number)
+                        importId,
+                        summary,
+                        number)
                 .orElse(List.of());
     }
 
     /** Every line of an import, by pieces, each with the asset that its file had. */
     static void eachLine(Store store, Id importId, BiConsumer<String, SummedLine> action) {
         record Lines(String asset, String content) {}
-        Select select = new Select("SELECT s.file_row, s.piece, s.content, COALESCE(l.original_asset, l.asset) AS asset"
-                        + " FROM summed_lines s JOIN import_lines l ON l.import_id = s.import_id AND l.file_row = s.file_row")
+        Select select = new Select(
+                        "SELECT s.file_row, s.piece, s.content, COALESCE(l.original_asset, l.asset) AS asset"
+                                + " FROM summed_lines s JOIN import_lines l ON l.import_id = s.import_id AND l.file_row = s.file_row")
                 .where("s.import_id = ?", importId);
         store.<Lines>walk(
                         Paging.first(OperationClass.BATCH_SIZE),
                         (view, paging) -> select.page(
-                                view, paging, row -> new Lines(row.text("asset"), row.text("content")),
-                                Select.Key.number("s.file_row"), Select.Key.number("s.piece")))
-                .forEach(piece -> SummedLine.readAll(piece.content()).forEach(line -> action.accept(piece.asset(), line)));
+                                view,
+                                paging,
+                                row -> new Lines(row.text("asset"), row.text("content")),
+                                Select.Key.number("s.file_row"),
+                                Select.Key.number("s.piece")))
+                .forEach(piece ->
+                        SummedLine.readAll(piece.content()).forEach(line -> action.accept(piece.asset(), line)));
     }
 }

@@ -1,17 +1,19 @@
-package prorata.intake.importing;
+package prorata.ledger.distribution;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import prorata.platform.value.Times;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Times;
+
 /**
  * One of the rows behind a summary, as its file had it.
  *
@@ -26,13 +28,8 @@ public record SummedLine(
         @Nullable String reference) {
     private static final String NONE = "\\";
 
-    static SummedLine of(StagedRow row) {
-        StagedRow.Details details = row.detailsOrNone();
-        return new SummedLine(row.number(), row.amount(), row.occurredAt(), details.country(), details.quantity(), row.reference());
-    }
-
     /** The lines of a piece of summed_lines. */
-    static List<SummedLine> readAll(String piece) {
+    public static List<SummedLine> readAll(String piece) {
         List<SummedLine> lines = new ArrayList<>();
         SummedLine above = null;
         for (String text : piece.lines().toList()) {
@@ -53,7 +50,7 @@ public record SummedLine(
      * This is stored, so it must never change. After the amount, an empty cell is the same as the one above, and a lone
      * backslash is nothing. Texts are encoded as in a URL.
      */
-    void write(StringBuilder piece, @Nullable SummedLine above) {
+    public void write(StringBuilder piece, @Nullable SummedLine above) {
         piece.append(row).append('\t').append(amount.toPlainString());
         write(piece, above, SummedLine::occurredAt, time -> Long.toString(Times.micros(time)));
         write(piece, above, SummedLine::country, SummedLine::encode);
@@ -63,7 +60,10 @@ public record SummedLine(
     }
 
     private <T> void write(
-            StringBuilder piece, @Nullable SummedLine above, Function<SummedLine, @Nullable T> field, Function<T, String> text) {
+            StringBuilder piece,
+            @Nullable SummedLine above,
+            Function<SummedLine, @Nullable T> field,
+            Function<T, String> text) {
         T value = field.apply(this);
         piece.append('\t');
         if (above == null || !Objects.equals(value, field.apply(above))) {
@@ -72,7 +72,10 @@ public record SummedLine(
     }
 
     private static <T> @Nullable T read(
-            String cell, @Nullable SummedLine above, Function<SummedLine, @Nullable T> field, Function<String, T> parse) {
+            String cell,
+            @Nullable SummedLine above,
+            Function<SummedLine, @Nullable T> field,
+            Function<String, T> parse) {
         if (cell.isEmpty()) {
             return field.apply(requireNonNull(above));
         }
