@@ -3,6 +3,7 @@ package prorata.console;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -100,6 +101,16 @@ class EveryPageTest {
         hostile.post("/distributions", "{'item':'<b>a/b;c?</b>','asset':'GBP','amount':'0.5','reference':'<b>sold'}")
                 .expect(201);
         api.post("/settlements").expect(200);
+        String kept = "[{'payee':'<b>kept','share':'100%','reserve':{'part':'1/2','for':'P9D'}}]";
+        String change = hostile.post(
+                        "/catalogue-changes",
+                        "{'restate_from':'2001-01-01T00:00:00Z','items':[{'id':'<b>a/b;c?</b>','shares':" + kept
+                                + ",'tiers':{'by':'quantity','steps':[{'from':'9','shares':" + kept + "}]}}]}")
+                .expect(201)
+                .id();
+        hostile.post("/catalogue-changes/" + change + "/activate", "{'reason':'<b>now'}")
+                .expect(200);
+        LEDGER.pass(Duration.ofSeconds(1));
         api.post("/reconciliations").expect(201);
     }
 
@@ -116,6 +127,8 @@ class EveryPageTest {
                         "/clawbacks/",
                         "/credits/",
                         "/costs/",
+                        "/corrections/",
+                        "/restatements//corrections",
                         "/deals//charges",
                         "/deals/sheets",
                         "/recoupments/",

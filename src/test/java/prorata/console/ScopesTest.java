@@ -37,7 +37,8 @@ class ScopesTest {
                     GET /reconciliations, GET /reconciliations/{id}, GET /parked, GET /audit, GET /clawbacks,
                     GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
                     GET /payout-runs/{id}/retried, GET /restores/{id}, GET /unmatched, GET /unmatched/{id},
-                    GET /summed-rows/{id}, GET /costs, GET /costs/{id}"""),
+                    GET /summed-rows/{id}, GET /costs, GET /costs/{id}, GET /restatements, GET /restatements/{id},
+                    GET /restatements/{id}/corrections, GET /corrections/{id}, GET /journal/{id}/cause"""),
             Map.entry("write", "POST /settlements, POST /sales/{id}/clawback"),
             Map.entry(
                     "import",

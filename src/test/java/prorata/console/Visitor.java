@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.web.util.HtmlUtils;
 import prorata.support.Answer;
@@ -145,6 +146,16 @@ public final class Visitor {
                         first(tag, "name=\"([^\"]*)\""),
                         first(tag, tag.contains("\" selected") ? "value=\"([^\"]*)\" selected" : "value=\"([^\"]*)\"")))
                 .toArray(String[]::new);
+    }
+
+    /** Those fields with the nth of one name, from 0, typed over. */
+    static String[] retyped(String[] fields, String name, int nth, String value) {
+        String[] typed = fields.clone();
+        int at = IntStream.range(0, fields.length)
+                .filter(i -> i % 2 == 0 && fields[i].equals(name))
+                .toArray()[nth];
+        typed[at + 1] = value;
+        return typed;
     }
 
     private static String first(String tag, String pattern) {

@@ -14,6 +14,7 @@ import prorata.books.reports.JournalFilter;
 import prorata.books.reports.ReportFormat;
 import prorata.console.page.Days;
 import prorata.console.page.Form;
+import prorata.console.page.Links;
 import prorata.console.page.Screen;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
@@ -65,6 +66,14 @@ class JournalPages {
             Entry entry = entries.get(view, id);
             return new EntryPage(entry, entry.kind() == EntryKind.CLAWBACK ? clawbacks.get(view, id) : null);
         }));
+    }
+
+    /** For a link that knows only the entry: a reserve, for one, is kept by a sale or by a correction. */
+    @GetMapping("/journal/{id}/cause")
+    @Requires(Scope.READ)
+    ModelAndView cause(@PathVariable Id id) {
+        Entry entry = store.read(view -> entries.get(view, id));
+        return Screen.redirect(Links.TO.cause(entry.kind(), id, entry.subject()));
     }
 
     @GetMapping("/exports/journal")

@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.console.rule.TierStandings;
 import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.catalogue.CatalogueChange;
 import prorata.ledger.catalogue.CatalogueChange.ChangeState;
@@ -52,6 +53,7 @@ class CataloguePages {
             Item item,
             @Nullable Terms terms,
             @Nullable String problem,
+            List<TierStandings.Standing> standings,
             List<Item> contained,
             List<ItemEarnings.ItemEarning> earnings,
             List<ItemVersion> versions,
@@ -70,18 +72,21 @@ class CataloguePages {
     private final ChangeReader changes;
     private final ItemEarnings earnings;
     private final Distributions distributions;
+    private final TierStandings standings;
 
     CataloguePages(
             Store store,
             Catalogue catalogue,
             ChangeReader changes,
             ItemEarnings earnings,
-            Distributions distributions) {
+            Distributions distributions,
+            TierStandings standings) {
         this.store = store;
         this.catalogue = catalogue;
         this.changes = changes;
         this.earnings = earnings;
         this.distributions = distributions;
+        this.standings = standings;
     }
 
     @GetMapping
@@ -116,6 +121,13 @@ class CataloguePages {
                 item,
                 terms,
                 problem,
+                terms == null
+                        ? List.of()
+                        : standings.of(
+                                view,
+                                catalogue
+                                        .preview(view, item.id(), view.now(), Roles.NONE)
+                                        .version()),
                 requireNonNullElse(item.contains(), List.<Name>of()).stream()
                         .map(inside -> catalogue.get(view, inside))
                         .toList(),

@@ -4,6 +4,7 @@ import static prorata.console.page.Formats.SHOW;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -12,6 +13,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.console.rule.ShownImpact;
 import prorata.ledger.catalogue.CatalogueChange;
 import prorata.ledger.catalogue.CatalogueChange.ChangeState;
 import prorata.ledger.catalogue.CatalogueChanges;
@@ -19,6 +21,9 @@ import prorata.ledger.catalogue.ChangeReader;
 import prorata.ledger.governance.Decision;
 import prorata.ledger.governance.Governance;
 import prorata.ledger.governance.Rule;
+import prorata.ledger.restatement.Restatement;
+import prorata.ledger.restatement.RestatementPreviews;
+import prorata.ledger.restatement.Restatements;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -33,10 +38,16 @@ import prorata.platform.value.Words;
 class ChangePages {
     record ChangeList(Page<CatalogueChange> changes, List<String> states) {}
 
-    /** @param mayDecide false for the proposer, unless the ledger needs no second person */
+    /**
+     * @param correction what it would book, while it is open and reaches back to past sales
+     * @param restatements the one that it began, once it has
+     * @param mayDecide false for the proposer, unless the ledger needs no second person
+     */
     record ChangePage(
             CatalogueChange change,
             Page<ShownDifference> differences,
+            @Nullable ShownImpact correction,
+            List<Restatement> restatements,
             int approvalsNeeded,
             Duration cooldown,
             boolean mayDecide,
@@ -46,12 +57,22 @@ class ChangePages {
     private final CatalogueChanges changes;
     private final ChangeReader reader;
     private final Governance governance;
+    private final RestatementPreviews previews;
+    private final Restatements restatements;
 
-    ChangePages(Store store, CatalogueChanges changes, ChangeReader reader, Governance governance) {
+    ChangePages(
+            Store store,
+            CatalogueChanges changes,
+            ChangeReader reader,
+            Governance governance,
+            RestatementPreviews previews,
+            Restatements restatements) {
         this.store = store;
         this.changes = changes;
         this.reader = reader;
         this.governance = governance;
+        this.previews = previews;
+        this.restatements = restatements;
     }
 
     @GetMapping
@@ -67,11 +88,16 @@ class ChangePages {
     ModelAndView changePage(Caller caller, @PathVariable Id id, Paging paging) {
         CatalogueChange change = store.read(view -> reader.get(view, id));
         boolean mayDecide = governance.mayDecide(change.proposedBy(), caller.principal());
+        boolean willCorrect = change.restateFrom() != null
+                && (change.state() == ChangeState.PROPOSED || change.state() == ChangeState.APPLYING);
         return Screen.of(
                 "catalogue/change",
                 new ChangePage(
                         change,
                         store.read(view -> reader.differences(view, id, paging)).map(ShownDifference::of),
+                        willCorrect ? ShownImpact.of(previews.ofChange(id)) : null,
+                        store.read(view -> restatements.list(view, null, id, Paging.first(1)))
+                                .data(),
                         governance.approvalsNeeded(),
                         governance.cooldown(),
                         mayDecide,

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import prorata.console.page.Days;
 import prorata.console.page.Form;
 import prorata.console.rule.TermsDraft;
+import prorata.ledger.catalogue.ChangeRequest;
 import prorata.ledger.catalogue.Item;
 import prorata.ledger.catalogue.Splits;
 import prorata.ledger.governance.Roles;
@@ -34,7 +36,8 @@ record ItemDraft(
         TermsDraft terms,
         String rule,
         List<RoleRow> roles,
-        String contains) {
+        String contains,
+        String restateFrom) {
     private static final RoleRow NO_ROLE = new RoleRow("", "");
 
     enum Kind {
@@ -65,7 +68,8 @@ record ItemDraft(
                         : TermsDraft.of(item.splits().terms()),
                 Objects.toString(item.rule(), ""),
                 roles,
-                lines(item.contains()));
+                lines(item.contains()),
+                "");
     }
 
     /** A link may fill in a new item's id, title and group. The button named paid_by overrides the kind that was shown. */
@@ -82,13 +86,13 @@ record ItemDraft(
                         .mapToObj(i -> new RoleRow(form.cell("role", i), form.cell("role_payee", i)))
                         .filter(row -> !row.equals(NO_ROLE))
                         .toList(),
-                form.cell("contains", 0));
+                form.cell("contains", 0),
+                form.cell("restate_from", 0));
     }
 
-    ItemDraft withAnother(@Nullable String row) {
-        return row == null || row.equals("role")
-                ? this
-                : new ItemDraft(id, title, group, aliases, kind, terms.withAnother(row), rule, roles, contains);
+    ItemDraft withAnother(String row) {
+        return new ItemDraft(
+                id, title, group, aliases, kind, terms.withAnother(row), rule, roles, contains, restateFrom);
     }
 
     /** With an empty one to fill in. */
@@ -96,13 +100,14 @@ record ItemDraft(
         return Stream.concat(roles.stream(), Stream.of(NO_ROLE)).toList();
     }
 
-    Item toItem() {
-        return Item.of(Form.at("Id", () -> new Name(id)), title, group, names("Aliases", aliases), splits());
+    ChangeRequest toRequest() {
+        Item item = Item.of(Form.at("Id", () -> new Name(id)), title, group, names("Aliases", aliases), splits());
+        return new ChangeRequest(List.of(item), Days.startOfTyped("Correct past sales", restateFrom));
     }
 
     private Splits splits() {
         return switch (kind) {
-            case SHARES -> new Splits(terms.toShares(), terms.toFees(), terms.toHold(), null, null, null);
+            case SHARES -> terms.toSplits();
             case RULE -> Splits.byRule(Form.at("Rule", () -> new Name(rule)), Form.at("Roles", this::toRoles));
             case CONTAINS -> Splits.meanOf(names("Items", contains));
         };

@@ -1,7 +1,7 @@
 package prorata.console.catalogue;
 
 import java.time.Duration;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -9,7 +9,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
+import prorata.console.page.Preview;
 import prorata.console.page.Screen;
+import prorata.console.rule.ShownImpact;
+import prorata.console.rule.TermsDraft;
 import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.catalogue.CatalogueChanges;
 import prorata.ledger.catalogue.ChangePlan;
@@ -17,6 +20,7 @@ import prorata.ledger.catalogue.ChangeRequest;
 import prorata.ledger.catalogue.Item;
 import prorata.ledger.catalogue.ItemKey;
 import prorata.ledger.governance.Governance;
+import prorata.ledger.restatement.RestatementPreviews;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.store.Store;
@@ -28,24 +32,36 @@ import prorata.refusal.Refusal;
 @Controller
 @RequestMapping("/catalogue")
 class ItemFormPages {
-    record ItemForm(ItemDraft draft, boolean adding, int approvalsNeeded, Duration cooldown) {}
+    record ItemForm(
+            ItemDraft draft,
+            boolean adding,
+            @Nullable Preview<ShownImpact> preview,
+            int approvalsNeeded,
+            Duration cooldown) {}
 
     private final Store store;
     private final Catalogue catalogue;
     private final CatalogueChanges changes;
     private final Governance governance;
+    private final RestatementPreviews previews;
 
-    ItemFormPages(Store store, Catalogue catalogue, CatalogueChanges changes, Governance governance) {
+    ItemFormPages(
+            Store store,
+            Catalogue catalogue,
+            CatalogueChanges changes,
+            Governance governance,
+            RestatementPreviews previews) {
         this.store = store;
         this.catalogue = catalogue;
         this.changes = changes;
         this.governance = governance;
+        this.previews = previews;
     }
 
     @GetMapping("/new")
     @Requires(Scope.PROPOSE)
     ModelAndView newItemPage(Form form) {
-        return page(ItemDraft.of(form), true);
+        return page(ItemDraft.of(form), true, null);
     }
 
     @PostMapping("/new")
@@ -57,7 +73,7 @@ class ItemFormPages {
     @GetMapping("/items/{id}/edit")
     @Requires(Scope.PROPOSE)
     ModelAndView editItemPage(@PathVariable Name id) {
-        return page(ItemDraft.of(store.<Item>read(view -> catalogue.get(view, id))), false);
+        return page(ItemDraft.of(store.<Item>read(view -> catalogue.get(view, id))), false, null);
     }
 
     @PostMapping("/edit")
@@ -70,17 +86,23 @@ class ItemFormPages {
         ItemDraft draft = ItemDraft.of(form);
         return form.submit(
                 () -> {
-                    if (form.text("add") != null || form.text("paid_by") != null) {
-                        return page(draft.withAnother(form.text("add")), adding);
+                    if (TermsDraft.isReshaped(form) || form.text("paid_by") != null) {
+                        return page(draft.withAnother(form.cell("add", 0)), adding, null);
                     }
-                    ChangeRequest request = new ChangeRequest(List.of(draft.toItem()));
+                    ChangeRequest request = draft.toRequest();
+                    if (request.restateFrom() != null && !Preview.isConfirmed(form, request)) {
+                        return page(
+                                draft,
+                                adding,
+                                Preview.of(request, ShownImpact.ofTyped(() -> previews.of(plan(request, adding)))));
+                    }
                     return ChangePages.outcome(
                             form,
                             "Proposed.",
                             changes.propose(form.call(), request, () -> plan(request, adding))
                                     .value());
                 },
-                () -> page(draft, adding));
+                () -> page(draft, adding, null));
     }
 
     /** A new item must not replace one that happens to have its id. */
@@ -98,8 +120,9 @@ class ItemFormPages {
         return plan;
     }
 
-    private ModelAndView page(ItemDraft draft, boolean adding) {
+    private ModelAndView page(ItemDraft draft, boolean adding, @Nullable Preview<ShownImpact> preview) {
         return Screen.of(
-                "catalogue/form", new ItemForm(draft, adding, governance.approvalsNeeded(), governance.cooldown()));
+                "catalogue/form",
+                new ItemForm(draft, adding, preview, governance.approvalsNeeded(), governance.cooldown()));
     }
 }

@@ -19,12 +19,14 @@ import prorata.console.file.KeptFiles;
 import prorata.console.page.Form;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
+import prorata.console.rule.ShownImpact;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.sheet.BadSheet;
 import prorata.intake.sheet.SheetChange;
 import prorata.intake.sheet.SplitSheetOptions;
 import prorata.intake.sheet.SplitSheetWriter;
 import prorata.intake.sheet.SplitSheets;
+import prorata.ledger.restatement.RestatementPreviews;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -40,6 +42,7 @@ class SheetPages {
             KeptFiles.KeptFile file,
             Form form,
             @Nullable SheetChange outcome,
+            @Nullable ShownImpact correction,
             @Nullable String problem,
             List<Fault> faults) {
         public String asked(String option) {
@@ -55,8 +58,15 @@ class SheetPages {
         /** A message that was written for the API, in the page's words. */
         public String plain(String message) {
             return KeptFiles.inPageWords(
-                    message,
-                    Map.of("rest", "Who gets the rest", "sheet", "Sheet of the workbook", "encoding", "Encoding"));
+                            message,
+                            Map.of(
+                                    "rest",
+                                    "Who gets the rest",
+                                    "sheet",
+                                    "Sheet of the workbook",
+                                    "encoding",
+                                    "Encoding"))
+                    .replace("restate_from", ShownImpact.SINCE);
         }
     }
 
@@ -65,11 +75,13 @@ class SheetPages {
     private final KeptFiles files;
     private final SplitSheets sheets;
     private final SplitSheetWriter writer;
+    private final RestatementPreviews previews;
 
-    SheetPages(KeptFiles files, SplitSheets sheets, SplitSheetWriter writer) {
+    SheetPages(KeptFiles files, SplitSheets sheets, SplitSheetWriter writer, RestatementPreviews previews) {
         this.files = files;
         this.sheets = sheets;
         this.writer = writer;
+        this.previews = previews;
     }
 
     @GetMapping("/download")
@@ -88,8 +100,8 @@ class SheetPages {
     @Requires(Scope.PROPOSE)
     ModelAndView uploadSheet(Caller caller, Form form, @RequestParam MultipartFile file) {
         return form.submit(
-                () -> Screen.redirect("/catalogue/sheets/" + files.keep(caller, file) + "?rest="
-                        + Links.TO.part(form.cell("rest", 0))),
+                () -> Screen.redirect("/catalogue/sheets/" + files.keep(caller, file) + "?restate_from="
+                        + Links.TO.part(form.cell("restate_from", 0)) + "&rest=" + Links.TO.part(form.cell("rest", 0))),
                 this::sheetUploadPage);
     }
 
@@ -98,11 +110,15 @@ class SheetPages {
     ModelAndView sheetPage(Caller caller, Form form, @PathVariable String id) {
         return Screen.of("catalogue/sheet", files.<SheetPage>with(caller, id, (file, upload) -> {
             try {
-                return new SheetPage(file, form, send(form.dryRun(), form, upload), null, List.of());
+                SheetChange outcome = send(form.dryRun(), form, upload);
+                ShownImpact correction = outcome.change().restateFrom() == null
+                        ? null
+                        : ShownImpact.of(previews.of(sheets.plan(upload, options(form))));
+                return new SheetPage(file, form, outcome, correction, null, List.of());
             } catch (BadSheet bad) {
-                return new SheetPage(file, form, null, bad.getMessage(), bad.faults());
+                return new SheetPage(file, form, null, null, bad.getMessage(), bad.faults());
             } catch (Refusal refusal) {
-                return new SheetPage(file, form, null, refusal.detail(), List.of());
+                return new SheetPage(file, form, null, null, refusal.detail(), List.of());
             }
         }));
     }
@@ -126,14 +142,11 @@ class SheetPages {
     }
 
     private SheetChange send(Call call, Form form, Upload upload) {
-        return sheets.propose(
-                        call,
-                        upload,
-                        SplitSheetOptions.of(
-                                form.text("rest"),
-                                form.text("restate_from"),
-                                form.text("encoding"),
-                                form.text("sheet")))
-                .value();
+        return sheets.propose(call, upload, options(form)).value();
+    }
+
+    private static SplitSheetOptions options(Form form) {
+        return SplitSheetOptions.of(
+                form.text("rest"), form.text("restate_from"), form.text("encoding"), form.text("sheet"));
     }
 }

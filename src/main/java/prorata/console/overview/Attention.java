@@ -14,6 +14,7 @@ import prorata.ledger.catalogue.CatalogueChange;
 import prorata.ledger.catalogue.ChangeReader;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.restatement.Restatements;
 import prorata.operations.monitoring.ClockWatch;
 import prorata.platform.store.Paging;
 import prorata.platform.store.View;
@@ -33,6 +34,7 @@ class Attention {
     private final Imports imports;
     private final IncompleteImports incomplete;
     private final UnmatchedQueue unmatched;
+    private final Restatements restatements;
     private final WorkflowQueue workflows;
     private final WorkItems workItems;
 
@@ -45,6 +47,7 @@ class Attention {
             Imports imports,
             IncompleteImports incomplete,
             UnmatchedQueue unmatched,
+            Restatements restatements,
             WorkflowQueue workflows,
             WorkItems workItems) {
         this.reconciliations = reconciliations;
@@ -55,6 +58,7 @@ class Attention {
         this.imports = imports;
         this.incomplete = incomplete;
         this.unmatched = unmatched;
+        this.restatements = restatements;
         this.workflows = workflows;
         this.workItems = workItems;
     }
@@ -105,6 +109,15 @@ class Attention {
                     "/imports/" + lacking.id(),
                     "It left out rows that an undo has since taken back."));
         }
+        restatements.list(view, null, null, Paging.first(1).newestFirst()).data().stream()
+                .filter(last -> last.finishedAt() == null || last.refused() > 0)
+                .forEach(last -> concerns.add(
+                        last.finishedAt() == null
+                                ? new Concern("running", "Past sales are being corrected", "/restatements/" + last.id())
+                                : new Concern(
+                                        "incomplete",
+                                        "The last restatement left out " + SHOW.count(last.refused(), "sale"),
+                                        "/restatements/" + last.id())));
         long waiting = unmatched.count(view).rows();
         if (waiting > 0) {
             concerns.add(new Concern(

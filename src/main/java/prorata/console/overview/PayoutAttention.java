@@ -65,7 +65,9 @@ class PayoutAttention {
                 concerns.add(new Concern(
                         Words.of(run.state()),
                         "Run #" + run.id()
-                                + (run.waiting() ? " is waiting for an import" : " has not gone to the bank"),
+                                + (run.waiting()
+                                        ? " is waiting for an import or a restatement"
+                                        : " has not gone to the bank"),
                         "/payout-runs/" + run.id()));
             }
         }

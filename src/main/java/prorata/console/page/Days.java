@@ -32,6 +32,11 @@ public record Days(@Nullable LocalDate from, @Nullable LocalDate through) {
         return day.atStartOfDay(ZoneOffset.UTC).toInstant();
     }
 
+    /** Of a day that a form's field holds. Null if that is blank. */
+    public static @Nullable Instant startOfTyped(String label, String day) {
+        return day.isEmpty() ? null : Form.at(label, () -> startOf(parse(day)));
+    }
+
     public boolean isUnlimited() {
         return from == null && through == null;
     }

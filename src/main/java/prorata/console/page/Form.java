@@ -91,6 +91,17 @@ public final class Form {
         }
     }
 
+    /** Does some work whose refusals call a field by its name in the API, and gives them the form's words for it. */
+    public static <T> T calling(String field, String label, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Refusal refusal) {
+            throw refusal.detail().startsWith(field + " ")
+                    ? new Refusal(refusal.code(), label + refusal.detail().substring(field.length()))
+                    : refusal;
+        }
+    }
+
     public <T> @Nullable T read(String field, Function<String, T> parser) {
         return read(field, field.replace('_', ' '), parser);
     }

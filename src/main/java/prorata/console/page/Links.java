@@ -39,7 +39,7 @@ public final class Links {
             case CLAWBACK -> subject == null ? "/clawbacks/" + entry : "/sales/" + subject;
             case CLAWBACK_REVERSAL -> "/clawbacks/" + subject;
             case UNDO -> "/undone/" + subject;
-
+            case CORRECTION -> "/corrections/" + entry;
             case PAYOUT_HOLD, PAYOUT_COMPLETION, PAYOUT_RELEASE, PAYOUT_RETURN, ADVANCE -> "/payouts/" + subject;
             case RECOUPMENT -> "/recoupments/" + entry;
             case CREDIT_MINT -> "/credits/" + entry;
@@ -56,6 +56,7 @@ public final class Links {
             case "sales" -> "Sale";
             case "clawbacks" -> "Refund";
             case "undone" -> "Undone sale or refund";
+            case "corrections" -> "Correction";
             case "payouts" -> "Payout";
             case "credits" -> "Credit lot";
             case "recoupments" -> "Recoupment";
@@ -69,7 +70,9 @@ public final class Links {
         return switch (earning.kind()) {
             case SHARE, FEE -> "/sales/" + earning.entry();
             case CLAWBACK -> "/clawbacks/" + earning.entry();
-            case REWARD, REVERSAL, UNDO, RESERVE, CORRECTION -> "/journal/" + earning.entry();
+            case CORRECTION -> "/corrections/" + earning.entry();
+            case REWARD -> "/journal/" + earning.entry();
+            case RESERVE, REVERSAL, UNDO -> "/journal/" + earning.entry() + "/cause";
         };
     }
 
@@ -87,6 +90,7 @@ public final class Links {
             case "unmatched" -> "/unmatched/" + id;
             case "deal" -> "/deals/" + id;
             case "cost" -> "/costs/" + id;
+            case "restatement" -> "/restatements/" + id;
             case "import" -> "/imports/" + id;
             default -> null;
         };

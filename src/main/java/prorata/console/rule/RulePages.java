@@ -14,13 +14,17 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Days;
 import prorata.console.page.Form;
+import prorata.console.page.Preview;
 import prorata.console.page.Screen;
 import prorata.ledger.distribution.Distributions;
 import prorata.ledger.governance.Decision;
 import prorata.ledger.governance.Governance;
 import prorata.ledger.governance.Rule;
+import prorata.ledger.governance.RuleRequest;
 import prorata.ledger.governance.Rules;
+import prorata.ledger.restatement.Restatement;
 import prorata.ledger.restatement.RestatementPreviews;
+import prorata.ledger.restatement.Restatements;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -41,15 +45,23 @@ class RulePages {
 
     record RuleList(Page<Rule> rules, List<String> states) {}
 
-    record ProposalPage(RuleDraft draft, int approvalsNeeded, Duration cooldown) {}
+    record ProposalPage(
+            RuleDraft draft, @Nullable Preview<ShownImpact> preview, int approvalsNeeded, Duration cooldown) {}
 
-    /** @param mayDecide false for the proposer, unless the ledger needs no second person */
+    /**
+     * @param correction what it would book, while it is open and reaches back to past sales
+     * @param restatements the one that it began, once it has
+     * @param mayDecide false for the proposer, unless the ledger needs no second person
+     */
     record RulePage(
             Rule rule,
             @Nullable Rule base,
             List<TermChange> changes,
             Days days,
             @Nullable ShownImpact impact,
+            @Nullable ShownImpact correction,
+            List<Restatement> restatements,
+            List<TierStandings.Standing> standings,
             int approvalsNeeded,
             Duration cooldown,
             boolean mayDecide,
@@ -60,14 +72,24 @@ class RulePages {
     private final Governance governance;
     private final RestatementPreviews impacts;
     private final Distributions distributions;
+    private final Restatements restatements;
+    private final TierStandings standings;
 
     RulePages(
-            Store store, Rules rules, Governance governance, RestatementPreviews impacts, Distributions distributions) {
+            Store store,
+            Rules rules,
+            Governance governance,
+            RestatementPreviews impacts,
+            Distributions distributions,
+            Restatements restatements,
+            TierStandings standings) {
         this.store = store;
         this.rules = rules;
         this.governance = governance;
         this.impacts = impacts;
         this.distributions = distributions;
+        this.restatements = restatements;
+        this.standings = standings;
     }
 
     @GetMapping
@@ -82,7 +104,8 @@ class RulePages {
     @Requires(Scope.PROPOSE)
     ModelAndView proposalPage(Form form) {
         Id like = form.read("like", Id::parse);
-        return proposal(like == null ? RuleDraft.BLANK : RuleDraft.of(store.<Rule>read(view -> rules.get(view, like))));
+        return proposal(
+                like == null ? RuleDraft.BLANK : RuleDraft.of(store.<Rule>read(view -> rules.get(view, like))), null);
     }
 
     @PostMapping("/new")
@@ -90,10 +113,16 @@ class RulePages {
     ModelAndView propose(Form form) {
         RuleDraft draft = RuleDraft.of(form);
         return form.submit(
-                () -> form.text("add") == null
-                        ? outcome(form, "Proposed.", governance.propose(form.call(), draft.toRequest()))
-                        : proposal(draft.withAnother(form.required("add"))),
-                () -> proposal(draft));
+                () -> {
+                    if (TermsDraft.isReshaped(form)) {
+                        return proposal(draft.withAnother(form.cell("add", 0)), null);
+                    }
+                    RuleRequest request = draft.toRequest();
+                    return request.restateFrom() == null || Preview.isConfirmed(form, request)
+                            ? outcome(form, "Proposed.", governance.propose(form.call(), request))
+                            : proposal(draft, Preview.of(request, ShownImpact.ofTyped(() -> impacts.of(request))));
+                },
+                () -> proposal(draft, null));
     }
 
     @GetMapping("/{id}")
@@ -103,7 +132,8 @@ class RulePages {
         Rule base = baseOf(rule);
         Days asked = form.days();
         Days days = asked.isUnlimited() ? latestSales() : asked;
-        boolean replay = !asked.isUnlimited() || (rule.isOpen() && base != null);
+        boolean willCorrect = rule.isOpen() && rule.terms().restateFrom() != null;
+        boolean replay = !willCorrect && (!asked.isUnlimited() || (rule.isOpen() && base != null));
         boolean mayDecide = governance.mayDecide(rule.proposedBy(), caller.principal());
         boolean hasApproved = rule.approvals().stream()
                 .anyMatch(approval -> approval.principal().equals(caller.principal()));
@@ -115,6 +145,10 @@ class RulePages {
                         TermChange.between(base == null ? null : base.terms(), rule.terms()),
                         days,
                         replay ? ShownImpact.of(impacts.impactOf(id, days.start(), days.end())) : null,
+                        willCorrect ? ShownImpact.of(impacts.ofRule(id)) : null,
+                        store.read(view -> restatements.list(view, id, null, Paging.first(1)))
+                                .data(),
+                        store.read(view -> standings.of(view, rules.version(view, id))),
                         governance.approvalsNeeded(),
                         governance.cooldown(),
                         mayDecide,
@@ -149,8 +183,9 @@ class RulePages {
                 () -> rulePage(caller, form, id));
     }
 
-    private ModelAndView proposal(RuleDraft draft) {
-        return Screen.of("rules/propose", new ProposalPage(draft, governance.approvalsNeeded(), governance.cooldown()));
+    private ModelAndView proposal(RuleDraft draft, @Nullable Preview<ShownImpact> preview) {
+        return Screen.of(
+                "rules/propose", new ProposalPage(draft, preview, governance.approvalsNeeded(), governance.cooldown()));
     }
 
     private static ModelAndView outcome(Form form, String deed, Reply<Rule> reply) {

@@ -7,13 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Fee;
+import prorata.ledger.governance.Reserve;
 import prorata.ledger.governance.Share;
 import prorata.ledger.governance.Terms;
+import prorata.ledger.governance.Tiers;
 import prorata.platform.value.Name;
 
 /** One line of a rule, in the version before and in this one. Null means that a version has no such line. */
@@ -55,20 +56,55 @@ record TermChange(
 
     private static Map<Term, String> lines(Terms terms) {
         Map<Term, String> lines = new LinkedHashMap<>();
-        BinaryOperator<String> both = (first, second) -> first + " + " + second;
         for (Fee fee : terms.fees()) {
             lines.merge(
                     new Term(fee.payee().value(), "fee on each " + fee.asset() + " sale"),
                     SHOW.amount(fee.amount()),
-                    both);
+                    TermChange::both);
         }
-        for (Share share : terms.shares()) {
-            Name role = share.role();
-            Term term = role == null
-                    ? new Term(String.valueOf(share.payee()), "payee")
-                    : new Term(role.value(), share.fallback() == null ? "role" : "role, or else " + share.fallback());
-            lines.merge(term, share.share().toString(), both);
+        addShares(lines, terms.shares(), "");
+        Tiers tiers = terms.tiers();
+        if (tiers != null) {
+            lines.put(new Term("Tiers", "what their total counts"), counted(tiers));
+            if (tiers.opening() != null) {
+                lines.put(
+                        new Term("Sold before", "where that total starts"),
+                        SHOW.amount(tiers.opening().stripTrailingZeros()));
+            }
+            tiers.steps()
+                    .forEach(step -> addShares(
+                            lines,
+                            step.shares(),
+                            ", from a total of " + SHOW.amount(step.from().stripTrailingZeros())));
         }
         return lines;
+    }
+
+    private static void addShares(Map<Term, String> lines, List<Share> shares, String tier) {
+        for (Share share : shares) {
+            Name role = share.role();
+            String name = String.valueOf(role == null ? share.payee() : role);
+            String kind =
+                    role == null ? "payee" : (share.fallback() == null ? "role" : "role, or else " + share.fallback());
+            lines.merge(new Term(name, kind + tier), share.share().toString(), TermChange::both);
+            Reserve reserve = share.reserve();
+            if (reserve != null) {
+                lines.merge(
+                        new Term(name, "kept in reserve" + tier),
+                        reserve.part() + " for " + SHOW.duration(reserve.time()),
+                        TermChange::both);
+            }
+        }
+    }
+
+    private static String both(String first, String second) {
+        return first + " + " + second;
+    }
+
+    private static String counted(Tiers tiers) {
+        if (tiers.by() == Tiers.By.QUANTITY) {
+            return "Copies sold";
+        }
+        return tiers.asset() == null ? "Each currency" : "Sales in " + tiers.asset();
     }
 }

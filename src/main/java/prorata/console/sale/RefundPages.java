@@ -11,6 +11,8 @@ import prorata.console.page.Screen;
 import prorata.intake.importing.ImportedEntries;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.clawback.Correction;
+import prorata.ledger.clawback.CorrectionReader;
 import prorata.ledger.clawback.Reversal;
 import prorata.ledger.clawback.ReversalRequest;
 import prorata.ledger.clawback.Reversals;
@@ -25,7 +27,7 @@ import prorata.platform.value.Id;
 
 @Controller
 class RefundPages {
-    record RefundPage(ShownRefund refund, @Nullable Reversal reversal, boolean summary) {
+    record RefundPage(ShownRefund refund, @Nullable Reversal reversal, Page<Correction> corrections, boolean summary) {
         public @Nullable Original original() {
             return Original.of(refund.clawback().origin());
         }
@@ -36,13 +38,21 @@ class RefundPages {
     private final Reversals reversals;
     private final Entries entries;
     private final ImportedEntries imported;
+    private final CorrectionReader corrections;
 
-    RefundPages(Store store, Clawbacks clawbacks, Reversals reversals, Entries entries, ImportedEntries imported) {
+    RefundPages(
+            Store store,
+            Clawbacks clawbacks,
+            Reversals reversals,
+            Entries entries,
+            ImportedEntries imported,
+            CorrectionReader corrections) {
         this.store = store;
         this.clawbacks = clawbacks;
         this.reversals = reversals;
         this.entries = entries;
         this.imported = imported;
+        this.corrections = corrections;
     }
 
     @GetMapping("/clawbacks")
@@ -63,7 +73,10 @@ class RefundPages {
         return Screen.of("sales/refund", store.read(view -> {
             ShownRefund refund = ShownRefund.of(view, reversals, entries, clawbacks.get(view, id));
             return new RefundPage(
-                    refund, refund.fate() == null ? null : reversals.of(view, id), imported.isSummary(view, id));
+                    refund,
+                    refund.fate() == null ? null : reversals.of(view, id),
+                    corrections.list(view, id, null, SalePages.LATEST_CORRECTIONS),
+                    imported.isSummary(view, id));
         }));
     }
 

@@ -16,9 +16,13 @@ import prorata.intake.importing.ImportedEntries;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
+import prorata.ledger.clawback.Correction;
+import prorata.ledger.clawback.CorrectionReader;
 import prorata.ledger.clawback.Reversals;
 import prorata.ledger.distribution.Distribution;
 import prorata.ledger.distribution.Distributions;
+import prorata.ledger.earning.Earnings;
+import prorata.ledger.earning.StoredPart;
 import prorata.ledger.governance.Rule;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Annotations;
@@ -37,7 +41,10 @@ import prorata.refusal.Refusal;
 @Controller
 @RequestMapping("/sales")
 class SalePages {
+    static final Paging LATEST_CORRECTIONS = Paging.first(10).newestFirst();
+
     /**
+     * @param earnings what has become of each of the sale's parts, in their order
      * @param leftByPayee the form for a refund in parts names its fields by position in this, which never changes
      * @param undo the entry that took the sale back
      */
@@ -45,6 +52,8 @@ class SalePages {
             Distribution sale,
             Rule rule,
             Page<ShownRefund> refunds,
+            Page<Correction> corrections,
+            List<StoredPart> earnings,
             BigDecimal left,
             List<Clawback.ClawbackPart> leftByPayee,
             @Nullable Entry undo,
@@ -61,6 +70,8 @@ class SalePages {
     private final Reversals reversals;
     private final Entries entries;
     private final ImportedEntries imported;
+    private final CorrectionReader corrections;
+    private final Earnings earnings;
 
     SalePages(
             Store store,
@@ -69,7 +80,9 @@ class SalePages {
             Clawbacks clawbacks,
             Reversals reversals,
             Entries entries,
-            ImportedEntries imported) {
+            ImportedEntries imported,
+            CorrectionReader corrections,
+            Earnings earnings) {
         this.store = store;
         this.distributions = distributions;
         this.rules = rules;
@@ -77,6 +90,8 @@ class SalePages {
         this.reversals = reversals;
         this.entries = entries;
         this.imported = imported;
+        this.corrections = corrections;
+        this.earnings = earnings;
     }
 
     @GetMapping
@@ -101,6 +116,8 @@ class SalePages {
                     clawbacks
                             .list(view, id, ListFilter.NONE, paging.newestFirst())
                             .map(clawback -> ShownRefund.of(view, reversals, entries, clawback)),
+                    corrections.list(view, id, null, LATEST_CORRECTIONS),
+                    earnings.partsOf(view, id),
                     sale.amount().subtract(sale.clawedBack()),
                     clawbacks.leftOf(view, id),
                     sale.undoneBy() == null ? null : entries.get(view, sale.undoneBy()),

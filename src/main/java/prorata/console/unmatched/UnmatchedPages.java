@@ -104,9 +104,8 @@ class UnmatchedPages {
     ModelAndView makeItem(Form form, @PathVariable Id id) {
         Unmatched subject = get(id);
         TermsDraft terms = TermsDraft.of(form);
-        String another = form.text("add");
-        if (another != null) {
-            return page(form, id, terms.withAnother(another));
+        if (TermsDraft.isReshaped(form)) {
+            return page(form, id, terms.withAnother(form.cell("add", 0)));
         }
         return form.submit(
                 () -> propose(
@@ -117,7 +116,7 @@ class UnmatchedPages {
                                 form.text("title"),
                                 form.text("group"),
                                 null,
-                                new Splits(terms.toShares(), terms.toFees(), terms.toHold(), null, null, null))),
+                                terms.toSplits())),
                 () -> page(form, id, terms));
     }
 

@@ -70,6 +70,12 @@ public class SplitSheets {
         return reply.with(new SheetChange(reply.value(), warnings.all()));
     }
 
+    /** What it would change. It refuses as {@link #propose} does. */
+    public ChangePlan plan(Upload upload, SplitSheetOptions options) {
+        return sheets.with(
+                upload, options.file(), SplitColumns::isHeader, sheet -> plan(sheet, options, new SheetWarnings()));
+    }
+
     private ChangePlan plan(OpenSheet sheet, SplitSheetOptions options, SheetWarnings warnings) {
         List<Long> rows = new ArrayList<>();
         List<Item> items = read(sheet, options.rest(), warnings, rows::add);

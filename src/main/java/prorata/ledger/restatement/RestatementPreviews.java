@@ -127,9 +127,17 @@ public class RestatementPreviews {
 
     /** Of a change that has not been proposed. With no {@code restate_from}, over all past sales. */
     public RestatementPreview of(ChangeRequest request) {
-        ChangePlan plan = changes.plan(request);
+        return of(changes.plan(request));
+    }
+
+    public RestatementPreview of(ChangePlan plan) {
         plan.requireSound();
-        return of(plan.differences().stream(), request.restateFrom());
+        return of(plan.differences().stream(), plan.restateFrom());
+    }
+
+    public RestatementPreview ofRule(Id rule) {
+        RuleVersion version = store.read(view -> rules.version(view, rule));
+        return run(new Rehearsal(version, Map.of(), version.terms().restateFrom(), null));
     }
 
     public RestatementPreview ofChange(Id change) {
