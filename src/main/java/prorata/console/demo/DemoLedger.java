@@ -123,7 +123,10 @@ public class DemoLedger {
                 .flatMap(List::stream)
                 .toList();
         for (int i = 0; i < everyone.size(); i++) {
-            payees.update(OPERATOR, everyone.get(i), new PayeeChanges(null, "Demo account " + (4101 + i), null, null));
+            payees.update(
+                    OPERATOR,
+                    everyone.get(i),
+                    new PayeeChanges(null, null, null, "Demo account " + (4101 + i), null, null));
         }
 
         DemoSales sales = new DemoSales();

@@ -145,7 +145,7 @@ class PayeePages {
                         caller,
                         form,
                         payee,
-                        new PayeeChanges(edited(form, "name"), edited(form, "destination"), null, null),
+                        new PayeeChanges(edited(form, "name"), null, null, edited(form, "destination"), null, null),
                         "Saved."),
                 () -> payeePage(caller, payee));
     }
@@ -157,14 +157,14 @@ class PayeePages {
                 caller,
                 form,
                 payee,
-                new PayeeChanges(null, null, true, null),
+                PayeeChanges.ofFrozen(true),
                 "Frozen. They go on earning, but nothing is paid out.");
     }
 
     @PostMapping("/{payee}/unfreeze")
     @Requires(Scope.PAYEES)
     ModelAndView unfreeze(Caller caller, Form form, @PathVariable Name payee) {
-        return update(caller, form, payee, new PayeeChanges(null, null, false, null), "Unfrozen.");
+        return update(caller, form, payee, PayeeChanges.ofFrozen(false), "Unfrozen.");
     }
 
     @PostMapping("/{payee}/payout")

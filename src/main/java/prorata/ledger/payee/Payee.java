@@ -13,6 +13,8 @@ import prorata.platform.value.Metadata;
 import prorata.platform.value.Name;
 
 /**
+ * @param email where their statements go
+ * @param house whether this is the business's own share, which runs leave out and which is sent no statement
  * @param destination where payouts go, in whatever form the bank or provider takes
  * @param destinationChanged whether their last completed payout went somewhere else
  * @param mergedInto who has had this name's money since a merge
@@ -21,6 +23,8 @@ import prorata.platform.value.Name;
 public record Payee(
         Name id,
         @Nullable String name,
+        @Nullable String email,
+        boolean house,
         @Nullable String destination,
         boolean destinationChanged,
         boolean frozen,
@@ -51,6 +55,17 @@ public record Payee(
     public Payee shownTo(Caller caller) {
         return caller.has(Scope.READ)
                 ? this
-                : new Payee(id, name, destination, destinationChanged, frozen, null, mergedInto, balances, createdAt);
+                : new Payee(
+                        id,
+                        name,
+                        email,
+                        house,
+                        destination,
+                        destinationChanged,
+                        frozen,
+                        null,
+                        mergedInto,
+                        balances,
+                        createdAt);
     }
 }

@@ -1,24 +1,34 @@
 package prorata.ledger.payee;
 
 import org.jspecify.annotations.Nullable;
+import prorata.platform.value.EmailAddresses;
 import prorata.platform.value.Metadata;
 import prorata.refusal.Limits;
 
-/** Absent fields stay as they are. An empty name or destination clears it. */
+/** Absent fields stay as they are. An empty name, e-mail or destination clears it. */
 public record PayeeChanges(
         @Nullable String name,
+        @Nullable String email,
+        @Nullable Boolean house,
         @Nullable String destination,
         @Nullable Boolean frozen,
         @Nullable Metadata metadata) {
     public PayeeChanges {
         Limits.text("name", emptyToNull(name), 255);
+        EmailAddresses.check("email", emptyToNull(email));
         Limits.text("destination", emptyToNull(destination), 500);
+    }
+
+    public static PayeeChanges ofFrozen(boolean frozen) {
+        return new PayeeChanges(null, null, null, null, frozen, null);
     }
 
     Profile applyTo(Profile payee) {
         return new Profile(
                 payee.id(),
                 name == null ? payee.name() : emptyToNull(name),
+                email == null ? payee.email() : emptyToNull(email),
+                house == null ? payee.house() : house,
                 destination == null ? payee.destination() : emptyToNull(destination),
                 frozen == null ? payee.frozen() : frozen,
                 metadata == null ? payee.metadata() : metadata,

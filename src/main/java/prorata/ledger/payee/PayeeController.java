@@ -43,7 +43,7 @@ class PayeeController {
         return store.read(view -> payees.get(view, payee)).shownTo(caller);
     }
 
-    @Operation(summary = "Set a payee's name, destination or metadata, or freeze them")
+    @Operation(summary = "Set a payee's details, or freeze them")
     @PatchMapping("/{payee}")
     @Requires(Scope.PAYEES)
     Payee updatePayee(Caller caller, @PathVariable Name payee, @RequestBody PayeeChanges changes) {

@@ -37,12 +37,15 @@ final class PayeeTable {
     static void save(Transaction tx, Profile payee) {
         tx.defer(
                 """
-                INSERT INTO payees (id, name, destination, frozen, metadata, merged_into, search_text, created_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?)
-                ON CONFLICT (id) DO UPDATE SET name = excluded.name, destination = excluded.destination, frozen = excluded.frozen,
+                INSERT INTO payees (id, name, email, house, destination, frozen, metadata, merged_into, search_text, created_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (id) DO UPDATE SET name = excluded.name, email = excluded.email, house = excluded.house,
+                    destination = excluded.destination, frozen = excluded.frozen,
                     metadata = excluded.metadata, merged_into = excluded.merged_into, search_text = excluded.search_text""",
                 payee.id(),
                 payee.name(),
+                payee.email(),
+                payee.house(),
                 payee.destination(),
                 payee.frozen(),
                 payee.metadata(),
@@ -101,6 +104,8 @@ final class PayeeTable {
         return new Profile(
                 row.name("id"),
                 row.textOrNull("name"),
+                row.textOrNull("email"),
+                row.flag("house"),
                 row.textOrNull("destination"),
                 row.flag("frozen"),
                 row.metadataOrNull("metadata"),

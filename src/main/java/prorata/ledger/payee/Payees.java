@@ -115,6 +115,8 @@ public class Payees {
             if (!after.equals(before)) {
                 profiles.put(tx, id, Optional.of(after));
                 auditChange(tx, caller, id, "name", before.name(), after.name());
+                auditChange(tx, caller, id, "email", before.email(), after.email());
+                auditChange(tx, caller, id, "house", before.house(), after.house());
                 auditChange(tx, caller, id, "destination", before.destination(), after.destination());
                 auditChange(tx, caller, id, "frozen", before.frozen(), after.frozen());
                 auditChange(tx, caller, id, "metadata", before.metadata(), after.metadata());

@@ -12,13 +12,15 @@ import prorata.refusal.Refusal;
 public record Profile(
         Name id,
         @Nullable String name,
+        @Nullable String email,
+        boolean house,
         @Nullable String destination,
         boolean frozen,
         @Nullable Metadata metadata,
         @Nullable Name mergedInto,
         Instant createdAt) {
     static Profile blank(Name id, Instant createdAt) {
-        return new Profile(id, null, null, false, null, null, createdAt);
+        return new Profile(id, null, null, false, null, false, null, null, createdAt);
     }
 
     public void requireUnmerged() {
@@ -37,10 +39,21 @@ public record Profile(
     }
 
     Profile merged(Name into) {
-        return new Profile(id, name, destination, frozen, metadata, into, createdAt);
+        return new Profile(id, name, email, house, destination, frozen, metadata, into, createdAt);
     }
 
     Payee with(SortedMap<String, Payee.PayeeBalances> balances, boolean destinationChanged) {
-        return new Payee(id, name, destination, destinationChanged, frozen, metadata, mergedInto, balances, createdAt);
+        return new Payee(
+                id,
+                name,
+                email,
+                house,
+                destination,
+                destinationChanged,
+                frozen,
+                metadata,
+                mergedInto,
+                balances,
+                createdAt);
     }
 }

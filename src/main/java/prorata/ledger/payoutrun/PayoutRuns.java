@@ -41,7 +41,7 @@ import prorata.platform.workflow.WorkflowQueue;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Holds a payout for every eligible payee: one who is not frozen, and has the minimum and more than the fee available. */
+/** Holds a payout for every eligible payee: one who is neither frozen nor the house, and has the minimum and more than the fee available. */
 @Service
 public class PayoutRuns extends LongWork {
     private final Action<PayoutRun> starting = new Action<>("payout_run", OperationClass.MONEY, this::get);
@@ -188,7 +188,7 @@ public class PayoutRuns extends LongWork {
 
     private long eligible(View view, Profile payee, Asset asset, long minimum, long fee) {
         long units = funds.position(view, payee.id(), asset).payable();
-        return payee.frozen() || units < minimum || units <= fee ? 0 : units;
+        return payee.frozen() || payee.house() || units < minimum || units <= fee ? 0 : units;
     }
 
     private PayoutRun describe(View view, RunTable.Run run) {
