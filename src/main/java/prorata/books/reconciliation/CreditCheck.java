@@ -95,7 +95,11 @@ final class CreditCheck {
                         entry.id(), new Spent(spend.number("amount"), spend.number("returned")), Spent::plus));
         stretch.join(
                 "distributions",
-                "SELECT id, amount FROM distributions WHERE id > ? AND id <= ? AND payer IS NOT NULL",
+                // What corrections took is no refund, as far as those who gained still have it.
+"""
+                SELECT id, amount, COALESCE((SELECT CAST(SUM(g.amount - g.clawed_back) AS BIGINT) FROM corrections c
+                    JOIN earnings g ON g.entry_id = c.id WHERE c.corrects = d.id AND g.amount > 0), 0) AS moved
+                FROM distributions d WHERE id > ? AND id <= ? AND payer IS NOT NULL""",
                 (entry, sale) -> {
                     Spent spent = spends.getOrDefault(entry.id(), Spent.NOTHING);
                     run.expect(
@@ -113,8 +117,7 @@ final class CreditCheck {
                             entry.asset(),
                             entry.parts().stream()
                                     .mapToLong(Booked.Earned::clawedBack)
-                                    .sum(),
-                            "the credits returned",
+                                    .sum() - sale.number("moved"), "the credits returned",
                             spent.returned());
                 });
     }
