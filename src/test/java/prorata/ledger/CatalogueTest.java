@@ -126,6 +126,29 @@ class CatalogueTest {
     }
 
     @Test
+    void aRestatementTakesNoSplitsThatAreStillInTheirCooldownThoughTheClockWasSetBack() {
+        String album = song + "-album";
+        String other = song + "-b";
+        apply(own(song, "ann") + "," + own(other, "ann") + ",{'id':'" + album + "','contains':['" + song + "','" + other
+                + "']}");
+        LEDGER.pass(Duration.ofDays(3));
+        String sale = sell(album, "10.00").expect(201).id();
+        LEDGER.clock.advance(Duration.ofDays(-3));
+        apply(own(other, "not yet"));
+
+        Answer correction = api.post(
+                        "/catalogue-changes",
+                        "{'restate_from':'2000-01-01T00:00:00Z','items':[" + own(song, "bob") + "]}")
+                .expect(201);
+        approver.post(path(correction, "activate"), "{'reason':'r'}").expect(200);
+        LEDGER.pass(Duration.ZERO);
+
+        assertThat(api.get("/corrections?corrects=" + sale).each("/data/0/parts", "payee"))
+                .containsExactly("bob", "ann");
+        LEDGER.pass(Duration.ofDays(3));
+    }
+
+    @Test
     void aMeanThatNoRuleCouldSpellIsRoundedToTenDecimals() {
         List<String> tracks =
                 IntStream.range(0, 7).mapToObj(i -> song + "-" + i).toList();

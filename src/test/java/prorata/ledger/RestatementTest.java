@@ -102,19 +102,24 @@ class RestatementTest {
     }
 
     @Test
-void aCorrectedSaleThatCreditsPaidForReconciles() {
-String rule = shop.rule(ann, "100%");
-String fan = Shop.unique("fan");
-api.post("/credits", "{'payee':'" + fan + "','asset':'USD','amount':'10'}").expect(201);
-String sale = api.post("/distributions", "{'rule':'" + rule + "','asset':'USD','amount':'10','payer':'" + fan + "'}").expect(201).id();
-restate(rule, ALWAYS, ann, "50%", bob, "50%");
-shop.refund(sale, "'amount':'4',").expect(201);
+    void aCorrectedSaleThatCreditsPaidForReconciles() {
+        String rule = shop.rule(ann, "100%");
+        String fan = Shop.unique("fan");
+        api.post("/credits", "{'payee':'" + fan + "','asset':'USD','amount':'10'}")
+                .expect(201);
+        String sale = api.post(
+                        "/distributions", "{'rule':'" + rule + "','asset':'USD','amount':'10','payer':'" + fan + "'}")
+                .expect(201)
+                .id();
+        restate(rule, ALWAYS, ann, "50%", bob, "50%");
+        shop.refund(sale, "'amount':'4',").expect(201);
 
-assertThat(List.of(net(ann), net(bob), shop.balance(fan, "credits"))).containsExactly("3.00", "3.00", "4.00");
-assertThat(api.post("/reconciliations").at("/status")).isEqualTo("ok");
-}
+        assertThat(List.of(net(ann), net(bob), shop.balance(fan, "credits"))).containsExactly("3.00", "3.00", "4.00");
+        assertThat(api.post("/reconciliations").at("/status")).isEqualTo("ok");
+    }
 
-@Test void anUndoTakesBackItsSalesCorrectionsOnTheirOwnDay() {
+    @Test
+    void anUndoTakesBackItsSalesCorrectionsOnTheirOwnDay() {
         String rule = shop.rule(ann, "100%");
         String id = importSales(rule, "2020-01-01,10\n2020-01-02,-4\n");
         shop.settle();

@@ -96,7 +96,7 @@ final class CreditCheck {
         stretch.join(
                 "distributions",
                 // What corrections took is no refund, as far as those who gained still have it.
-"""
+                """
                 SELECT id, amount, COALESCE((SELECT CAST(SUM(g.amount - g.clawed_back) AS BIGINT) FROM corrections c
                     JOIN earnings g ON g.entry_id = c.id WHERE c.corrects = d.id AND g.amount > 0), 0) AS moved
                 FROM distributions d WHERE id > ? AND id <= ? AND payer IS NOT NULL""",
@@ -116,8 +116,10 @@ final class CreditCheck {
                             () -> "What was clawed back of distribution " + entry.id(),
                             entry.asset(),
                             entry.parts().stream()
-                                    .mapToLong(Booked.Earned::clawedBack)
-                                    .sum() - sale.number("moved"), "the credits returned",
+                                            .mapToLong(Booked.Earned::clawedBack)
+                                            .sum()
+                                    - sale.number("moved"),
+                            "the credits returned",
                             spent.returned());
                 });
     }

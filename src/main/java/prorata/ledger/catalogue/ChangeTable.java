@@ -1,7 +1,5 @@
 package prorata.ledger.catalogue;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +27,11 @@ final class ChangeTable {
         /** The clock decides, since the timer may be late. If the clock has been set back, what has been applied stays so. */
         boolean covers(Instant time, Instant now) {
             return at != null
-                    && (!at.isAfter(time) || (applied && !time.isBefore(requireNonNullElse(restateFrom, now))));
+                    && (applied
+                            ? !at.isAfter(time)
+                                    || !time.isBefore(now)
+                                    || (restateFrom != null && !time.isBefore(restateFrom))
+                            : !at.isAfter(time) && !at.isAfter(now));
         }
     }
 
