@@ -102,10 +102,10 @@ public class Distributions {
     /** For a caller that keeps its own record of what it has posted. */
     public Distribution post(Transaction tx, Caller caller, DistributionRequest request) {
         Origin origin = Origin.of(tx, caller, request);
+        Account source = Account.source(request.source());
         Placed sale = place(tx, origin, request);
         Name payer = request.payer() == null ? null : payees.current(tx, request.payer());
         if (payer == null) {
-            Account source = Account.source(request.source());
             return distribute(tx, origin, sale, new Funding(source, source, null, null));
         }
         payees.find(tx, payer).ifPresent(Profile::requireUnfrozen);
