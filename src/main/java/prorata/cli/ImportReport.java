@@ -39,7 +39,8 @@ final class ImportReport {
             long skipped,
             long alreadyImported,
             long failed,
-            long pending, long unmatched,
+            long pending,
+            long unmatched,
             Map<String, ImportTotals> totals) {
         static Sums of(List<Import> imports) {
             Map<String, ImportTotals> totals = new TreeMap<>();
@@ -52,7 +53,8 @@ final class ImportReport {
                     sum(imports, Import::skipped),
                     sum(imports, Import::alreadyImported),
                     sum(imports, Import::failed),
-                    sum(imports, Import::pending), sum(imports, Import::unmatched),
+                    sum(imports, Import::pending),
+                    sum(imports, Import::unmatched),
                     totals);
         }
 
@@ -164,7 +166,7 @@ final class ImportReport {
                 + " refunded, " + sums.skipped() + " skipped, " + sums.alreadyImported() + " already imported"
                 + (sums.failed() == 0 ? "" : ", " + sums.failed() + " failed")
                 + (sums.unmatched() == 0 ? "" : ", " + sums.unmatched() + " waiting for an item")
-+ (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
+                + (sums.pending() == 0 ? "" : ", " + sums.pending() + " not posted"));
         printTotals(sums.totals());
     }
 

@@ -39,12 +39,14 @@ final class ImportCheck {
                 this::examineEntries);
         ImportedRowCheck rows = new ImportedRowCheck(run);
         ended.forEach((id, figures) -> {
-            if (figures.stillHold(run, id)) { figures.expectTotals(run, id, "its entries", posted.getOrDefault(id, Map.of())); }
+            if (figures.stillHold(run, id)) {
+                figures.expectTotals(run, id, "its entries", posted.getOrDefault(id, Map.of()));
+            }
             rows.examine(id, figures);
         });
         rows.examineOwners();
-new SummaryCheck(run).examine(ended.keySet());
-new WaitingRowCheck(run).examine();
+        new SummaryCheck(run).examine(ended.keySet());
+        new WaitingRowCheck(run).examine();
         run.examine(this::examineCarries);
     }
 
@@ -103,7 +105,9 @@ new WaitingRowCheck(run).examine();
                             .forEach((asset, carry) -> sums.merge(asset, carry, BigDecimal::add));
                 });
         for (String feed : ImportFigures.keysOf(stored, left)) {
-            ImportFigures.expectAmounts(run, "The carry of " + (feed.isEmpty() ? "the imports with no feed" : "the feed " + Refusal.quote(feed)),
+            ImportFigures.expectAmounts(
+                    run,
+                    "The carry of " + (feed.isEmpty() ? "the imports with no feed" : "the feed " + Refusal.quote(feed)),
                     stored.getOrDefault(feed, Map.of()),
                     "its imports",
                     left.getOrDefault(feed, Map.of()));

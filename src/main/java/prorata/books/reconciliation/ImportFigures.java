@@ -1,11 +1,11 @@
 package prorata.books.reconciliation;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,12 @@ record ImportFigures(
         long distributed,
         long refunded,
         Map<String, Sums> totals,
-        @Nullable Map<String, BigDecimal> carried, @Nullable Long waiting, @Nullable Dismissed dismissed) {
+        @Nullable Map<String, BigDecimal> carried,
+        @Nullable Long waiting,
+        @Nullable Dismissed dismissed) {
     @JsonIgnoreProperties(ignoreUnknown = true)
     record Dismissed(long rows) {}
+
     record Sums(BigDecimal sales, BigDecimal refunds, BigDecimal net) {
         static final Sums ZERO = of(BigDecimal.ZERO);
 
@@ -53,7 +56,8 @@ record ImportFigures(
 
     /** Whether they are still the import's. Its waiting rows may be posted, dismissed or dropped at any time. */
     boolean stillHold(Run run, long id) {
-        return run.read(view -> view.one("SELECT tally FROM imports WHERE id = ?", ImportFigures::read, id)).equals(Optional.of(this));
+        return run.read(view -> view.one("SELECT tally FROM imports WHERE id = ?", ImportFigures::read, id))
+                .equals(Optional.of(this));
     }
 
     Map<String, BigDecimal> carriedOrNone() {
@@ -75,15 +79,16 @@ record ImportFigures(
     }
 
     /** @param source plural */
-    static void expectAmounts(Run run, String what, Map<String, BigDecimal> stated, String source, Map<String, BigDecimal> due) {
+    static void expectAmounts(
+            Run run, String what, Map<String, BigDecimal> stated, String source, Map<String, BigDecimal> due) {
         for (String asset : keysOf(stated, due)) {
             BigDecimal carry = stated.getOrDefault(asset, BigDecimal.ZERO);
             BigDecimal found = due.getOrDefault(asset, BigDecimal.ZERO);
             if (carry.compareTo(found) != 0) {
                 run.found(
                         Check.IMPORTS,
-                        what + " is " + plain(carry) + " " + asset + ", but " + source + " make it "
-                                + plain(found) + ".");
+                        what + " is " + plain(carry) + " " + asset + ", but " + source + " make it " + plain(found)
+                                + ".");
             }
         }
     }

@@ -29,7 +29,7 @@ final class ImportedRowCheck {
     private final Map<String, ImportFigures.Sums> totals = new HashMap<>();
     private final Map<String, BigDecimal> carried = new HashMap<>();
     private long count;
-private long unposted;
+    private long unposted;
 
     ImportedRowCheck(Run run) {
         this.run = run;
@@ -40,18 +40,22 @@ private long unposted;
         totals.clear();
         carried.clear();
         count = 0;
-unposted = 0;
+        unposted = 0;
         Optional<Long> next = Optional.of(Long.MIN_VALUE);
         while (next.isPresent()) {
             long from = next.get();
             next = run.read(view -> examineRows(view, id, from));
         }
         // Asked last, since an undo may have begun to free the rows meanwhile.
-        if (run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id)) && figures.stillHold(run, id)) {
- if (unposted != figures.unposted()) {
-    run.found(Check.IMPORTS, "Import " + id + " has " + figures.unposted() + " rows waiting or dismissed, but " + unposted + " are kept as such.");
- }
- long stated = figures.distributed() + figures.refunded();
+        if (run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id))
+                && figures.stillHold(run, id)) {
+            if (unposted != figures.unposted()) {
+                run.found(
+                        Check.IMPORTS,
+                        "Import " + id + " has " + figures.unposted() + " rows waiting or dismissed, but " + unposted
+                                + " are kept as such.");
+            }
+            long stated = figures.distributed() + figures.refunded();
             if (count != stated) {
                 run.found(
                         Check.IMPORTS,
@@ -102,14 +106,20 @@ unposted = 0;
                 : Objects.equals(row.numberOrNull("entry_row"), number)
                         && Objects.equals(row.numberOrNull("sold"), units > 0 ? units : null);
         long rows = requireNonNullElse(row.numberOrNull("summed"), 1L);
-Long waiting = row.numberOrNull("waiting");
-if (!hasItsEntry || (waiting != null && (units != 0 || waiting != rows)) || requireNonNullElse(row.numberOrNull("line_amount"), units) != units) {
+        Long waiting = row.numberOrNull("waiting");
+        if (!hasItsEntry
+                || (waiting != null && (units != 0 || waiting != rows))
+                || requireNonNullElse(row.numberOrNull("line_amount"), units) != units) {
             run.found(
                     Check.IMPORTS,
                     "Row " + number + " of import " + id + " does not agree with what was posted for it.");
         }
-        if (waiting != null) { unposted += rows; return; }
-Asset asset = run.asset(view, row.text("asset")); count += rows;
+        if (waiting != null) {
+            unposted += rows;
+            return;
+        }
+        Asset asset = run.asset(view, row.text("asset"));
+        count += rows;
         totals.merge(asset.code(), ImportFigures.Sums.of(asset.amount(units)), ImportFigures.Sums::plus);
         String exact = row.textOrNull("exact");
         if (exact != null) {

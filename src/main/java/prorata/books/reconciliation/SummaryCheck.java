@@ -1,5 +1,7 @@
 package prorata.books.reconciliation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -7,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import prorata.platform.store.View;
-import static java.util.Objects.requireNonNullElse;
+
 /** Each summary is the sum of the rows kept for it, and just as many rows are known as imported. */
 final class SummaryCheck {
     private static final int SUMMARIES_A_READ = 1000;
@@ -44,8 +46,11 @@ final class SummaryCheck {
             long summed = examineLines(id);
             long count = known.getOrDefault(id, 0L);
             // Asked last, since an undo may have begun to free the rows meanwhile.
-            if (count != summed && run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id))) {
-                run.found(Check.IMPORTS, "Import " + id + " summed " + summed + " rows, but " + count + " are known as imported.");
+            if (count != summed
+                    && run.read(view -> view.exists("SELECT 1 FROM imports WHERE id = ? AND undo IS NULL", id))) {
+                run.found(
+                        Check.IMPORTS,
+                        "Import " + id + " summed " + summed + " rows, but " + count + " are known as imported.");
             }
         }
     }
@@ -63,7 +68,9 @@ final class SummaryCheck {
                     long id = row.number("import_id");
                     known.merge(id, row.number("own"), Long::sum);
                     if (requireNonNullElse(row.textOrNull("state"), "undone").equals("undone")) {
-                        run.found(Check.IMPORTS, "Summed rows are known as imported by import " + id + ", which is undone or missing.");
+                        run.found(
+                                Check.IMPORTS,
+                                "Summed rows are known as imported by import " + id + ", which is undone or missing.");
                     }
                 },
                 from,
@@ -84,8 +91,11 @@ final class SummaryCheck {
                     """
                     SELECT file_row, summed, COALESCE(original_amount, exact) AS amount FROM import_lines
                     WHERE import_id = ? AND file_row > ? AND summed IS NOT NULL ORDER BY file_row LIMIT ?""",
-                    row -> new Summary(row.number("file_row"), row.number("summed"), new BigDecimal(row.text("amount"))),
-                    id, from, SUMMARIES_A_READ));
+                    row -> new Summary(
+                            row.number("file_row"), row.number("summed"), new BigDecimal(row.text("amount"))),
+                    id,
+                    from,
+                    SUMMARIES_A_READ));
             if (summaries.isEmpty()) {
                 return rows;
             }
@@ -94,7 +104,10 @@ final class SummaryCheck {
             for (Summary stated : summaries) {
                 Summary kept = found.getOrDefault(stated.row(), new Summary(stated.row(), 0, BigDecimal.ZERO));
                 if (kept.rows() != stated.rows() || kept.amount().compareTo(stated.amount()) != 0) {
-                    run.found(Check.IMPORTS, "Row " + stated.row() + " of import " + id + " is the sum of " + stated + ", but " + kept + " are kept for it.");
+                    run.found(
+                            Check.IMPORTS,
+                            "Row " + stated.row() + " of import " + id + " is the sum of " + stated + ", but " + kept
+                                    + " are kept for it.");
                 }
                 rows += stated.rows();
             }
@@ -110,9 +123,17 @@ final class SummaryCheck {
             pieces = run.read(view -> view.list(
                     "SELECT file_row, piece, content FROM summed_lines WHERE import_id = ? AND (file_row, piece) > (?, ?) AND file_row <= ? ORDER BY file_row, piece LIMIT ?",
                     row -> new Piece(row.number("file_row"), row.number("piece"), row.text("content")),
-                    id, done.summary(), done.number(), last, PIECES_A_READ));
-            pieces.forEach(piece -> piece.lines().lines().forEach(line ->
-                    sums.merge(piece.summary(), new Summary(piece.summary(), 1, new BigDecimal(line.split("\t", 3)[1])), Summary::plus)));
+                    id,
+                    done.summary(),
+                    done.number(),
+                    last,
+                    PIECES_A_READ));
+            pieces.forEach(piece -> piece.lines()
+                    .lines()
+                    .forEach(line -> sums.merge(
+                            piece.summary(),
+                            new Summary(piece.summary(), 1, new BigDecimal(line.split("\t", 3)[1])),
+                            Summary::plus)));
         }
         return sums;
     }

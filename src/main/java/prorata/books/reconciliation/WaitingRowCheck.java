@@ -1,19 +1,22 @@
 package prorata.books.reconciliation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigDecimal;
 import java.util.HashMap;
-import prorata.platform.json.Json;
 import java.util.Map;
-import prorata.refusal.Refusal;
+import prorata.platform.json.Json;
 import prorata.platform.store.View;
-import static java.util.Objects.requireNonNullElse;
+import prorata.refusal.Refusal;
+
 /** What is said to wait under each identifier is what does, and nothing is left waiting once its item has come. */
 final class WaitingRowCheck {
     private static final int IDENTIFIERS_A_READ = 50;
 
     private record Amounts(Map<String, BigDecimal> byAsset) {}
 
-    private record Stated(long id, String identifier, long rows, Map<String, BigDecimal> amounts, boolean isOverlooked) {}
+    private record Stated(
+            long id, String identifier, long rows, Map<String, BigDecimal> amounts, boolean isOverlooked) {}
 
     private final Run run;
 
@@ -22,16 +25,24 @@ final class WaitingRowCheck {
     }
 
     void examine() {
-        run.sweep("unmatched", IDENTIFIERS_A_READ, (view, range) -> view.list(
-                        """
+        run.sweep(
+                "unmatched",
+                IDENTIFIERS_A_READ,
+                (view, range) -> view.list(
+                                """
                         SELECT u.id, u.identifier, u.waiting, u.amounts,
                             CASE WHEN u.posting = 0 AND u.cause IS NULL AND u.item_key IN (SELECT item_key FROM item_keys) THEN 1 ELSE 0 END AS overlooked
                         FROM unmatched u WHERE u.id > ? AND u.id <= ?""",
-                        row -> new Stated(
-                                row.number("id"), row.text("identifier"), row.number("waiting"),
-                                Json.stored(row.text("amounts"), Amounts.class).byAsset(), row.flag("overlooked")),
-                        range.after(), range.last())
-                .forEach(stated -> examine(view, stated)));
+                                row -> new Stated(
+                                        row.number("id"),
+                                        row.text("identifier"),
+                                        row.number("waiting"),
+                                        Json.stored(row.text("amounts"), Amounts.class)
+                                                .byAsset(),
+                                        row.flag("overlooked")),
+                                range.after(),
+                                range.last())
+                        .forEach(stated -> examine(view, stated)));
     }
 
     private void examine(View view, Stated stated) {
@@ -44,8 +55,12 @@ final class WaitingRowCheck {
                 LEFT JOIN imports i ON i.id = w.import_id
                 WHERE w.unmatched_id = ?""",
                 row -> {
-                    rowsByState.merge(requireNonNullElse(row.textOrNull("state"), "undone"), row.number("waiting"), Long::sum);
-                    amounts.merge(String.valueOf(row.textOrNull("asset")), new BigDecimal(requireNonNullElse(row.textOrNull("exact"), "0")), BigDecimal::add);
+                    rowsByState.merge(
+                            requireNonNullElse(row.textOrNull("state"), "undone"), row.number("waiting"), Long::sum);
+                    amounts.merge(
+                            String.valueOf(row.textOrNull("asset")),
+                            new BigDecimal(requireNonNullElse(row.textOrNull("exact"), "0")),
+                            BigDecimal::add);
                 },
                 stated.id());
         String name = "the unmatched identifier " + Refusal.quote(stated.identifier());

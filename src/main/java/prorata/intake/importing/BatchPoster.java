@@ -1,15 +1,16 @@
 package prorata.intake.importing;
 
-import prorata.money.Asset;
-import prorata.ledger.journal.Assets;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import prorata.intake.salesfile.Fault;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import prorata.ledger.journal.Assets;
+import prorata.money.Asset;
 import prorata.platform.store.Outcome;
-import prorata.refusal.Refusal;
 import prorata.platform.store.Transaction;
+import prorata.refusal.Refusal;
+
 /** Posts the rows of one batch. Each is looked up again, since another import may have posted it after the check. */
 @Component
 final class BatchPoster {
@@ -40,7 +41,10 @@ final class BatchPoster {
                 progress = record(tx, subject, row, posted, null, progress);
             } else {
                 ImportTable.addFault(
-                        tx, subject.id(), progress.failed(), Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
+                        tx,
+                        subject.id(),
+                        progress.failed(),
+                        Fault.of(row.number(), plan.columnAtFault(refusal), refusal));
                 progress = progress.plusFailed();
             }
         }
@@ -49,7 +53,12 @@ final class BatchPoster {
     }
 
     private ImportProgress take(
-            Transaction tx, StoredImport subject, StagedRow row, PostedRows posted, FeedCarry carry, ImportProgress progress) {
+            Transaction tx,
+            StoredImport subject,
+            StagedRow row,
+            PostedRows posted,
+            FeedCarry carry,
+            ImportProgress progress) {
         PostedRow earlier = posted.earlier(row);
         if (earlier != null) {
             OverlapTable.add(tx, subject.id(), earlier.importId());
@@ -71,7 +80,12 @@ final class BatchPoster {
 
     /** @param done null for a row that waits */
     private ImportProgress record(
-            Transaction tx, StoredImport subject, StagedRow row, PostedRows posted, RowPoster.@Nullable Posted done, ImportProgress progress) {
+            Transaction tx,
+            StoredImport subject,
+            StagedRow row,
+            PostedRows posted,
+            RowPoster.@Nullable Posted done,
+            ImportProgress progress) {
         Asset asset = assets.get(tx, row.postedAsset());
         long units = done == null ? 0 : done.posting().units();
         assets.markUsed(tx, asset);

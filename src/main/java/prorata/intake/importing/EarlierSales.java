@@ -1,17 +1,14 @@
 package prorata.intake.importing;
 
-import java.util.function.BiConsumer;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.EntryKind;
 import prorata.platform.store.Select;
 import prorata.platform.store.Store;
-import prorata.platform.store.View;
 import prorata.platform.value.Id;
 
 /** Finds the sales and refunds in the ledger that a new row may be a repeat of. */
@@ -70,7 +67,8 @@ final class EarlierSales {
                     .where("e.reference = ?", reference)
                     .where("e.kind = ?", kind)
                     .where("e.occurred_at >= ?", first)
-                    .where("e.occurred_at <= ?", last).where("l.summed IS NULL");
+                    .where("e.occurred_at <= ?", last)
+                    .where("l.summed IS NULL");
             walk(posted, action, Select.Key.number("e.occurred_at"), Select.Key.number("e.id"));
         }
         Select carried = new Select(
@@ -78,7 +76,8 @@ final class EarlierSales {
                                 + " FROM import_lines l JOIN imported_rows r ON r.import_id = l.import_id AND r.file_row = l.file_row")
                 .where("l.reference = ?", reference)
                 .where("l.occurred_at >= ?", first)
-                .where("l.occurred_at <= ?", last).where("l.summed IS NULL");
+                .where("l.occurred_at <= ?", last)
+                .where("l.summed IS NULL");
         walk(
                 carried,
                 action,
@@ -91,7 +90,9 @@ final class EarlierSales {
     void eachSummed(Id importId, BiConsumer<String, EarlierSale> action) {
         SummaryTable.eachLine(store, importId, (asset, line) -> {
             if (line.reference() != null && line.occurredAt() != null) {
-                action.accept(line.reference(), new EarlierSale(importId, line.row(), asset, line.amount(), line.occurredAt()));
+                action.accept(
+                        line.reference(),
+                        new EarlierSale(importId, line.row(), asset, line.amount(), line.occurredAt()));
             }
         });
     }

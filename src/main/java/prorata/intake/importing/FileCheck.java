@@ -1,9 +1,8 @@
 package prorata.intake.importing;
 
-import prorata.platform.store.View;
-import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,10 +13,10 @@ import prorata.intake.salesfile.Layout;
 import prorata.intake.salesfile.SalesFile;
 import prorata.intake.salesfile.SalesRow;
 import prorata.intake.salesfile.Warning;
-import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Assets;
 import prorata.platform.access.Caller;
 import prorata.platform.store.Store;
+import prorata.platform.store.View;
 import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
@@ -38,14 +37,15 @@ final class FileCheck {
     private final StripeRows stripe;
     private final Identities identities;
     private final @Nullable Summaries summaries;
-private final NewRows rows;
+    private final NewRows rows;
     private long duplicates;
 
     /** @param withPeriod false to keep the file's period out of its rows' identities */
     FileCheck(
             Store store,
             Assets assets,
-            RowTerms terms, ImportOptions options,
+            RowTerms terms,
+            ImportOptions options,
             SalesFile file,
             Scratch scratch,
             boolean withPeriod) {
@@ -91,7 +91,8 @@ private final NewRows rows;
                 progress,
                 file.faults().earliest(),
                 sorted.batches(),
-                sorted.overlaps(), summaries));
+                sorted.overlaps(),
+                summaries));
     }
 
     private Fingerprint read() {
@@ -156,7 +157,8 @@ private final NewRows rows;
                 scheme,
                 sorted.rates(),
                 warnings,
-                options.given(), summaries == null ? null : summaries.identities().close());
+                options.given(),
+                summaries == null ? null : summaries.identities().close());
     }
 
     private Summaries summaries(Scratch scratch, RowTerms terms) {
@@ -165,7 +167,12 @@ private final NewRows rows;
                     + (layout.refundOfColumn() == null ? "Stripe's report" : "refund_of")
                     + ", where a refund names its sale: a summary keeps no sale apart. Leave out summarise.");
         }
-        return new Summaries(scratch, terms, scheme, requireNonNullElse(options.file().timezone(), ZoneOffset.UTC), store.read(View::now));
+        return new Summaries(
+                scratch,
+                terms,
+                scheme,
+                requireNonNullElse(options.file().timezone(), ZoneOffset.UTC),
+                store.read(View::now));
     }
 
     private IdentityScheme scheme(boolean withPeriod) {

@@ -28,7 +28,7 @@ final class HeldRows {
                 "INSERT INTO held VALUES (?, ?, ?, ?, ?, ?)",
                 row.number(),
                 row.refundOf() != null || row.written() != null,
- (row.item() == null ? "" : row.item() + "\n") + (row.roles() == null ? "" : Json.text(row.roles())),
+                (row.item() == null ? "" : row.item() + "\n") + (row.roles() == null ? "" : Json.text(row.roles())),
                 row.asset(),
                 row.amount().toPlainString(),
                 Json.text(row));

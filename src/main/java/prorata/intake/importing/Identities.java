@@ -22,7 +22,7 @@ final class Identities {
     private final @Nullable Name feed;
     private final IdentityScheme scheme;
     private final List<Name> otherFeeds;
-private final Occurrences occurrences;
+    private final Occurrences occurrences;
 
     /** @param otherFeeds those in which the same id is the same row */
     Identities(Scratch scratch, @Nullable Name feed, IdentityScheme scheme, List<Name> otherFeeds) {

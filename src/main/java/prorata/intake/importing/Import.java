@@ -1,11 +1,11 @@
 package prorata.intake.importing;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Remark;
@@ -56,7 +56,8 @@ public record Import(
         List<Fault> faults,
         boolean sendAgain,
         @Nullable ImportUndo undo,
-        @Nullable Name rule, @Nullable Name feed,
+        @Nullable Name rule,
+        @Nullable Name feed,
         @Nullable String preset,
         @Nullable String fileName,
         @Nullable SortedMap<String, List<String>> options,
@@ -134,10 +135,12 @@ public record Import(
             @Nullable ImportPreview preview) {
         PostingPlan plan = stored.plan();
         ImportProgress progress = stored.progress();
-        List<Remark> skippedRows = Stream.concat(plan.skippedRows().stream(), Stream.ofNullable(progress.dismissed())).toList();
+        List<Remark> skippedRows = Stream.concat(plan.skippedRows().stream(), Stream.ofNullable(progress.dismissed()))
+                .toList();
         long skipped = Remark.rowsIn(skippedRows);
         // A zero row whose id was posted before is both skipped and failed.
-        long pending = Math.max(0, plan.rows() - skipped - progress.inLedger() - progress.failed() - progress.unmatched());
+        long pending =
+                Math.max(0, plan.rows() - skipped - progress.inLedger() - progress.failed() - progress.unmatched());
         return new Import(
                 stored.id(),
                 stored.state(),
@@ -147,14 +150,16 @@ public record Import(
                 skipped,
                 progress.alreadyImported(),
                 progress.failed(),
-                pending, progress.unmatched(),
+                pending,
+                progress.unmatched(),
                 progress.totals(),
                 progress.carried(),
                 plan.rates(),
                 plan.warningsOrNone(),
                 preview == null ? null : preview.payees(),
                 preview == null ? null : preview.ruleVersions(),
-                skippedRows, plan.otherRows(),
+                skippedRows,
+                plan.otherRows(),
                 faults,
                 sendAgain,
                 undo,

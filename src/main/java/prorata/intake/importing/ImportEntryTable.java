@@ -16,7 +16,7 @@ import prorata.platform.value.Id;
 final class ImportEntryTable {
     record Source(Id importId, long row) {}
 
-private ImportEntryTable() {}
+    private ImportEntryTable() {}
 
     static void insert(Transaction tx, Id entry, EntryKind kind, Id importId, long row) {
         tx.defer(
@@ -62,7 +62,10 @@ private ImportEntryTable() {}
 
     /** The row of its import that an entry was posted for. */
     static Optional<Source> sourceOf(View view, Id entry) {
-        return view.one("SELECT import_id, file_row FROM import_entries WHERE entry_id = ?", row -> new Source(row.id("import_id"), row.number("file_row")), entry);
+        return view.one(
+                "SELECT import_id, file_row FROM import_entries WHERE entry_id = ?",
+                row -> new Source(row.id("import_id"), row.number("file_row")),
+                entry);
     }
 
     /** The import's sales that have had a refund since some entry. */

@@ -26,7 +26,8 @@ import prorata.refusal.Refusal;
  * @param expect the net of the file's rows, by asset
  * @param given all of them by name, as they were written
  */
-public record ImportOptions(@Nullable Name rule,
+public record ImportOptions(
+        @Nullable Name rule,
         @Nullable Name feed,
         @Nullable Names names,
         @Nullable UnknownSale unknownSale,
@@ -35,15 +36,26 @@ public record ImportOptions(@Nullable Name rule,
         @Nullable Repeats repeats,
         @Nullable SortedMap<String, BigDecimal> expect,
         @Nullable Warnings warnings,
-        @Nullable ConversionOptions conversion, @Nullable Boolean summarise, @JsonIgnore SortedMap<String, List<String>> given) {
+        @Nullable ConversionOptions conversion,
+        @Nullable Boolean summarise,
+        @JsonIgnore SortedMap<String, List<String>> given) {
     private static final int MAX_ITEMS = 100;
-private static final int MAX_ITEM_COLUMNS = 10;
+    private static final int MAX_ITEM_COLUMNS = 10;
 
     /** Those that are not among the file's. */
     public static final List<OptionHelp> HELP = List.of(
-            new OptionHelp("rule", "NAME", "The rule that splits each row; or with item, each row that matches none. Without it, rows are split by the catalogue, and those that match no item wait."),
-            new OptionHelp("item", "COLUMN", "A column with the id or an alias of the item that was sold. Repeatable, and tried in order. Without rule, a preset supplies them."),
-            new OptionHelp("summarise", "true", "Post one sale and one refund for each item or set of payees, month and channel, instead of one for each row."),
+            new OptionHelp(
+                    "rule",
+                    "NAME",
+                    "The rule that splits each row; or with item, each row that matches none. Without it, rows are split by the catalogue, and those that match no item wait."),
+            new OptionHelp(
+                    "item",
+                    "COLUMN",
+                    "A column with the id or an alias of the item that was sold. Repeatable, and tried in order. Without rule, a preset supplies them."),
+            new OptionHelp(
+                    "summarise",
+                    "true",
+                    "Post one sale and one refund for each item or set of payees, month and channel, instead of one for each row."),
             new OptionHelp(
                     "feed",
                     "NAME",
@@ -110,7 +122,7 @@ private static final int MAX_ITEM_COLUMNS = 10;
         FileOptions file = FileOptions.take(given, rule != null && item.isEmpty() ? null : item);
         ConversionOptions conversion = ConversionOptions.take(given, file.round());
         given.requireNoOthers();
-        
+
         return new ImportOptions(
                 rule,
                 feed,
@@ -121,14 +133,16 @@ private static final int MAX_ITEM_COLUMNS = 10;
                 repeats,
                 expect.isEmpty() ? null : expect,
                 warnings,
-                conversion, summarise ? true : null, written);
+                conversion,
+                summarise ? true : null,
+                written);
     }
 
     boolean summarises() {
- return Boolean.TRUE.equals(summarise);
-}
+        return Boolean.TRUE.equals(summarise);
+    }
 
-/** Whether fractions of a unit are carried, as they are by default in a conversion. */
+    /** Whether fractions of a unit are carried, as they are by default in a conversion. */
     boolean carries() {
         return file.round() == FileOptions.Round.CARRY || (file.round() == null && conversion != null);
     }

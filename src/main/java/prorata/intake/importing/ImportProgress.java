@@ -1,6 +1,5 @@
 package prorata.intake.importing;
 
-import prorata.intake.salesfile.Remark;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Set;
@@ -9,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.importing.Import.ImportTotals;
+import prorata.intake.salesfile.Remark;
 import prorata.money.Asset;
 
 /**
@@ -25,7 +25,9 @@ record ImportProgress(
         long alreadyImported,
         long failed,
         SortedMap<String, ImportTotals> totals,
-        @Nullable SortedMap<String, BigDecimal> carried, @Nullable Long waiting, @Nullable Remark dismissed) {
+        @Nullable SortedMap<String, BigDecimal> carried,
+        @Nullable Long waiting,
+        @Nullable Remark dismissed) {
     /** @param assets those of the file, whose totals are shown even if nothing is posted in them */
     static ImportProgress beforePosting(long alreadyImported, long failed, Collection<Asset> assets) {
         SortedMap<String, ImportTotals> zeros = new TreeMap<>();
@@ -42,7 +44,16 @@ record ImportProgress(
             remainders.merge(row.postedAsset(), posting.remainder(), BigDecimal::add);
         }
         long sales = row.amount().signum() > 0 ? row.rows() : 0;
-        return new ImportProgress(batches, distributed + sales, refunded + row.rows() - sales, alreadyImported, failed, sums, remainders, waiting, dismissed);
+        return new ImportProgress(
+                batches,
+                distributed + sales,
+                refunded + row.rows() - sales,
+                alreadyImported,
+                failed,
+                sums,
+                remainders,
+                waiting,
+                dismissed);
     }
 
     ImportProgress plusAlreadyImported() {
@@ -67,7 +78,8 @@ record ImportProgress(
                 unmatched() - rows,
                 dismissed == null
                         ? new Remark("it matched no item, and was dismissed", rows, firstRow)
-                        : new Remark(dismissed.reason(), dismissed.rows() + rows, Math.min(dismissed.firstRow(), firstRow)));
+                        : new Remark(
+                                dismissed.reason(), dismissed.rows() + rows, Math.min(dismissed.firstRow(), firstRow)));
     }
 
     long unmatched() {
@@ -101,10 +113,20 @@ record ImportProgress(
     }
 
     private ImportProgress plus(int moreBatches, int moreKnown, int moreFailed) {
-        return new ImportProgress(batches + moreBatches, distributed, refunded, alreadyImported + moreKnown, failed + moreFailed, totals, carried, waiting, dismissed);
+        return new ImportProgress(
+                batches + moreBatches,
+                distributed,
+                refunded,
+                alreadyImported + moreKnown,
+                failed + moreFailed,
+                totals,
+                carried,
+                waiting,
+                dismissed);
     }
 
     private ImportProgress with(long waitingRows, @Nullable Remark dismissedRows) {
-        return new ImportProgress(batches, distributed, refunded, alreadyImported, failed, totals, carried, waitingRows, dismissedRows);
+        return new ImportProgress(
+                batches, distributed, refunded, alreadyImported, failed, totals, carried, waitingRows, dismissedRows);
     }
 }

@@ -87,14 +87,21 @@ final class ImportTable {
     }
 
     /** The oldest imports have no feed on record, and so count for all. */
-    static List<StoredImport> running(View view, @Nullable Name feed) { return view.list("SELECT * FROM imports WHERE state = ? AND COALESCE(feed, ?) = ? ORDER BY id",
+    static List<StoredImport> running(View view, @Nullable Name feed) {
+        return view.list(
+                "SELECT * FROM imports WHERE state = ? AND COALESCE(feed, ?) = ? ORDER BY id",
                 ImportTable::read,
-                ImportState.RUNNING, feedColumn(feed), feedColumn(feed));
+                ImportState.RUNNING,
+                feedColumn(feed),
+                feedColumn(feed));
     }
 
     /** It only ever rises. */
     static long countWentAhead(View view, @Nullable Name feed) {
-        return view.one("SELECT COUNT(*) AS imports FROM imports WHERE feed = ? AND " + WENT_AHEAD, row -> row.number("imports"), feedColumn(feed))
+        return view.one(
+                        "SELECT COUNT(*) AS imports FROM imports WHERE feed = ? AND " + WENT_AHEAD,
+                        row -> row.number("imports"),
+                        feedColumn(feed))
                 .orElseThrow();
     }
 

@@ -61,8 +61,8 @@ public class ImportUndos {
         }
         return new Once<>(call, undoingImport, asked, tx -> {
                     // Read again, since some of its waiting rows may have been posted meanwhile.
-StoredImport now = ImportTable.get(tx, id);
-if (now.undo() == null) {
+                    StoredImport now = ImportTable.get(tx, id);
+                    if (now.undo() == null) {
                         foreignRefunds.requireNoneSince(tx, id, searchedUpTo);
                         unrecorded.forEach(later -> OverlapTable.add(tx, later, id));
                         workflow.begin(tx, now, call.caller().principal(), request.reason());

@@ -2,7 +2,6 @@ package prorata.intake.importing;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
@@ -149,7 +148,8 @@ final class ImportWorkflow implements Workflow {
             progress = poster.post(tx, subject, ImportTable.takeBatch(tx, subject.id(), progress.batches()));
         }
         // The rows behind summaries are filed last, a block to a transaction.
-        boolean more = progress.batches() < subject.plan().batches() || (subject.plan().summed() != null && SummaryTable.fileBlock(tx, subject.id()));
+        boolean more = progress.batches() < subject.plan().batches()
+                || (subject.plan().summed() != null && SummaryTable.fileBlock(tx, subject.id()));
         ImportState state = more ? ImportState.RUNNING : progress.finalState();
         ImportTable.update(tx, subject.id(), state, progress);
         if (state.isFinished()) {
@@ -171,7 +171,9 @@ final class ImportWorkflow implements Workflow {
         }
         return ImportTable.running(view, subject.plan().feed()).stream()
                 .filter(other -> other.plan().summed() != null
-                        || (subject.plan().carriesFractions() && other.plan().carriesFractions() && other.progress().batches() > 0))
+                        || (subject.plan().carriesFractions()
+                                && other.plan().carriesFractions()
+                                && other.progress().batches() > 0))
                 .findFirst();
     }
 

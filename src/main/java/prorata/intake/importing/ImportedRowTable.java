@@ -1,12 +1,12 @@
 package prorata.intake.importing;
 
-import prorata.money.Asset;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
+import prorata.money.Asset;
 import prorata.platform.store.Row;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -45,7 +45,9 @@ final class ImportedRowTable {
     }
 
     static List<PostedRow> find(View view, Assets assets, Kind kind, List<RowIdentity> identities) {
-if (kind == Kind.SUMMED) { return SummaryTable.find(view, identities); }
+        if (kind == Kind.SUMMED) {
+            return SummaryTable.find(view, identities);
+        }
         return view.listIn(
                 "SELECT " + COLUMNS + " FROM imported_rows r" + WITH_LINES + " WHERE r.identity IN (?)",
                 row -> read(view, assets, row),
@@ -86,7 +88,10 @@ if (kind == Kind.SUMMED) { return SummaryTable.find(view, identities); }
     /** Keeps what the row's entries do not say, if there is anything. */
     static void addLine(Transaction tx, Id importId, StagedRow row, Asset asset, long units) {
         Original original = row.original();
-        if (original == null && row.details() == null && row.summed() == null && asset.amount(units).compareTo(row.exact()) == 0) {
+        if (original == null
+                && row.details() == null
+                && row.summed() == null
+                && asset.amount(units).compareTo(row.exact()) == 0) {
             return;
         }
         StagedRow.Details details = row.detailsOrNone();
@@ -97,7 +102,8 @@ if (kind == Kind.SUMMED) { return SummaryTable.find(view, identities); }
                     channel, country, quantity, reference, occurred_at, summed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 importId,
                 row.number(),
-                row.postedAsset(), units,
+                row.postedAsset(),
+                units,
                 text(row.exact()),
                 original == null ? null : original.asset(),
                 original == null ? null : text(original.amount()),
@@ -106,14 +112,18 @@ if (kind == Kind.SUMMED) { return SummaryTable.find(view, identities); }
                 details.country(),
                 text(details.quantity()),
                 hasNoEntry ? row.reference() : null,
-                hasNoEntry ? row.occurredAt() : null, row.summed());
+                hasNoEntry ? row.occurredAt() : null,
+                row.summed());
     }
 
     /** For a row that has waited, and so was recorded with no entry. */
     static void markPosted(Transaction tx, Id importId, StagedRow row, RowPosting posting, @Nullable Id entry) {
         tx.update(
                 "UPDATE imported_rows SET entry_id = ?, amount = ? WHERE import_id = ? AND file_row = ?",
-                requireNonNullElse(entry, NO_ENTRY), posting.units(), importId, row.number());
+                requireNonNullElse(entry, NO_ENTRY),
+                posting.units(),
+                importId,
+                row.number());
         tx.update("DELETE FROM import_lines WHERE import_id = ? AND file_row = ?", importId, row.number());
         addLine(tx, importId, row, posting.asset(), posting.units());
     }

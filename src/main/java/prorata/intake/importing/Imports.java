@@ -1,15 +1,14 @@
 package prorata.intake.importing;
 
-import prorata.ledger.catalogue.Catalogue;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.SalesFiles;
+import prorata.ledger.catalogue.Catalogue;
 import prorata.ledger.governance.Rules;
 import prorata.ledger.journal.Assets;
 import prorata.platform.access.Scope;
@@ -26,8 +25,6 @@ import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
-import prorata.platform.table.Chunker;
-import prorata.platform.table.Scratch;
 import prorata.platform.table.Upload;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -42,9 +39,9 @@ public class Imports {
     private static final int BATCHES_BEFORE_ANSWERING = 10;
 
     /** @param reply null if the file must be checked again, with or without its period */
-private record Attempt(@Nullable Reply<Import> reply, boolean withPeriod) {}
+    private record Attempt(@Nullable Reply<Import> reply, boolean withPeriod) {}
 
-private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
+    private final Action<Import> importing = new Action<>("import", OperationClass.GOVERNANCE, this::get);
     private final Store store;
     private final SalesFiles files;
     private final Assets assets;
@@ -65,7 +62,8 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
             ImportWorkflow workflow,
             UndoWorkflow undoWorkflow,
             Events events,
-            AuditLog audit, Catalogue catalogue) {
+            AuditLog audit,
+            Catalogue catalogue) {
         this.store = store;
         this.files = files;
         this.assets = assets;
@@ -98,7 +96,9 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
             }
             withPeriod = attempt.withPeriod();
         }
-        throw new Refusal(Code.UNAVAILABLE, "Other imports of this feed keep going first, and nothing was posted. Send the file again when they have ended.");
+        throw new Refusal(
+                Code.UNAVAILABLE,
+                "Other imports of this feed keep going first, and nothing was posted. Send the file again when they have ended.");
     }
 
     /** Posts what is left on the calling thread, beside any worker that is at it too. */
@@ -154,9 +154,12 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
     private Attempt attempt(Call call, Object request, Upload upload, ImportOptions options, boolean withPeriod) {
         requireKnownRoles(options);
         return files.with(upload, options.file(), (file, scratch) -> {
-            long wentAhead = options.summarises() && !call.dryRun() ? awaitTurn(FileCheck.feedOf(options, file.layout())) : 0;
+            long wentAhead =
+                    options.summarises() && !call.dryRun() ? awaitTurn(FileCheck.feedOf(options, file.layout())) : 0;
             RowTerms terms = new RowTerms(store, rules, catalogue, options.rule());
-            CheckedFile checked = new FileCheck(store, assets, terms, options, file, scratch, withPeriod).run(call.caller()).orElse(null);
+            CheckedFile checked = new FileCheck(store, assets, terms, options, file, scratch, withPeriod)
+                    .run(call.caller())
+                    .orElse(null);
             if (checked == null) {
                 return new Attempt(null, false);
             }
@@ -164,7 +167,9 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
                 return new Attempt(new Reply<>(dryRuns.of(checked, scratch), Reply.Kind.DRY_RUN), withPeriod);
             }
             return new Attempt(
-                    checked.hasBadRows() ? new Reply<>(reject(checked), Reply.Kind.DONE) : accept(call, request, checked, wentAhead).orElse(null),
+                    checked.hasBadRows()
+                            ? new Reply<>(reject(checked), Reply.Kind.DONE)
+                            : accept(call, request, checked, wentAhead).orElse(null),
                     withPeriod);
         });
     }
@@ -189,12 +194,14 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
         if (rule == null) {
             return;
         }
-        Set<Name> known = store.read(view -> rules.everyRole(view, rules.inForce(view, rule, view.now()).name()));
+        Set<Name> known = store.read(view ->
+                rules.everyRole(view, rules.inForce(view, rule, view.now()).name()));
         for (Name role : options.file().roles().keySet()) {
             if (!known.contains(role) && options.file().item() == null) {
                 throw new Refusal(
                         Code.UNKNOWN_ROLE,
-                        "The rule " + Refusal.quote(rule) + " has no role " + Refusal.quote(role) + ". Its roles are: " + known + ".");
+                        "The rule " + Refusal.quote(rule) + " has no role " + Refusal.quote(role) + ". Its roles are: "
+                                + known + ".");
             }
         }
     }
@@ -228,8 +235,10 @@ private final Action<Import> importing = new Action<>("import", OperationClass.G
             checked.overlaps().forEach(other -> ImportTable.get(tx, other).requireNotUndone());
             earlier.earlierSendings(tx, plan).forEach(other -> OverlapTable.markSentAgain(tx, other));
             checked.overlaps().forEach(other -> OverlapTable.add(tx, id, other));
-            Optional.ofNullable(checked.summaries()).map(Summaries::span).ifPresent(span -> SummaryTable.setSpan(tx, id, span));
-workflow.release(tx, id);
+            Optional.ofNullable(checked.summaries())
+                    .map(Summaries::span)
+                    .ifPresent(span -> SummaryTable.setSpan(tx, id, span));
+            workflow.release(tx, id);
             audit.record(
                     tx,
                     call.caller(),
@@ -239,11 +248,11 @@ workflow.release(tx, id);
             return get(tx, id);
         });
         return store.write(OperationClass.GOVERNANCE, tx -> {
-                    Outcome<Optional<Reply<Import>>> outcome = tx.attempt(() -> isOvertaken(tx, plan, wentAhead) ? Optional.empty() : Optional.of(release.run(tx)));
+                    Outcome<Optional<Reply<Import>>> outcome = tx.attempt(
+                            () -> isOvertaken(tx, plan, wentAhead) ? Optional.empty() : Optional.of(release.run(tx)));
                     workflow.abandonUnlessReleased(tx, id);
                     return outcome;
                 })
                 .orThrow();
     }
-
 }

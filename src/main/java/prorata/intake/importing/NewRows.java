@@ -1,19 +1,17 @@
 package prorata.intake.importing;
 
-import java.time.Instant;
-import java.util.Optional;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Remark;
@@ -49,9 +47,9 @@ final class NewRows {
             Set<Id> overlaps) {}
 
     /** @param like an imported row with its values, whose period is not known */
-private record Fresh(StagedRow row, @Nullable PostedRow like) {}
+    private record Fresh(StagedRow row, @Nullable PostedRow like) {}
 
-private final Store store;
+    private final Store store;
     private final Assets assets;
     private final ImportOptions options;
     private final SalesFile file;
@@ -64,8 +62,8 @@ private final Store store;
     private final @Nullable Conversion conversion;
     private final RepeatedRows repeats;
     private final HeldRows held;
-private final ReferencesInUse references;
-private final @Nullable Summaries summaries;
+    private final ReferencesInUse references;
+    private final @Nullable Summaries summaries;
     private final Batches batches;
     private final Chunker<StagedRow> unchecked = new Chunker<>(ROWS_A_READ, (rows, number) -> sort(rows));
     private final Set<Id> overlaps = new HashSet<>();
@@ -81,8 +79,9 @@ private final @Nullable Summaries summaries;
             @Nullable Name feed,
             IdentityScheme scheme,
             StripeRows stripe,
-            RowCheck check, @Nullable Summaries summaries) {
-this.summaries = summaries;
+            RowCheck check,
+            @Nullable Summaries summaries) {
+        this.summaries = summaries;
         this.store = store;
         this.assets = assets;
         this.options = options;
@@ -98,8 +97,8 @@ this.summaries = summaries;
                 ? null
                 : new Conversion(convert, store.read(view -> assets.get(view, convert.to())), options.carries());
         Map<Id, Summaries.Span> summed = store.read(SummaryTable::spans);
-this.references = new ReferencesInUse(summed.values());
-this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed);
+        this.references = new ReferencesInUse(summed.values());
+        this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed);
         this.held = new HeldRows(scratch);
         this.batches = new Batches(scratch);
     }
@@ -130,7 +129,12 @@ this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed
                 batches.close(),
                 known,
                 choice.skipped(),
-                Stream.of(choice.warning(), check.warning(), Optional.ofNullable(conversion).flatMap(Conversion::warning)).flatMap(Optional::stream).toList(),
+                Stream.of(
+                                choice.warning(),
+                                check.warning(),
+                                Optional.ofNullable(conversion).flatMap(Conversion::warning))
+                        .flatMap(Optional::stream)
+                        .toList(),
                 conversion == null ? totals.assets().stream().map(asset).toList() : List.of(conversion.target()),
                 conversion == null ? null : conversion.rates(),
                 overlaps);
@@ -195,7 +199,9 @@ this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed
 
     private void keep(StagedRow row, boolean mayBeARepeat) {
         boolean mayBeSkipped = mayBeARepeat && options.repeats() == ImportOptions.Repeats.SKIP;
-        if (summaries != null && !mayBeSkipped) { summaries.add(row); } else if (mayBeSkipped || row.refundOf() != null || conversion != null || options.carries()) {
+        if (summaries != null && !mayBeSkipped) {
+            summaries.add(row);
+        } else if (mayBeSkipped || row.refundOf() != null || conversion != null || options.carries()) {
             held.add(row);
         } else {
             batches.add(row);
@@ -204,7 +210,10 @@ this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed
 
     /** Rows that name their sale go after all sales. */
     private void batchHeldRows(Function<String, Asset> asset) {
-if (summaries != null) { held.drain(summaries::add); summaries.each(held::add); }
+        if (summaries != null) {
+            held.drain(summaries::add);
+            summaries.each(held::add);
+        }
         Consumer<StagedRow> batch = row -> batches.add(conversion == null ? row : conversion.convert(row));
         if (options.carries()) {
             new CarryOrder(scratch, held, conversion, asset).each(store.read(view -> CarryTable.of(view, feed)), batch);

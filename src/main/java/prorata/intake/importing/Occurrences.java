@@ -1,9 +1,10 @@
 package prorata.intake.importing;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import prorata.platform.value.Hash;
+import java.util.Arrays;
 import prorata.platform.table.Scratch;
+import prorata.platform.value.Hash;
+
 /** Counts how often each digest has come, in open-addressed tables outside the heap. */
 final class Occurrences {
     /** A buffer holds 2 GB at most, which one table for the largest file would exceed. */

@@ -1,21 +1,23 @@
 package prorata.intake.importing;
 
-import prorata.ledger.catalogue.Catalogue;
-import org.springframework.stereotype.Component;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import prorata.ledger.catalogue.ItemKey;
 import java.util.List;
-import prorata.platform.value.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import prorata.intake.salesfile.WrittenItem;
+import prorata.ledger.catalogue.Catalogue;
+import prorata.ledger.catalogue.ItemKey;
 import prorata.ledger.governance.Roles;
 import prorata.ledger.governance.RuleVersion;
 import prorata.ledger.governance.Rules;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import prorata.platform.store.View;
-import prorata.intake.salesfile.WrittenItem;
-import static java.util.Objects.requireNonNull;
+import prorata.platform.value.Name;
+
 /** Says what splits a row when it is posted. Posting and a dry run both ask it. */
 @Component
 final class Placing {
@@ -45,7 +47,9 @@ final class Placing {
     @Nullable
     SplitBy of(View view, StagedRow row, PostingPlan plan) {
         WrittenItem written = row.written();
-        Name item = written == null ? row.item() : find(view, catalogue, written.identifiers()).orElse(null);
+        Name item = written == null
+                ? row.item()
+                : find(view, catalogue, written.identifiers()).orElse(null);
         if (item != null) {
             return new SplitBy(null, item);
         }
@@ -54,9 +58,15 @@ final class Placing {
 
     /** A file's items differ in their roles, so each takes only those that it has. */
     Roles rolesFor(View view, SplitBy by, Instant time, @Nullable Roles given) {
-        if (given == null) { return Roles.NONE; }
+        if (given == null) {
+            return Roles.NONE;
+        }
         SortedMap<Name, Name> payees = new TreeMap<>(given.payees());
-        payees.keySet().retainAll(by.item() == null ? rules.everyRole(view, requireNonNull(by.rule())) : version(view, by, time).roles());
+        payees.keySet()
+                .retainAll(
+                        by.item() == null
+                                ? rules.everyRole(view, requireNonNull(by.rule()))
+                                : version(view, by, time).roles());
         return new Roles(payees);
     }
 
@@ -70,6 +80,8 @@ final class Placing {
     /** Those given, and the item's own. */
     Roles allRoles(View view, SplitBy by, Instant time, @Nullable Roles given) {
         Roles roles = rolesFor(view, by, time, given);
-        return by.item() == null ? roles : catalogue.preview(view, by.item(), time, roles).roles();
+        return by.item() == null
+                ? roles
+                : catalogue.preview(view, by.item(), time, roles).roles();
     }
 }

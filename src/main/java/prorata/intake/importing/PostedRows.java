@@ -1,6 +1,5 @@
 package prorata.intake.importing;
 
-import java.util.stream.Collectors;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -8,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.money.Asset;
@@ -42,7 +41,9 @@ final class PostedRows {
         this.scheme = scheme;
         List<RowIdentity> identities = new ArrayList<>();
         for (StagedRow row : rows) {
-if (row.summed() != null) { continue; }
+            if (row.summed() != null) {
+                continue;
+            }
             identities.addAll(row.identities());
             identities.addAll(row.fallbacksOrNone());
             RowIdentity sale = row.refundOf() == null ? row.ownLink() : row.sale(feed);
@@ -50,8 +51,9 @@ if (row.summed() != null) { continue; }
                 identities.add(sale);
             }
         }
-        Map<Integer, List<RowIdentity>> byPrefix = identities.stream().collect(Collectors.groupingBy(RowIdentity::prefix));
-for (ImportedRowTable.Kind kind : ImportedRowTable.Kind.values()) {
+        Map<Integer, List<RowIdentity>> byPrefix =
+                identities.stream().collect(Collectors.groupingBy(RowIdentity::prefix));
+        for (ImportedRowTable.Kind kind : ImportedRowTable.Kind.values()) {
             Chunker<RowIdentity> queries = new Chunker<>(
                     MOST_A_QUERY,
                     (some, number) -> ImportedRowTable.find(view, assets, kind, some)
@@ -109,7 +111,8 @@ for (ImportedRowTable.Kind kind : ImportedRowTable.Kind.values()) {
     /** Records a row that has just been posted, or set aside to wait. */
     void add(Transaction tx, Id importId, StagedRow row, long units, @Nullable Id entry) {
         for (RowIdentity identity : row.toRecord(scheme)) {
-            PostedRow posted = new PostedRow(identity, importId, row.number(), entry, row.postedAsset(), row.exact(), row.original());
+            PostedRow posted = new PostedRow(
+                    identity, importId, row.number(), entry, row.postedAsset(), row.exact(), row.original());
             if (known.putIfAbsent(identity, posted) == null) {
                 ImportedRowTable.insert(tx, posted, units);
             }

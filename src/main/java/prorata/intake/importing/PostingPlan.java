@@ -26,7 +26,8 @@ import prorata.refusal.Refusal;
  * @param summed null unless it has summaries
  */
 record PostingPlan(
-        Name principal, @Nullable Name rule,
+        Name principal,
+        @Nullable Name rule,
         @Nullable Name feed,
         @Nullable String preset,
         @Nullable String fileName,
@@ -44,9 +45,11 @@ record PostingPlan(
         @Nullable IdentityScheme scheme,
         @Nullable SortedMap<String, BigDecimal> rates,
         @Nullable List<Warning> warnings,
-        @Nullable SortedMap<String, List<String>> options, @Nullable Summed summed) {
+        @Nullable SortedMap<String, List<String>> options,
+        @Nullable Summed summed) {
     /** The least and the greatest identity among the rows behind its summaries. */
     record Summed(RowIdentity first, RowIdentity last) {}
+
     boolean followsCharges() {
         return Boolean.TRUE.equals(linked);
     }

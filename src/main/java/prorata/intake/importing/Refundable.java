@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.money.Asset;
 import prorata.platform.value.Id;
-import prorata.platform.value.Name;
 
 /**
  * A sale, as far as a row that names it needs to know.
@@ -18,7 +17,8 @@ record Refundable(
         String asset,
         long units,
         long left,
-        Placing.@Nullable SplitBy by, @Nullable Id version,
+        Placing.@Nullable SplitBy by,
+        @Nullable Id version,
         @Nullable Roles roles,
         @Nullable Original original,
         int refunds) {
@@ -27,8 +27,7 @@ record Refundable(
     }
 
     Refundable less(long taken) {
-        return new Refundable(
-                asset, units, left - taken, by, version, roles, original, refunds + (taken > 0 ? 1 : 0));
+        return new Refundable(asset, units, left - taken, by, version, roles, original, refunds + (taken > 0 ? 1 : 0));
     }
 
     /**

@@ -1,8 +1,8 @@
 package prorata.intake.importing;
 
-import java.util.Map;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import prorata.platform.table.Scratch;
@@ -39,11 +39,11 @@ final class RepeatedRows {
 
     private final Scratch scratch;
     private final EarlierSales earlier;
-private final Map<Id, Summaries.Span> summed;
+    private final Map<Id, Summaries.Span> summed;
 
     /** @param summed the times that each import's summed rows span */
-RepeatedRows(Scratch scratch, EarlierSales earlier, Map<Id, Summaries.Span> summed) {
-this.summed = summed;
+    RepeatedRows(Scratch scratch, EarlierSales earlier, Map<Id, Summaries.Span> summed) {
+        this.summed = summed;
         this.scratch = scratch;
         this.earlier = earlier;
         scratch.run(
@@ -85,7 +85,7 @@ this.summed = summed;
                 "SELECT reference, MIN(time), MAX(time) FROM suspects GROUP BY reference",
                 row -> new Reference(row.getString(1), row.getLong(2), row.getLong(3)),
                 this::fetchEarlier);
-summed.forEach(this::fetchSummed);
+        summed.forEach(this::fetchSummed);
         if (scratch.first("SELECT 1 FROM earlier LIMIT 1", row -> true).isPresent()) {
             scratch.each(
                     "SELECT row, money, time FROM suspects ORDER BY row",
@@ -113,7 +113,12 @@ summed.forEach(this::fetchSummed);
 
     /** Summed rows have no index by reference, so an import's are all read if any suspect is of its time. */
     private void fetchSummed(Id importId, Summaries.Span span) {
-        if (scratch.first("SELECT 1 FROM suspects WHERE time BETWEEN ? AND ? LIMIT 1", row -> true, Times.micros(span.from()), Times.micros(span.to())).isPresent()) {
+        if (scratch.first(
+                        "SELECT 1 FROM suspects WHERE time BETWEEN ? AND ? LIMIT 1",
+                        row -> true,
+                        Times.micros(span.from()),
+                        Times.micros(span.to()))
+                .isPresent()) {
             earlier.eachSummed(importId, (reference, sale) -> offer(reference, sale, Times.micros(sale.occurredAt())));
         }
     }

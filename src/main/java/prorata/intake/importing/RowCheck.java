@@ -1,22 +1,24 @@
 package prorata.intake.importing;
 
-import prorata.refusal.Code;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
-import prorata.intake.salesfile.Layout;
 import java.util.Map;
-import prorata.platform.value.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import prorata.refusal.Refusal;
-import prorata.ledger.governance.Roles;
-import prorata.intake.salesfile.SalesFile;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.Layout;
+import prorata.intake.salesfile.SalesFile;
 import prorata.intake.salesfile.Warning;
 import prorata.intake.salesfile.WrittenItem;
-import static java.util.Objects.requireNonNullElse;
+import prorata.ledger.governance.Roles;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
+
 /** Checks a new row's time, item and payees against the ledger. A row gets one fault at most, so that faults count rows. */
 final class RowCheck {
     private final ImportOptions options;
@@ -58,7 +60,8 @@ final class RowCheck {
                     }
                 }
             }
-            return Optional.of(row.placed(new Roles(payees), item, item == null && options.rule() == null ? written : null));
+            return Optional.of(
+                    row.placed(new Roles(payees), item, item == null && options.rule() == null ? written : null));
         } catch (Refusal refusal) {
             file.faults().add(row.number(), columnAtFault, refusal);
             return Optional.empty();
@@ -72,7 +75,8 @@ final class RowCheck {
                 : Optional.of(new Warning(
                         Warning.Code.UNUSED_ROLE,
                         rowsOfItems,
-                        "No row's splits have the role " + Refusal.quote(unusedRoles.iterator().next())
+                        "No row's splits have the role "
+                                + Refusal.quote(unusedRoles.iterator().next())
                                 + ", so its column pays nobody. Check the role's name, or leave that option out."));
     }
 

@@ -1,9 +1,9 @@
 package prorata.intake.importing;
 
-import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Name;
@@ -18,7 +18,7 @@ import prorata.platform.value.Sha256;
 record RowIdentity(@JsonValue String base64) {
     private static final int PREFIX_BYTES = 4;
     private static final int DIGEST_BYTES = 16;
-static final int BYTES = PREFIX_BYTES + DIGEST_BYTES;
+    static final int BYTES = PREFIX_BYTES + DIGEST_BYTES;
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     RowIdentity {}

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
 import prorata.money.Asset;
 import prorata.platform.value.Id;
-import prorata.platform.value.Name;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -25,7 +24,8 @@ record RowPosting(
         long units,
         BigDecimal remainder,
         long fromSale,
-        Placing.SplitBy by, @Nullable Id version,
+        Placing.SplitBy by,
+        @Nullable Id version,
         @Nullable Roles roles) {
     /**
      * Null if the row must wait for its item.
@@ -33,7 +33,13 @@ record RowPosting(
      * @param sale the one that the row names, if that is known
      * @param own what splits the row, where its sale does not say
      */
-    static @Nullable RowPosting of(StagedRow row, Asset asset, @Nullable Refundable sale, Placing.@Nullable SplitBy own, PostingPlan plan, Carry carry) {
+    static @Nullable RowPosting of(
+            StagedRow row,
+            Asset asset,
+            @Nullable Refundable sale,
+            Placing.@Nullable SplitBy own,
+            PostingPlan plan,
+            Carry carry) {
         boolean isRefund = row.amount().signum() < 0;
         long rounded = carry.round(asset, row.exact());
         long units = isRefund ? Math.min(0, rounded) : Math.max(0, rounded);
@@ -50,7 +56,8 @@ record RowPosting(
         }
         BigDecimal remainder = row.exact().subtract(asset.amount(units));
         if (sale != null && sale.by() != null) {
-            return new RowPosting(asset, units, remainder, fromSale, sale.by(), isRefund ? null : sale.version(), sale.roles());
+            return new RowPosting(
+                    asset, units, remainder, fromSale, sale.by(), isRefund ? null : sale.version(), sale.roles());
         }
         return own == null ? null : new RowPosting(asset, units, remainder, 0, own, null, row.roles());
     }

@@ -1,12 +1,13 @@
 package prorata.intake.importing;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import prorata.platform.value.Id;
 import java.util.List;
+import java.util.function.Consumer;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
+import prorata.platform.value.Id;
+
 /** Stores a checked file in the ledger's database, as much to a transaction as stays well inside its budget. */
 final class Staging {
     private static final int BYTES_AT_ONCE = 400 << 10;
@@ -35,7 +36,10 @@ final class Staging {
         Summaries summaries = checked.summaries();
         if (summaries != null) {
             summaries.eachPiece(piece -> add(piece.lines().length(), tx -> SummaryTable.addPiece(tx, id, piece)));
-            summaries.identities().eachBlock((block, number) -> add(block.length, tx -> SummaryTable.addBlock(tx, id, number, block)));
+            summaries
+                    .identities()
+                    .eachBlock(
+                            (block, number) -> add(block.length, tx -> SummaryTable.addBlock(tx, id, number, block)));
         }
         save();
     }

@@ -29,9 +29,11 @@ final class StripeRows {
     }
 
     /** Whether imports in other feeds may post the file's rows too. */
-boolean sharesIdentities(@Nullable Name own) { return isStripe || FEED.equals(own); }
+    boolean sharesIdentities(@Nullable Name own) {
+        return isStripe || FEED.equals(own);
+    }
 
-boolean linksRefunds() {
+    boolean linksRefunds() {
         return isStripe && layout.linkColumn() != null;
     }
 

@@ -1,18 +1,20 @@
 package prorata.intake.importing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import prorata.platform.table.Chunker;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ObjLongConsumer;
 import java.util.PriorityQueue;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.table.Chunker;
 import prorata.platform.table.Scratch;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * The identities of the rows behind one file's summaries, sorted on disk. Filed in that order they fill the index page by
  * page, where in the file's order each would cost a page of its own.
@@ -36,7 +38,8 @@ final class SummedIdentities {
 
     SummedIdentities(Scratch scratch) {
         this.scratch = scratch;
-        scratch.run("CREATE TEMP TABLE sorted_runs (run INTEGER, piece INTEGER, content BLOB, PRIMARY KEY (run, piece))");
+        scratch.run(
+                "CREATE TEMP TABLE sorted_runs (run INTEGER, piece INTEGER, content BLOB, PRIMARY KEY (run, piece))");
     }
 
     /** The records of a block. These wait in the database, so their layout must never change. */
@@ -100,7 +103,8 @@ final class SummedIdentities {
         last = last == null || Arrays.compareUnsigned(greatest, last) > 0 ? greatest : last;
         Chunker<byte[]> pieces = new Chunker<>(
                 PIECE_BYTES / least.length,
-                (records, piece) -> scratch.run("INSERT INTO sorted_runs VALUES (?, ?, ?)", runs, piece, join(records)));
+                (records, piece) ->
+                        scratch.run("INSERT INTO sorted_runs VALUES (?, ?, ?)", runs, piece, join(records)));
         unsorted.forEach(pieces::add);
         pieces.flush();
         unsorted.clear();
@@ -112,7 +116,8 @@ final class SummedIdentities {
     }
 
     private static byte[] join(List<byte[]> records) {
-        ByteBuffer all = ByteBuffer.allocate(records.stream().mapToInt(record -> Short.BYTES + record.length).sum());
+        ByteBuffer all = ByteBuffer.allocate(
+                records.stream().mapToInt(record -> Short.BYTES + record.length).sum());
         records.forEach(record -> all.putShort((short) record.length).put(record));
         return all.array();
     }

@@ -1,13 +1,14 @@
 package prorata.intake.importing;
 
-import prorata.ledger.journal.Annotated;
 import java.math.BigDecimal;
-import prorata.platform.value.Id;
-import prorata.refusal.Limits;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.value.Resource;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.journal.Annotated;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.refusal.Limits;
+
 /**
  * An identifier that matches no item, and the rows that wait under it.
  *

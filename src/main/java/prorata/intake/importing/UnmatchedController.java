@@ -1,21 +1,22 @@
 package prorata.intake.importing;
 
-import prorata.platform.web.Api;
-import prorata.platform.idempotency.Call;
-import org.springframework.web.bind.annotation.GetMapping;
-import prorata.platform.value.Id;
 import io.swagger.v3.oas.annotations.Operation;
-import prorata.platform.store.Page;
-import prorata.platform.store.Paging;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import prorata.platform.idempotency.Reply;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
-import prorata.platform.access.Requires;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
+import prorata.platform.value.Id;
+import prorata.platform.web.Api;
+
 @RestController
 @RequestMapping(Api.V1 + "/unmatched")
 class UnmatchedController {

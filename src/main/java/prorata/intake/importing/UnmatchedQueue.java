@@ -1,17 +1,18 @@
 package prorata.intake.importing;
 
-import prorata.platform.idempotency.Action;
-import prorata.platform.audit.AuditLog;
-import prorata.platform.idempotency.Call;
-import prorata.platform.value.Id;
 import java.util.List;
+import org.springframework.stereotype.Service;
+import prorata.platform.audit.AuditLog;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
-import prorata.refusal.Refusal;
-import org.springframework.stereotype.Service;
 import prorata.platform.store.View;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
 /** The identifiers that match no item. Their rows post by themselves when an item or alias for them applies. */
 @Service
 public class UnmatchedQueue {
@@ -46,7 +47,8 @@ public class UnmatchedQueue {
                 return unmatched;
             }
             if (unmatched.rows() == 0) {
-                throw Refusal.invalidState("No row waits under " + Refusal.quote(unmatched.identifier()) + " any more.");
+                throw Refusal.invalidState(
+                        "No row waits under " + Refusal.quote(unmatched.identifier()) + " any more.");
             }
             for (WaitingRowTable.OfImport rows : WaitingRowTable.byImport(tx, id)) {
                 StoredImport subject = ImportTable.get(tx, rows.importId());
@@ -54,8 +56,12 @@ public class UnmatchedQueue {
             }
             UnmatchedTable.dismiss(tx, id, request.reason());
             audit.record(
-                    tx, call.caller(), "unmatched.dismissed", "unmatched:" + id,
-                    unmatched.rows() + " rows of " + unmatched.identifier() + " will not be posted: " + request.reason());
+                    tx,
+                    call.caller(),
+                    "unmatched.dismissed",
+                    "unmatched:" + id,
+                    unmatched.rows() + " rows of " + unmatched.identifier() + " will not be posted: "
+                            + request.reason());
             return get(tx, id);
         });
     }

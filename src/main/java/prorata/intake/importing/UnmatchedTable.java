@@ -1,21 +1,22 @@
 package prorata.intake.importing;
 
 import java.math.BigDecimal;
-import prorata.platform.value.Id;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.WrittenItem;
 import prorata.ledger.catalogue.ItemKey;
 import prorata.platform.json.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
-import prorata.refusal.Refusal;
 import prorata.platform.store.Row;
 import prorata.platform.store.Select;
-import java.util.SortedMap;
 import prorata.platform.store.Transaction;
-import java.util.TreeMap;
 import prorata.platform.store.View;
-import prorata.intake.salesfile.WrittenItem;
+import prorata.platform.value.Id;
+import prorata.refusal.Refusal;
+
 /** unmatched and unmatched_keys. An identifier keeps its row when nothing waits under it any more. */
 final class UnmatchedTable {
     private static final BigDecimal LARGEST = BigDecimal.valueOf(Long.MAX_VALUE);
@@ -46,15 +47,21 @@ final class UnmatchedTable {
     /** The one for the first identifier, which any of them will wake. */
     static Unmatched open(Transaction tx, WrittenItem item) {
         List<ItemKey> keys = item.identifiers().stream().map(ItemKey::of).toList();
-        Unmatched open = tx.one("SELECT * FROM unmatched WHERE item_key = ?", UnmatchedTable::read, keys.get(0).value())
+        Unmatched open = tx.one(
+                        "SELECT * FROM unmatched WHERE item_key = ?",
+                        UnmatchedTable::read,
+                        keys.get(0).value())
                 .orElseGet(() -> insert(tx, keys.get(0), item));
         keys.forEach(key -> tx.defer(
-                "INSERT INTO unmatched_keys (item_key, unmatched_id) VALUES (?, ?) ON CONFLICT DO NOTHING", key.value(), open.id()));
+                "INSERT INTO unmatched_keys (item_key, unmatched_id) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                key.value(),
+                open.id()));
         return open;
     }
 
     static void saveSums(Transaction tx, Unmatched unmatched) {
-        BigDecimal size = unmatched.amounts().values().stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal size =
+                unmatched.amounts().values().stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::add);
         tx.update(
                 "UPDATE unmatched SET waiting = ?, amounts = ?, position = ? WHERE id = ?",
                 unmatched.rows(),
@@ -72,7 +79,8 @@ final class UnmatchedTable {
     }
 
     static long passes(View view, Id id) {
-        return view.one("SELECT passes FROM unmatched WHERE id = ?", row -> row.number("passes"), id).orElseThrow();
+        return view.one("SELECT passes FROM unmatched WHERE id = ?", row -> row.number("passes"), id)
+                .orElseThrow();
     }
 
     static void countPass(Transaction tx, Id id) {
@@ -92,10 +100,15 @@ final class UnmatchedTable {
     }
 
     private static Unmatched insert(Transaction tx, ItemKey key, WrittenItem item) {
-        Unmatched empty = new Unmatched(tx.nextId("unmatched"), item.identifiers().get(0), item.title(), 0, new TreeMap<>(), false, null, null);
+        Unmatched empty = new Unmatched(
+                tx.nextId("unmatched"), item.identifiers().get(0), item.title(), 0, new TreeMap<>(), false, null, null);
         tx.update(
                 "INSERT INTO unmatched (id, item_key, identifier, title, waiting, amounts, position) VALUES (?, ?, ?, ?, 0, ?, 0)",
-                empty.id(), key.value(), empty.identifier(), empty.title(), Json.text(new Amounts(empty.amounts())));
+                empty.id(),
+                key.value(),
+                empty.identifier(),
+                empty.title(),
+                Json.text(new Amounts(empty.amounts())));
         return empty;
     }
 

@@ -50,7 +50,7 @@ public record FileOptions(
         @Nullable String quantity,
         @Nullable Condition refundWhen,
         @Nullable List<String> fillDown,
-@Nullable List<String> item) {
+        @Nullable List<String> item) {
     private static final int MAX_REPEATS = 100;
 
     /** All but the roles and the file's name, which the command and the API take in ways of their own. */
@@ -161,7 +161,8 @@ public record FileOptions(
                 given.text("country"),
                 given.text("quantity"),
                 given.read("refund_when", Condition::parse),
-                given.all("fill_down").stream().map(String::strip).toList(), item);
+                given.all("fill_down").stream().map(String::strip).toList(),
+                item);
     }
 
     boolean namesPreset() {

@@ -1,14 +1,16 @@
 package prorata.intake.salesfile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import prorata.platform.value.Name;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import prorata.platform.table.TableRow;
-import static java.util.Objects.requireNonNullElse;
+import prorata.platform.value.Name;
+
 /** Reads the cells that say what was sold. */
 final class ItemCells {
     /** The headers of titles, for a file whose preset has none. */

@@ -43,7 +43,7 @@ public record Preset(
         @Nullable List<String> where,
         @Nullable Kinds kinds,
         @Nullable Boolean streams,
-@Nullable Boolean keepsFees,
+        @Nullable Boolean keepsFees,
         @Nullable Boolean needsPeriod,
         @Nullable String referenceInText,
         @Nullable List<String> footer) {
@@ -81,8 +81,8 @@ public record Preset(
             @Nullable List<String> country,
             @Nullable List<String> quantity,
             @Nullable List<String> item,
-@Nullable List<String> title,
-@Nullable List<String> orderTotal,
+            @Nullable List<String> title,
+            @Nullable List<String> orderTotal,
             @Nullable List<String> fillDown,
             @Nullable List<String> knownBy) {}
 

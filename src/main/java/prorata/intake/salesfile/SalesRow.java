@@ -28,12 +28,13 @@ public record SalesRow(
         @Nullable String channel,
         @Nullable String country,
         @Nullable BigDecimal quantity,
-@Nullable WrittenItem item) {
+        @Nullable WrittenItem item) {
     /** Room for the product of two floating-point numbers, as programs print them. */
     public static final int MAX_DECIMALS = 40;
 
     static SalesRow zero(long number, Asset asset, @Nullable String id) {
-        return new SalesRow(number, asset, asset.amount(0), null, id, null, null, null, Roles.NONE, null, null, null, null);
+        return new SalesRow(
+                number, asset, asset.amount(0), null, id, null, null, null, Roles.NONE, null, null, null, null);
     }
 
     public boolean isZero() {

@@ -1,8 +1,8 @@
 package prorata.platform.table;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -32,10 +32,10 @@ public final class Scratch implements AutoCloseable {
 
     private static final int ZEROS = 64 << 10;
 
-private final Connection connection;
+    private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
     private final List<Upload> unpacked = new ArrayList<>();
-private final List<FileChannel> mapped = new ArrayList<>();
+    private final List<FileChannel> mapped = new ArrayList<>();
 
     public Scratch() {
         try {
@@ -125,7 +125,7 @@ private final List<FileChannel> mapped = new ArrayList<>();
             throw unavailable(e);
         } finally {
             unpacked.forEach(Upload::close);
-mapped.forEach(Scratch::release);
+            mapped.forEach(Scratch::release);
         }
     }
 

@@ -33,8 +33,13 @@ class ImportCheckTest {
                 .expect(201);
         api.send("POST", path, "amount\n9.001\n".getBytes(UTF_8)).expect(201);
         api.post("/imports/2/undo", "{'reason':'a mistake'}").expect(200);
-        api.post("/catalogue-changes", "{'items':[{'id':'song','shares':" + Shop.shares("a", "100%") + "}]}").expect(201);
-        api.send("POST", "/imports?wait=true&feed=shop&asset=USD&amount=amount&item=item&summarise=true", "item,amount\nsong,3\nsong,4\nstray,5\nstray,6\n".getBytes(UTF_8)).expect(201);
+        api.post("/catalogue-changes", "{'items':[{'id':'song','shares':" + Shop.shares("a", "100%") + "}]}")
+                .expect(201);
+        api.send(
+                        "POST",
+                        "/imports?wait=true&feed=shop&asset=USD&amount=amount&item=item&summarise=true",
+                        "item,amount\nsong,3\nsong,4\nstray,5\nstray,6\n".getBytes(UTF_8))
+                .expect(201);
     }
 
     @AfterEach

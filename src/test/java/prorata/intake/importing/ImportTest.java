@@ -6,7 +6,6 @@ import static prorata.intake.importing.Importer.counts;
 import static prorata.intake.importing.Importer.faults;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -219,8 +218,8 @@ class ImportTest {
             Id id = workflow.beginStaging(
                     tx, ImportTable.get(tx, done).plan(), ImportProgress.beforePosting(0, 0, Set.of()));
             IntStream.range(0, 120).forEach(number -> ImportTable.addBatch(tx, id, number, "[]"));
-SummaryTable.addBlock(tx, id, 0, new byte[0]);
-SummaryTable.addPiece(tx, id, new Summaries.Piece(2, 0, ""));
+            SummaryTable.addBlock(tx, id, 0, new byte[0]);
+            SummaryTable.addPiece(tx, id, new Summaries.Piece(2, 0, ""));
             return id;
         });
         LEDGER.pass(Duration.ofMinutes(4));

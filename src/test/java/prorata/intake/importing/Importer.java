@@ -1,6 +1,5 @@
 package prorata.intake.importing;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import prorata.support.Answer;
@@ -21,7 +21,7 @@ import tools.jackson.databind.JsonNode;
 record Importer(Client api, String rule, String house) {
     private static final String BY_CATALOGUE = "catalogue";
 
-static Importer on(TestLedger ledger) {
+    static Importer on(TestLedger ledger) {
         Importer importer = new Importer(ledger.admin(), Shop.unique("rule"), Shop.unique("house"));
         importer.api
                 .post(
@@ -69,14 +69,15 @@ static Importer on(TestLedger ledger) {
                                 each -> new BigDecimal(each.get("amount").asString()))));
         assertThat(counts(done.get(0))).isEqualTo(counts(preview));
         assertThat(done.get(0).at("/unmatched")).isEqualTo(preview.at("/unmatched"));
-assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
+        assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
         assertThat(faults(done.get(0))).isEqualTo(faults(preview));
         return done.get(0);
     }
 
     /** Adds items to the catalogue, each given as JSON. */
     void add(String... items) {
-        api.post("/catalogue-changes", "{'items':[" + String.join(",", items) + "]}").expect(201);
+        api.post("/catalogue-changes", "{'items':[" + String.join(",", items) + "]}")
+                .expect(201);
     }
 
     /** An item that pays all to one payee, at once. */
@@ -86,7 +87,9 @@ assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
 
     /** What waits under an identifier, if anything. */
     Optional<JsonNode> unmatched(String identifier) {
-        return api.all("/unmatched").stream().filter(each -> each.get("identifier").asString().equals(identifier)).findFirst();
+        return api.all("/unmatched").stream()
+                .filter(each -> each.get("identifier").asString().equals(identifier))
+                .findFirst();
     }
 
     Answer undo(String id) {
@@ -124,7 +127,8 @@ assertThat(done.get(0).at("/totals")).isEqualTo(preview.at("/totals"));
     Answer post(String options, byte[] file, String... headers) {
         return api.send(
                 "POST",
-                "/imports?" + (rule.startsWith(BY_CATALOGUE) ? "" : "rule=" + rule + "&") + options.replace(" ", "%20").replace("|", "%7C"),
+                "/imports?" + (rule.startsWith(BY_CATALOGUE) ? "" : "rule=" + rule + "&")
+                        + options.replace(" ", "%20").replace("|", "%7C"),
                 file,
                 headers);
     }
