@@ -30,6 +30,7 @@ class ScopesTest {
                     GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}, GET /deals, GET /deals/{id},
                     GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}"""),
             Map.entry("read", """
+                    GET /organisation, GET /organisation/logo,
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
                     GET /catalogue, GET /catalogue/items/{id}, GET /catalogue/download, GET /catalogue/changes, GET /catalogue/changes/{id},
@@ -59,6 +60,7 @@ class ScopesTest {
                     POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate,
                     POST /catalogue/changes/{id}/approve, POST /catalogue/changes/{id}/reject, POST /catalogue/changes/{id}/activate"""),
             Map.entry("admin", """
+                    POST /organisation, POST /organisation/logo, POST /organisation/logo/remove,
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),

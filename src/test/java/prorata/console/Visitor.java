@@ -1,5 +1,6 @@
 package prorata.console;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
@@ -97,12 +98,16 @@ public final class Visitor {
     }
 
     Answer upload(String path, String content) {
+        return upload(path, content.getBytes(UTF_8));
+    }
+
+    Answer upload(String path, byte[] content) {
         String part = "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=";
         String body = part + "\"token\"\r\n\r\n" + token + "\r\n" + part + "\"file\"; filename=\"<i>file.csv\"\r\n\r\n"
-                + content + "\r\n--" + BOUNDARY + "--\r\n";
+                + new String(content, ISO_8859_1) + "\r\n--" + BOUNDARY + "--\r\n";
         return remember(send(request(path)
                 .header("Content-Type", "multipart/form-data; boundary=" + BOUNDARY)
-                .POST(HttpRequest.BodyPublishers.ofString(body))));
+                .POST(HttpRequest.BodyPublishers.ofString(body, ISO_8859_1))));
     }
 
     Answer send(HttpRequest.Builder request) {
