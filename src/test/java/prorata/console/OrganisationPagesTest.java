@@ -1,12 +1,12 @@
 package prorata.console;
 
-import org.junit.jupiter.api.extension.RegisterExtension;
-import prorata.support.TestLedger;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import prorata.support.Pictures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import prorata.support.Answer;
+import prorata.support.Pictures;
+import prorata.support.TestLedger;
 
 class OrganisationPagesTest {
     @RegisterExtension
@@ -20,19 +20,23 @@ class OrganisationPagesTest {
         Answer refused = admin.post("/organisation", "name", "Label", "address", "1 Quay", "email", "nobody");
         assertThat(Visitor.textOf(refused.expect(400))).contains("not an e-mail address", "1 Quay");
         admin.submit("/organisation", "name", "<b>Label", "address", "1 Quay\r\nOslo", "currency", "nok");
-        assertThat(Visitor.textOf(admin.upload("/organisation/logo", "<svg/>").expect(422))).contains("not a PNG");
+        assertThat(Visitor.textOf(admin.upload("/organisation/logo", "<svg/>").expect(422)))
+                .contains("not a PNG");
         admin.upload("/organisation/logo", Pictures.of("png", 9, 9)).expect(303);
         assertThat(admin.get("/organisation/logo").header("Content-Type")).isEqualTo("image/png");
 
         Answer page = Visitor.as(LEDGER, "clerk", "read").get("/organisation");
-        assertThat(page.body()).contains("&lt;b&gt;Label", "NOK", "src=\"/organisation/logo\"").doesNotContain("Upload");
+        assertThat(page.body())
+                .contains("&lt;b&gt;Label", "NOK", "src=\"/organisation/logo\"")
+                .doesNotContain("Upload");
         assertThat(admin.submit("/organisation/logo/remove")).contains("your name alone");
     }
 
     @Test
     void aPayeesPageSetsTheirAddressAndWhetherTheyAreTheHouse() {
         LEDGER.admin().send("PATCH", "/payees/us", "{'name':'Us'}").expect(200);
-        assertThat(admin.submit("/payees/us/details", "email", "us@example.com")).contains("Statements go to us@example.com");
+        assertThat(admin.submit("/payees/us/details", "email", "us@example.com"))
+                .contains("Statements go to us@example.com");
         assertThat(admin.submit("/payees/us/details", "house", "true")).contains("Your own share");
         // A page that was opened before that, and changes something else.
         assertThat(admin.submit("/payees/us/details", "name", "We")).contains("Your own share");

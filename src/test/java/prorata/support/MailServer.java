@@ -1,6 +1,5 @@
 package prorata.support;
 
-import java.util.stream.Collectors;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.icegreen.greenmail.util.GreenMail;
@@ -19,7 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
 /** GreenMail on loopback. It takes every letter, so a relay stands before it that can answer in its place. */
 public final class MailServer implements AutoCloseable {
@@ -63,7 +62,9 @@ public final class MailServer implements AutoCloseable {
     }
 
     public List<MimeMessage> receivedBy(String address) {
-        return received().stream().filter(letter -> header(letter, "To").equals(address)).toList();
+        return received().stream()
+                .filter(letter -> header(letter, "To").equals(address))
+                .toList();
     }
 
     public static String header(MimeMessage letter, String name) {
@@ -94,21 +95,30 @@ public final class MailServer implements AutoCloseable {
 
     private void converse(Socket client) {
         try (client;
-                Socket server = new Socket(relay.getInetAddress(), greenMail.getSmtp().getPort())) {
+                Socket server =
+                        new Socket(relay.getInetAddress(), greenMail.getSmtp().getPort())) {
             server.setTcpNoDelay(true);
             BufferedReader commands = reader(client);
             BufferedReader answers = reader(server);
             write(client, answer(answers));
             for (String line = commands.readLine(); line != null; line = commands.readLine()) {
                 String command = line;
-                String reply = replies.keySet().stream().filter(command::contains).map(replies::get).findFirst().orElse(null);
+                String reply = replies.keySet().stream()
+                        .filter(command::contains)
+                        .map(replies::get)
+                        .findFirst()
+                        .orElse(null);
                 if (reply == null) {
                     write(server, command);
                     reply = answer(answers);
                 }
                 write(client, reply);
                 if (reply.startsWith("354")) {
-                    write(server, commands.lines().takeWhile(text -> !text.equals(".")).collect(Collectors.joining("\r\n", "", "\r\n.")));
+                    write(
+                            server,
+                            commands.lines()
+                                    .takeWhile(text -> !text.equals("."))
+                                    .collect(Collectors.joining("\r\n", "", "\r\n.")));
                     String taken = answer(answers);
                     if (silentAt < 0 || received().size() != silentAt) {
                         write(client, taken);

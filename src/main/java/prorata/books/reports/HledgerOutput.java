@@ -39,12 +39,17 @@ final class HledgerOutput {
     }
 
     /** No posting asserts its balance: that would fail wherever an entry is backdated or left out. */
-    void write(Stream<Asset> assets, Stream<Entry> entries, Id lastEntry, boolean filtered) throws IOException {
+    void write(Stream<Asset> assets, Stream<String> accounts, Stream<Entry> entries, Id lastEntry, boolean filtered)
+            throws IOException {
         out.write("; Prorata's journal as of entry " + lastEntry + ". Dates are those of occurred_at, in UTC.\n");
         out.write(filtered ? "; It is filtered: its balances are the sums of these entries alone.\n\n" : "\n");
         for (Asset asset : assets.toList()) {
             // The sample amount declares the decimal mark, so that 1.000 is never read as a thousand.
             out.write("commodity 1000." + "0".repeat(asset.scale()) + " " + commodity(asset.code()) + "\n");
+        }
+        out.write('\n');
+        for (Iterator<String> next = accounts.iterator(); next.hasNext(); ) {
+            out.write("account " + encode(IN_ACCOUNT, next.next()) + "\n");
         }
         for (Iterator<Entry> next = entries.iterator(); next.hasNext(); ) {
             write(next.next());

@@ -2,6 +2,7 @@ package prorata.books.reports;
 
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -31,6 +32,10 @@ public class JournalExports {
     private static final int AT_ONCE = 4;
 
     private static final int PATIENCE_SECONDS = 20;
+
+    private static final String ACCOUNTS = """
+            SELECT DISTINCT name FROM accounts a WHERE name > ?
+            AND (SELECT MIN(p.entry_id) FROM postings p WHERE p.account_id = a.id) <= ? ORDER BY name LIMIT ?""";
 
     private record Heading(
             @Nullable Instant from,
@@ -63,6 +68,7 @@ public class JournalExports {
                 out -> new HledgerOutput(out)
                         .write(
                                 store.walk(assets::list),
+                                accountNames(last),
                                 entries(filter, last),
                                 last,
                                 !filter.equals(JournalFilter.NONE));
@@ -99,6 +105,18 @@ public class JournalExports {
         }
         throw new Refusal(
                 Code.UNAVAILABLE, AT_ONCE + " exports of the journal are in progress. Ask again when one has ended.");
+    }
+
+    /** Of the accounts that had a posting by then, in order. */
+    private Stream<String> accountNames(Id last) {
+        return store.walk((view, paging) -> paging.page(
+                view.list(
+                        ACCOUNTS,
+                        row -> row.text("name"),
+                        paging.after().isEmpty() ? "" : paging.after().get(0),
+                        last,
+                        paging.limit() + 1),
+                List::of));
     }
 
     private Stream<Entry> entries(JournalFilter filter, Id last) {

@@ -1,29 +1,29 @@
 package prorata.console.admin;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Locale;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.GetMapping;
-import prorata.platform.mail.Mailer;
-import org.springframework.stereotype.Controller;
-import prorata.platform.access.Caller;
-import prorata.platform.organisation.Organisation;
-import org.springframework.web.multipart.MultipartFile;
-import prorata.platform.store.Store;
-import prorata.platform.access.Scope;
-import org.springframework.web.bind.annotation.RequestMapping;
-import prorata.platform.access.Requires;
-import prorata.platform.organisation.OrganisationRequest;
-import prorata.console.page.Screen;
 import jakarta.servlet.http.HttpServletResponse;
-import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.servlet.ModelAndView;
-import prorata.console.page.Form;
-import prorata.platform.organisation.Organisations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.ModelAndView;
+import prorata.console.page.Form;
+import prorata.console.page.Screen;
+import prorata.platform.access.Caller;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.mail.Mailer;
 import prorata.platform.organisation.Logo;
+import prorata.platform.organisation.Organisation;
+import prorata.platform.organisation.OrganisationRequest;
+import prorata.platform.organisation.Organisations;
+import prorata.platform.store.Store;
 
 @Controller
 @RequestMapping(OrganisationPages.PATH)
@@ -31,7 +31,8 @@ class OrganisationPages {
     static final String PATH = "/organisation";
 
     /** @param mailFrom null if no mail is set up */
-    record OrganisationPage(@Nullable Organisation organisation, @Nullable String mailFrom, int logoKib, int logoPixels) {}
+    record OrganisationPage(
+            @Nullable Organisation organisation, @Nullable String mailFrom, int logoKib, int logoPixels) {}
 
     private final Store store;
     private final Organisations organisations;

@@ -145,7 +145,13 @@ class PayeePages {
                         caller,
                         form,
                         payee,
-                        new PayeeChanges(edited(form, "name"), edited(form, "email"), edited(form, "house") == null ? null : form.text("house") != null, edited(form, "destination"), null, null),
+                        new PayeeChanges(
+                                edited(form, "name"),
+                                edited(form, "email"),
+                                edited(form, "house") == null ? null : form.text("house") != null,
+                                edited(form, "destination"),
+                                null,
+                                null),
                         "Saved."),
                 () -> payeePage(caller, payee));
     }

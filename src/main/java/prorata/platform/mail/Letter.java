@@ -1,8 +1,8 @@
 package prorata.platform.mail;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.EmailAddresses;
-import java.util.List;
 
 /**
  * A plain-text e-mail to one person.

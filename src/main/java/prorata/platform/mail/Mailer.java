@@ -1,11 +1,11 @@
 package prorata.platform.mail;
 
-import org.springframework.stereotype.Service;
-import java.util.Optional;
-import prorata.platform.settings.SetupException;
-import prorata.platform.settings.Settings;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.springframework.stereotype.Service;
+import prorata.platform.settings.Settings;
+import prorata.platform.settings.SetupException;
 
 /** Reads the settings at the start, so that a wrong one is found then. It connects to nothing until it is asked to. */
 @Service

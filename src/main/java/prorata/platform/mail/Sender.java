@@ -1,11 +1,11 @@
 package prorata.platform.mail;
 
-import org.jspecify.annotations.Nullable;
-import prorata.platform.settings.SetupException;
-import prorata.refusal.Refusal;
-import prorata.platform.value.EmailAddresses;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.settings.SetupException;
+import prorata.platform.value.EmailAddresses;
+import prorata.refusal.Refusal;
 
 /** Whom letters are from. */
 record Sender(@Nullable String name, String address) {

@@ -1,6 +1,5 @@
 package prorata.platform.mail;
 
-import java.util.List;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
@@ -9,6 +8,7 @@ import jakarta.mail.internet.MimeMessage;
 import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
@@ -83,17 +83,19 @@ public final class SmtpConnection implements AutoCloseable {
         return switch (reply / 100) {
             case 5 -> failure(MailFailure.Kind.REFUSED, "The mail server refused it", e);
             case 4 -> failure(MailFailure.Kind.DEFERRED, "The mail server put it off", e);
-            default -> failure(
-                    MailFailure.Kind.UNAVAILABLE,
-                    "The mail server " + server.host() + ":" + server.port() + " cannot be used",
-                    e);
+            default ->
+                failure(
+                        MailFailure.Kind.UNAVAILABLE,
+                        "The mail server " + server.host() + ":" + server.port() + " cannot be used",
+                        e);
         };
     }
 
     /** The library's exception is left behind, so that nothing reaches a log but what has been cleaned here. */
     private MailFailure failure(MailFailure.Kind kind, String what, MessagingException e) {
         Throwable root = NestedExceptionUtils.getMostSpecificCause(e);
-        String cause = root instanceof UnknownHostException ? "no host has that name" : String.valueOf(root.getMessage());
+        String cause =
+                root instanceof UnknownHostException ? "no host has that name" : String.valueOf(root.getMessage());
         if (server.login() != null) {
             cause = cause.replace(server.login().password(), "…");
         }

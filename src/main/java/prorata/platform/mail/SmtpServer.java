@@ -1,15 +1,16 @@
 package prorata.platform.mail;
 
-import org.jspecify.annotations.Nullable;
-import prorata.platform.settings.SetupException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriUtils;
+import prorata.platform.settings.SetupException;
 
 /** @param host without an IPv6 address's brackets */
-record SmtpServer(String host, int port, Security security, @Nullable Login login) {
+record SmtpServer(
+        String host, int port, Security security, @Nullable Login login) {
     static final String SETTING = "PRORATA_SMTP_URL";
 
     enum Security {

@@ -131,7 +131,7 @@ class ExportTest {
     }
 
     @Test
-    void hledgerAgreesOnEveryBalance(@TempDir Path folder) throws IOException, InterruptedException {
+    void strictHledgerAgreesOnEveryBalance(@TempDir Path folder) throws IOException, InterruptedException {
         Path journal = Files.writeString(
                 folder.resolve("x.journal"),
                 api.get("/exports/journal?format=hledger").expect(200).body());
@@ -139,6 +139,7 @@ class ExportTest {
                         Programs.require("hledger").toString(),
                         "-f",
                         journal.toString(),
+                        "--strict",
                         "balance",
                         "--flat",
                         "--no-total",
@@ -233,6 +234,7 @@ class ExportTest {
     void whatIsPostedAfterAnExportBeganIsLeftOut() throws IOException {
         List<Document> documents = List.of(
                 LEDGER.bean(JournalExports.class).document(JournalFilter.NONE, ReportFormat.CSV),
+                LEDGER.bean(JournalExports.class).document(JournalFilter.NONE, ReportFormat.HLEDGER),
                 LEDGER.bean(TrialBalances.class).document(null, null, ReportFormat.CSV));
         for (Document document : documents) {
             String before = text(document);

@@ -1,10 +1,5 @@
 package prorata.platform.mail;
 
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import prorata.platform.settings.SetupException;
-import java.util.List;
-import prorata.platform.settings.Settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -14,14 +9,18 @@ import com.icegreen.greenmail.util.ServerSetup;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore;
 import java.time.Clock;
+import java.util.List;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import prorata.platform.settings.Settings;
+import prorata.platform.settings.SetupException;
 import prorata.support.MailServer;
 
 class MailerTest {
@@ -35,9 +34,16 @@ class MailerTest {
         server.addUser("me@label.example", "p@ss w+rd%");
         byte[] file = {0, '\r', '.', '\n', (byte) 0xff};
         String evil = "\r\nBcc: x@example.com";
-        try (SmtpConnection smtp = mailer("smtp://me@label.example:p%40ss%20w+rd%25@127.0.0.1:" + server.port()).open()) {
-            smtp.send(new Letter("k1", "ada@example.com", "Nørd, \"Ltd\"" + evil, "help@label.example", "明細" + evil,
-                    "Καλημέρα\n.\nend", List.of(new Letter.Enclosure("a" + evil, "application/pdf", file))));
+        try (SmtpConnection smtp = mailer("smtp://me@label.example:p%40ss%20w+rd%25@127.0.0.1:" + server.port())
+                .open()) {
+            smtp.send(new Letter(
+                    "k1",
+                    "ada@example.com",
+                    "Nørd, \"Ltd\"" + evil,
+                    "help@label.example",
+                    "明細" + evil,
+                    "Καλημέρα\n.\nend",
+                    List.of(new Letter.Enclosure("a" + evil, "application/pdf", file))));
         }
         assertThat(server.received()).hasSize(1);
         MimeMessage letter = server.received().get(0);
@@ -64,7 +70,9 @@ class MailerTest {
             server.replies.put("DATA", "554 Looks like spam");
             assertThat(failure(smtp, "ada@example.com")).startsWith("REFUSED").contains("spam");
             server.replies.put("MAIL FROM", "530 Log in first");
-            assertThat(failure(smtp, "ada@example.com")).startsWith("UNAVAILABLE").contains(FROM, "Log in first");
+            assertThat(failure(smtp, "ada@example.com"))
+                    .startsWith("UNAVAILABLE")
+                    .contains(FROM, "Log in first");
         }
         server.replies.put("AUTH", "535 hunter2 is wrong");
         assertThat(failure("smtp://me:hunter2@127.0.0.1:" + server.port()))
@@ -80,10 +88,13 @@ class MailerTest {
             assertThat(SmtpServer.parse("smtp://" + host))
                     .isEqualTo(new SmtpServer(host, 587, SmtpServer.Security.STARTTLS, null));
         }
-        assertThat(SmtpServer.parse("smtp://[::1]:25")).isEqualTo(new SmtpServer("::1", 25, SmtpServer.Security.NONE, null));
+        assertThat(SmtpServer.parse("smtp://[::1]:25"))
+                .isEqualTo(new SmtpServer("::1", 25, SmtpServer.Security.NONE, null));
         SmtpServer strict = new SmtpServer("127.0.0.1", server.port(), SmtpServer.Security.STARTTLS, null);
         try (SmtpConnection smtp = new SmtpConnection(strict, Sender.parse(FROM), Clock.systemUTC())) {
-            assertThat(failure(smtp, "ada@example.com")).startsWith("UNAVAILABLE").contains("STARTTLS is required");
+            assertThat(failure(smtp, "ada@example.com"))
+                    .startsWith("UNAVAILABLE")
+                    .contains("STARTTLS is required");
         }
         assertThat(server.received()).isEmpty();
     }
@@ -92,8 +103,19 @@ class MailerTest {
     void aCertificateMustBeTrustedAndBeForThatHost(@TempDir Path folder) throws Exception {
         Path keys = folder.resolve("keys.p12");
         Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-keyalg", "EC",
-                        "-dname", "CN=test", "-ext", "san=dns:localhost", "-storepass", "changeit", "-keystore", keys.toString())
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=test",
+                        "-ext",
+                        "san=dns:localhost",
+                        "-storepass",
+                        "changeit",
+                        "-keystore",
+                        keys.toString())
                 .start();
         assertThat(keytool.waitFor()).isZero();
         System.setProperty("greenmail.tls.keystore.file", keys.toString());
@@ -123,17 +145,26 @@ class MailerTest {
 
     @Test
     void aBadSettingStopsTheStartAndKeepsThePassword() {
-        for (String url : List.of("http://me:hunter2@host", "smtp://me:hunter2@host:0", "smtp://me:hunter2%@host", "smtp://hunter2@host", "smtp://me:hunter2@host?tls=no")) {
+        for (String url : List.of(
+                "http://me:hunter2@host",
+                "smtp://me:hunter2@host:0",
+                "smtp://me:hunter2%@host",
+                "smtp://hunter2@host",
+                "smtp://me:hunter2@host?tls=no")) {
             assertThatThrownBy(() -> mailer(url))
                     .isInstanceOf(SetupException.class)
                     .hasMessageStartingWith("PRORATA_SMTP_URL")
                     .hasMessageNotContaining("hunter2")
                     .hasNoCause();
         }
-        assertThat(SmtpServer.parse("smtps://me:hunter2@host").toString()).contains("465").doesNotContain("hunter2");
-        assertThatThrownBy(() -> with(Map.of("PRORATA_SMTP_URL", "smtp://host"))).hasMessageContaining("PRORATA_MAIL_FROM");
+        assertThat(SmtpServer.parse("smtps://me:hunter2@host").toString())
+                .contains("465")
+                .doesNotContain("hunter2");
+        assertThatThrownBy(() -> with(Map.of("PRORATA_SMTP_URL", "smtp://host")))
+                .hasMessageContaining("PRORATA_MAIL_FROM");
         assertThatThrownBy(() -> with(Map.of("PRORATA_MAIL_FROM", "me"))).hasMessageContaining("PRORATA_MAIL_FROM");
-        assertThatThrownBy(() -> with(Map.of("PRORATA_PUBLIC_URL", "example.com"))).hasMessageContaining("PRORATA_PUBLIC_URL");
+        assertThatThrownBy(() -> with(Map.of("PRORATA_PUBLIC_URL", "example.com")))
+                .hasMessageContaining("PRORATA_PUBLIC_URL");
         assertThat(Sender.parse("\"My Label\" <" + FROM + ">")).isEqualTo(new Sender("My Label", FROM));
         Mailer off = with(Map.of("PRORATA_PUBLIC_URL", "https://example.com/"));
         assertThat(off.isSetUp()).isFalse();
