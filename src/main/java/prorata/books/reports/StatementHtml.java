@@ -1,43 +1,29 @@
 package prorata.books.reports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.Base64;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.io.ClassPathResource;
 import org.thymeleaf.context.Context;
-import org.thymeleaf.spring6.SpringTemplateEngine;
-import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
+import prorata.books.statement.LonePage;
 import prorata.platform.value.Id;
-import prorata.platform.value.Sha256;
 import prorata.platform.value.Times;
 
 /** A statement as one page to print or mail. It loads nothing and runs nothing. */
 final class StatementHtml {
-    private static final String STYLE = readStyle();
+    private static final LonePage PAGE = new LonePage("reports/statement.html", "reports/statement.css", "");
 
-    static final String POLICY = "default-src 'none'; style-src 'sha256-"
-            + Base64.getEncoder()
-                    .encodeToString(
-                            new Sha256().bytes(STYLE.getBytes(UTF_8)).finish().bytes())
-            + "'; base-uri 'none'; form-action 'none'";
+    static final String POLICY = PAGE.policy();
 
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final SpringTemplateEngine TEMPLATES = templates();
 
     /** Public for the template's sake. */
     public record PrintedLine(
@@ -53,8 +39,6 @@ final class StatementHtml {
 
     static void write(Statement statement, Stream<Statement.Movement> movements, OutputStream out) throws IOException {
         Context context = new Context(Locale.ROOT);
-        context.setVariable("policy", POLICY);
-        context.setVariable("style", STYLE);
         context.setVariable("statement", statement);
         context.setVariable(
                 "addressee",
@@ -63,9 +47,7 @@ final class StatementHtml {
         context.setVariable(
                 "lines",
                 movements.map(movement -> print(movement, statement.basis())).iterator());
-        Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-        TEMPLATES.process("reports/statement.html", context, writer);
-        writer.flush();
+        PAGE.write(context, out);
     }
 
     private static PrintedLine print(Statement.Movement movement, Statement.Basis basis) {
@@ -108,24 +90,5 @@ final class StatementHtml {
 
     private static boolean isMidnight(Instant time) {
         return time.truncatedTo(ChronoUnit.DAYS).equals(time);
-    }
-
-    private static SpringTemplateEngine templates() {
-        ClassLoaderTemplateResolver resolver = new ClassLoaderTemplateResolver(StatementHtml.class.getClassLoader());
-        resolver.setCharacterEncoding(UTF_8.name());
-        SpringTemplateEngine engine = new SpringTemplateEngine();
-        engine.setTemplateResolver(resolver);
-        return engine;
-    }
-
-    /** A browser hashes the style after it has turned every line ending into a line feed. */
-    private static String readStyle() {
-        try {
-            return new ClassPathResource("reports/statement.css", StatementHtml.class.getClassLoader())
-                    .getContentAsString(UTF_8)
-                    .replace("\r\n", "\n");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

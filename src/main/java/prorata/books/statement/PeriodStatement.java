@@ -31,6 +31,11 @@ public record PeriodStatement(
         List<MonthTotal> months,
         List<StatedDeal> deals,
         List<StatedReserve> reserves) {
+    /** What stands after an amount of that asset. */
+    public String unit(String asset) {
+        return asset;
+    }
+
     /**
      * @param id {@code open} for a preview
      * @param from the close before it, if there was one
@@ -55,11 +60,22 @@ public record PeriodStatement(
             @Nullable String title,
             @Nullable String group,
             @Nullable Name rule,
-            @JsonUnwrapped Subtotal sum) {}
+            @JsonUnwrapped Subtotal sum) {
+        public String label() {
+            if (item != null) {
+                return title == null ? item.value() : title;
+            }
+            return rule == null ? "Other earnings" : "Sales under " + rule.value();
+        }
+    }
 
     /** @param channel null for all the rest */
     public record ChannelTotal(
-            @Nullable String channel, @JsonUnwrapped Subtotal sum) {}
+            @Nullable String channel, @JsonUnwrapped Subtotal sum) {
+        public String label() {
+            return channel == null ? "Other" : channel;
+        }
+    }
 
     /** @param month in which they occurred, in UTC, as in 2026-03 */
     public record MonthTotal(String month, @JsonUnwrapped Subtotal sum) {}
