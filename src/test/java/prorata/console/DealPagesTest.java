@@ -83,6 +83,14 @@ class DealPagesTest {
     }
 
     @Test
+    void anItemsPageFillsInWhatADealOrACostIsFor() {
+        String[] forms = {"/deals/new?covered=" + album, "/costs/new?covered=" + album};
+        assertThat(Visitor.linksOf(owner.get("/catalogue/items/" + album))).contains(forms);
+        assertThat(owner.get(forms[0]).body()).contains(">" + album + "</textarea>");
+        assertThat(Visitor.valueOf(owner.get(forms[1]), "covered")).isEqualTo(album);
+    }
+
+    @Test
     void aSheetIsPreviewedAndThenEntered() {
         owner.get("/deals/sheets").expect(200);
         String kept = owner.upload("/deals/sheets", "Item,Amount\n" + album + ",400\n")

@@ -80,7 +80,7 @@ class FormsTest {
         assertThat(admin.post(sale + "/clawback", "amount", "1,500", "reason", "which comma?")
                         .expect(400)
                         .body())
-                .contains("not a decimal number");
+                .contains("use a point for decimals");
         assertThat(admin.submit(sale + "/clawback", "amount", "1,500.00", "reason", "as shown"))
                 .contains("Clawed back 1,500.00 USD.");
     }

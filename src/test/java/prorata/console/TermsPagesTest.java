@@ -203,6 +203,29 @@ class TermsPagesTest {
         correctBy(propose(sheet, "restate_from", Visitor.valueOf(preview, "restate_from")));
     }
 
+    @Test
+    void aReserveThatACorrectionKeepsLeadsToThatCorrection() {
+        rule("'hold':'PT0S','shares':" + Shop.shares(press, "100%"));
+        shop.sell(name, "300");
+        partner.submit(
+                "/rules/"
+                        + api.post(
+                                        "/rules",
+                                        "{'name':'" + name + "','restate_from':'" + LONG_AGO + "T00:00:00Z'," + contract
+                                                + "}")
+                                .expect(201)
+                                .id()
+                        + "/activate",
+                "reason",
+                "Signed");
+        LEDGER.pass(Duration.ofSeconds(1));
+
+        Answer earnings = partner.get("/payees/" + author + "/earnings");
+        assertThat(textOf(earnings)).containsPattern("Reserve Pending until [^U]+ 10.00 USD");
+        assertThat(partner.get(link(earnings, "/journal/\\d+/cause")).header("Location"))
+                .isEqualTo(link(earnings, "/corrections/\\d+"));
+    }
+
     private void correctBy(String change) {
         assertForeseen(partner.read(change));
         assertForeseen(partner.submit(change + "/approve"));
@@ -210,6 +233,7 @@ class TermsPagesTest {
         assertBooked();
         Visitor later = Visitor.as(LEDGER, "later", "read");
         assertThat(later.read(change)).contains("made 1 correction");
+        assertThat(later.read("/catalogue/items/" + name)).contains("back to sales since 1 Jan 2001");
         assertThat(linksOf(later.get(link(later.get("/payees/" + author), "/corrections/\\d+"))))
                 .contains(change);
     }

@@ -40,6 +40,9 @@ import prorata.refusal.Refusal;
 @Controller
 @RequestMapping("/catalogue")
 class CataloguePages {
+    /** @param restateFrom how far back its change reaches */
+    record ShownVersion(ItemVersion version, @Nullable Instant restateFrom) {}
+
     private static final Paging LATEST = Paging.first(10).newestFirst();
 
     /** @param open the latest changes that await approval or their start */
@@ -56,7 +59,7 @@ class CataloguePages {
             List<TierStandings.Standing> standings,
             List<Item> contained,
             List<ItemEarnings.ItemEarning> earnings,
-            List<ItemVersion> versions,
+            List<ShownVersion> versions,
             Page<Distribution> sales,
             Instant now) {
         /** Who is paid for a share, as far as the item says. */
@@ -134,6 +137,8 @@ class CataloguePages {
                 earnings.of(view, item.id()),
                 catalogue.versions(view, item.id()).stream()
                         .sorted(Comparator.comparingInt(ItemVersion::number).reversed())
+                        .map(version -> new ShownVersion(
+                                version, changes.get(view, version.change()).restateFrom()))
                         .toList(),
                 distributions.list(view, null, item.id(), ListFilter.NONE, paging.newestFirst()),
                 view.now());

@@ -26,6 +26,7 @@ import prorata.refusal.Refusal;
 /** The fields of a posted form, or the filters of a list. A blank field counts as absent. */
 public final class Form {
     private static final Pattern GROUPED = Pattern.compile("[0-9]{1,3}(,[0-9]{3})+\\.[0-9]+");
+    private static final Pattern UNCLEAR = Pattern.compile("[0-9]+,[0-9,]+");
 
     private final HttpServletRequest request;
     private final Visit visit;
@@ -136,6 +137,11 @@ public final class Form {
 
     /** Takes an amount as the pages show it. Without the decimal point a comma could mean either, and is refused. */
     public static BigDecimal parseAmount(String text) {
+        if (UNCLEAR.matcher(text).matches()) {
+            throw Refusal.malformed(
+                    "The comma in " + Refusal.quote(text)
+                            + " is unclear. Leave out those between thousands, and use a point for decimals, as in 1500 or 1.50.");
+        }
         return Decimals.parse(GROUPED.matcher(text).matches() ? text.replace(",", "") : text);
     }
 
