@@ -28,17 +28,27 @@ final class Subject implements AutoCloseable {
     private final Jar.Running server;
 
     Subject(Path directory, Map<String, String> settings) throws IOException {
+        this(directory, jar(directory).with(settings));
+    }
+
+    Subject(Path directory, Jar jar) {
         this.directory = directory;
-        Jar jar = new Jar(directory)
+        server = jar.start();
+        admin = server.admin();
+        Work.prepare(admin);
+    }
+
+    static Jar jar(Path directory) throws IOException {
+        return new Jar(directory)
                 .withJavaOptions(javaOptions())
                 .with("MALLOC_ARENA_MAX", "2")
                 .with("PRORATA_SETTLEMENT_INTERVAL", "0")
                 .with("PRORATA_SNAPSHOT_INTERVAL", "0")
                 .with("PRORATA_RECONCILIATION_INTERVAL", "0");
-        settings.forEach(jar::with);
-        server = jar.start();
-        admin = server.admin();
-        Work.prepare(admin);
+    }
+
+    Duration cpuTime() {
+        return server.process().info().totalCpuDuration().orElseThrow();
     }
 
     Load load(Supplier<Request> requests) {

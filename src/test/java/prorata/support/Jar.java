@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 
 /** Runs target/prorata.jar as a process, with its data in a folder that the test owns. For *IT classes. */
 public final class Jar {
-    private static final Path FILE = Path.of("target/prorata.jar").toAbsolutePath();
     private static final Pattern LISTENING = Pattern.compile("listening on (http://\\S+)\\R");
 
     private final Path directory;
@@ -32,6 +31,7 @@ public final class Jar {
             TestLedger.ADMIN_KEY,
             "PRORATA_APPROVALS",
             "0"));
+    private Path file = Path.of("target/prorata.jar");
     private List<String> javaOptions = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m");
 
     /** A command that has ended. */
@@ -98,6 +98,17 @@ public final class Jar {
         return this;
     }
 
+    public Jar with(Map<String, String> more) {
+        settings.putAll(more);
+        return this;
+    }
+
+    /** Runs another build. */
+    public Jar from(Path other) {
+        file = other;
+        return this;
+    }
+
     public Jar withJavaOptions(List<String> options) {
         javaOptions = options;
         return this;
@@ -119,7 +130,7 @@ public final class Jar {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(javaOptions);
         // A killed process leaves its temporary files behind, so they go where the test cleans up.
-        command.addAll(List.of("-Djava.io.tmpdir=" + directory, "-jar", FILE.toString()));
+        command.addAll(List.of("-Djava.io.tmpdir=" + directory, "-jar", file.toAbsolutePath().toString()));
         command.addAll(List.of(arguments));
         try {
             Path out = Files.createTempFile(directory, "out", ".txt");
