@@ -1,10 +1,10 @@
 package prorata.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,7 +27,8 @@ class ComparisonBenchmark {
         String other = System.getProperty("benchmark.against");
         Assumptions.assumeTrue(other != null, "Give -Dbenchmark.against=<another build's jar>");
         try (Subject ours = new Subject(ourFolder, Subject.jar(ourFolder));
-                Subject theirs = new Subject(theirFolder, Subject.jar(theirFolder).from(Path.of(other)))) {
+                Subject theirs =
+                        new Subject(theirFolder, Subject.jar(theirFolder).from(Path.of(other)))) {
             List<Round> rounds = IntStream.range(0, WARM_UP_ROUNDS + ROUNDS)
                     .mapToObj(round -> round(ours, theirs, round % 2 == 0))
                     .toList()
@@ -49,7 +50,8 @@ class ComparisonBenchmark {
         Duration before = subject.cpuTime();
         Tally tally = subject.load(Work::distribution).run(Duration.ofMinutes(1), SALES_A_TURN);
         assertThat(tally.successes()).isEqualTo(SALES_A_TURN);
-        return new Turn(SALES_A_TURN / tally.rate(), subject.cpuTime().minus(before).toNanos() / 1e9);
+        return new Turn(
+                SALES_A_TURN / tally.rate(), subject.cpuTime().minus(before).toNanos() / 1e9);
     }
 
     private static void report(String name, List<Round> rounds, ToDoubleFunction<Turn> measure) {

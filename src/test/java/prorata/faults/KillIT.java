@@ -1,5 +1,7 @@
 package prorata.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -9,13 +11,12 @@ import prorata.support.Postgres;
 
 class KillIT {
     private static final int KILLS = Integer.getInteger("faults.kills", 2);
+    private static final int RESTATED_SALES = 2000;
 
     @Test
     void sigkillUnderLoadLosesNoAcknowledgedWriteAndAppliesNoneTwice(@TempDir Path directory) {
         Random random = new Random(KILLS);
-        Jar jar = new Jar(directory)
-                .with("PRORATA_SETTLEMENT_INTERVAL", "200ms")
-                .with("PRORATA_DATABASE_URL", Postgres.isUnderTest() ? Postgres.newDatabase() : "");
+        Jar jar = jar(directory).with("PRORATA_SETTLEMENT_INTERVAL", "200ms");
         try (Server server = new Server(jar).start();
                 Load load = new Load(server)) {
             for (int kill = 1; kill <= KILLS; kill++) {
@@ -29,5 +30,16 @@ class KillIT {
                     + load.acknowledged.countKnownOnlyByRepeat()
                     + " had committed unanswered and were found by their repeat");
         }
+    }
+
+    @Test
+    void sigkillHalfWayThroughARestatementCorrectsEachSaleOnce(@TempDir Path directory) {
+        try (KilledRestatement restatement = new KilledRestatement(jar(directory))) {
+            assertThat(restatement.run(RESTATED_SALES).beforeKill()).isLessThan(RESTATED_SALES);
+        }
+    }
+
+    private static Jar jar(Path directory) {
+        return new Jar(directory).with("PRORATA_DATABASE_URL", Postgres.isUnderTest() ? Postgres.newDatabase() : "");
     }
 }

@@ -130,7 +130,8 @@ public final class Jar {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(javaOptions);
         // A killed process leaves its temporary files behind, so they go where the test cleans up.
-        command.addAll(List.of("-Djava.io.tmpdir=" + directory, "-jar", file.toAbsolutePath().toString()));
+        command.addAll(List.of(
+                "-Djava.io.tmpdir=" + directory, "-jar", file.toAbsolutePath().toString()));
         command.addAll(List.of(arguments));
         try {
             Path out = Files.createTempFile(directory, "out", ".txt");
