@@ -2,6 +2,7 @@ package prorata.money;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import prorata.refusal.Refusal;
@@ -73,5 +74,14 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
         return new Fraction(
                 part.movePointRight(scale).toBigIntegerExact(),
                 whole.movePointRight(scale).toBigIntegerExact());
+    }
+
+    /** For people to read: to four decimals at most. */
+    public BigDecimal roundedPercent() {
+        BigDecimal percent = new BigDecimal(numerator)
+                .movePointRight(2)
+                .divide(new BigDecimal(denominator), 4, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros();
+        return percent.setScale(Math.max(0, percent.scale()));
     }
 }

@@ -28,6 +28,7 @@ public enum Check {
     CATALOGUE,
     CORRECTIONS,
     TIERS,
+    PERIODS,
     AUDIT_CHAIN,
     EVENTS,
     RESTORES,

@@ -21,6 +21,7 @@ public final class Reconciler {
                     Check.IMPORTS,
                     Check.RULES,
                     Check.CATALOGUE,
+                    Check.PERIODS,
                     Check.AUDIT_CHAIN,
                     Check.EVENTS,
                     Check.IDEMPOTENCY_KEYS,
@@ -167,6 +168,7 @@ public final class Reconciler {
         run.guard(new ImportCheck(run)::examine, Check.IMPORTS);
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(new CatalogueCheck(run)::examine, Check.CATALOGUE);
+        run.guard(new PeriodCheck(run)::examine, Check.PERIODS);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);
         run.guard(new RestoreCheck(run)::examine, Check.RESTORES);

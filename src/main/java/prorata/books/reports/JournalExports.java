@@ -3,8 +3,6 @@ package prorata.books.reports;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -19,8 +17,7 @@ import prorata.platform.store.ListFilter;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.value.Id;
-import prorata.refusal.Code;
-import prorata.refusal.Refusal;
+import prorata.platform.web.DownloadTurns;
 
 /** The journal in the order of its chain, up to the entry that was the newest when it was asked for. */
 @Service
@@ -30,8 +27,6 @@ public class JournalExports {
 
     /** Each holds up to 20,000 postings for as long as its reader takes over them. */
     private static final int AT_ONCE = 4;
-
-    private static final int PATIENCE_SECONDS = 20;
 
     private static final String ACCOUNTS = """
             SELECT DISTINCT name FROM accounts a WHERE name > ?
@@ -44,7 +39,7 @@ public class JournalExports {
             @Nullable String reference,
             Id lastEntry) {}
 
-    private final Semaphore turns = new Semaphore(AT_ONCE, true);
+    private final DownloadTurns turns = new DownloadTurns(AT_ONCE, "exports of the journal");
     private final Store store;
     private final Assets assets;
     private final Entries entries;
@@ -85,26 +80,7 @@ public class JournalExports {
                         .end();
             case HTML -> throw format.notFor("the journal", "csv, hledger or json");
         };
-        return new Document("journal", format, last, out -> {
-            takeTurn();
-            try {
-                body.writeTo(out);
-            } finally {
-                turns.release();
-            }
-        });
-    }
-
-    private void takeTurn() {
-        try {
-            if (turns.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                return;
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        throw new Refusal(
-                Code.UNAVAILABLE, AT_ONCE + " exports of the journal are in progress. Ask again when one has ended.");
+        return new Document("journal", format, last, out -> turns.inTurn(() -> body.writeTo(out)));
     }
 
     /** Of the accounts that had a posting by then, in order. */

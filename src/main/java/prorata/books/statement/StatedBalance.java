@@ -1,6 +1,7 @@
 package prorata.books.statement;
 
 import java.math.BigDecimal;
+import java.util.stream.Stream;
 
 /**
  * What a payee is owed in one asset, and why. A balance below zero is a debt.
@@ -37,5 +38,25 @@ public record StatedBalance(
             throw new IllegalStateException(
                     "A statement's movements lead to " + reached + ", but its closing balance is " + closing);
         }
+    }
+
+    public StatedBalance plus(StatedBalance other) {
+        return new StatedBalance(
+                opening.add(other.opening),
+                earned.add(other.earned),
+                refunded.add(other.refunded),
+                corrected.add(other.corrected),
+                recouped.add(other.recouped),
+                adjusted.add(other.adjusted),
+                paid.add(other.paid),
+                closing.add(other.closing),
+                pending.add(other.pending),
+                inTransit.add(other.inTransit),
+                payable.add(other.payable));
+    }
+
+    public boolean hasFigures() {
+        return Stream.of(opening, earned, refunded, corrected, recouped, adjusted, paid, pending, inTransit)
+                .anyMatch(figure -> figure.signum() != 0);
     }
 }

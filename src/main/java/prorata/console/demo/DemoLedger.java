@@ -197,7 +197,8 @@ public class DemoLedger {
         Call call = Call.by(OPERATOR);
         Id run = runs.start(
                         call,
-                        new PayoutRunRequest(DemoSales.ASSET, BigDecimal.TEN, null, "Payday " + date, null, null, null))
+                        new PayoutRunRequest(
+                                DemoSales.ASSET, null, BigDecimal.TEN, null, "Payday " + date, null, null, null))
                 .value()
                 .id();
         Id dispute = clawbacks

@@ -109,6 +109,7 @@ class RunPages {
                 () -> {
                     PayoutRunRequest request = new PayoutRunRequest(
                             form.required("asset"),
+                            null,
                             form.amount("minimum"),
                             form.amount("fee"),
                             form.text("reference"),

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,6 +66,17 @@ final class RowPoster {
         List<Id> entries = enter(tx, subject, row, posting, sale);
         EntryKind kind = posting.units() > 0 ? EntryKind.DISTRIBUTION : EntryKind.CLAWBACK;
         entries.forEach(entry -> ImportEntryTable.insert(tx, entry, kind, subject.id(), row.number()));
+        if (entries.isEmpty() && row.summed() != null) {
+            Instant time = requireNonNullElse(row.occurredAt(), tx.now());
+            CarriedPartTable.insert(
+                    tx,
+                    subject.id(),
+                    row.number(),
+                    posting.by().item(),
+                    placing.version(tx, posting.by(), time),
+                    placing.allRoles(tx, posting.by(), time, posting.roles()),
+                    time);
+        }
         return Optional.of(new Posted(posting, entries.isEmpty() ? null : entries.get(0)));
     }
 

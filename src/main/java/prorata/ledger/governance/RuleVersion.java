@@ -3,8 +3,11 @@ package prorata.ledger.governance;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import prorata.money.Fraction;
 import prorata.money.Proportions;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -31,6 +34,19 @@ public record RuleVersion(
         return chosen.equals(shares)
                 ? this
                 : new RuleVersion(id, name, version, terms, chosen, proportionsOf(chosen), roles);
+    }
+
+    /** Each payee's shares together, in a sale with these roles. A role that nobody fills is left out. */
+    public Map<Name, Fraction> byPayee(Roles filled) {
+        Map<Name, Fraction> byPayee = new LinkedHashMap<>();
+        for (Share share : shares) {
+            Name payee =
+                    share.role() == null ? share.payee() : filled.payees().getOrDefault(share.role(), share.fallback());
+            if (payee != null) {
+                byPayee.merge(payee, share.share(), Fraction::plus);
+            }
+        }
+        return byPayee;
     }
 
     private static Proportions proportionsOf(List<Share> shares) {

@@ -3,6 +3,7 @@ package prorata.ledger.payoutrun;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.payout.Payouts;
@@ -18,6 +19,7 @@ public record PayoutRun(
         State state,
         boolean waiting,
         String asset,
+        @Nullable Id period,
         BigDecimal minimum,
         BigDecimal fee,
         long payouts,

@@ -4,18 +4,29 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Annotated;
+import prorata.platform.value.Id;
 import prorata.platform.value.Metadata;
+import prorata.refusal.Refusal;
 
 /**
+ * @param asset may be left out for a period that has something payable in only one
+ * @param period pays no more than its statements say
  * @param minimum payees with less available are left for a later run
  * @param fee of each payout
  */
 public record PayoutRunRequest(
-        String asset,
+        @Nullable String asset,
+        @Nullable Id period,
         @Nullable BigDecimal minimum,
         @Nullable BigDecimal fee,
         @Nullable String reference,
         @Nullable String memo,
         @Nullable Metadata metadata,
         @Nullable Instant occurredAt)
-        implements Annotated {}
+        implements Annotated {
+    public PayoutRunRequest {
+        if (asset == null && period == null) {
+            throw Refusal.malformed("asset is required, unless a period is given.");
+        }
+    }
+}

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
@@ -54,6 +55,7 @@ public class PayoutRuns extends LongWork {
     private final PayoutPause pause;
     private final Events events;
     private final Funds funds;
+    private final StatedAmounts stated;
     private final List<IncomeUnderWay> income;
 
     PayoutRuns(
@@ -67,6 +69,7 @@ public class PayoutRuns extends LongWork {
             PayoutPause pause,
             Events events,
             Funds funds,
+            StatedAmounts stated,
             List<IncomeUnderWay> income) {
         super(store, workflows);
         this.store = store;
@@ -78,6 +81,7 @@ public class PayoutRuns extends LongWork {
         this.pause = pause;
         this.events = events;
         this.funds = funds;
+        this.stated = stated;
         this.income = income;
     }
 
@@ -123,7 +127,7 @@ public class PayoutRuns extends LongWork {
                 ? new Page<>(List.of(), null)
                 : payees.profiles(tx, Paging.first(OperationClass.BATCH_SIZE).resume(run.lastPayee()));
         for (Profile payee : batch.data()) {
-            long units = eligible(tx, payee, run.asset(), run.minimum(), run.fee());
+            long units = eligible(tx, payee, run.asset(), run.period(), run.minimum(), run.fee());
             if (units > 0) {
                 holds.hold(
                         tx,
@@ -141,7 +145,7 @@ public class PayoutRuns extends LongWork {
 
     private PayoutRun create(Transaction tx, Caller caller, PayoutRunRequest request) {
         Origin origin = Origin.of(tx, caller, request);
-        Asset asset = assets.get(tx, request.asset());
+        Asset asset = assets.get(tx, assetOf(tx, request));
         long minimum = asset.units("minimum", requireNonNullElse(request.minimum(), BigDecimal.ZERO));
         long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
         if (minimum < 0 || fee < 0 || fee % asset.payoutStep() != 0) {
@@ -157,7 +161,14 @@ public class PayoutRuns extends LongWork {
         RunTable.insert(
                 tx,
                 new RunTable.Run(
-                        id, PayoutRun.State.HOLDING, asset, Math.max(minimum, minimums.of(asset)), fee, null, origin));
+                        id,
+                        PayoutRun.State.HOLDING,
+                        asset,
+                        request.period(),
+                        Math.max(minimum, minimums.of(asset)),
+                        fee,
+                        null,
+                        origin));
         begin(tx, id, caller.principal());
         events.publish(tx, EventType.PAYOUT_RUN_CREATED, id);
         return get(tx, id);
@@ -168,8 +179,8 @@ public class PayoutRuns extends LongWork {
         Asset asset = store.read(view -> assets.get(view, run.asset()));
         long minimum = asset.units("minimum", run.minimum());
         long fee = asset.units("fee", run.fee());
-        LongSummaryStatistics held = store.walk((view, paging) ->
-                        payees.profiles(view, paging).map(payee -> eligible(view, payee, asset, minimum, fee)))
+        LongSummaryStatistics held = store.walk((view, paging) -> payees.profiles(view, paging)
+                        .map(payee -> eligible(view, payee, asset, run.period(), minimum, fee)))
                 .filter(units -> units > 0)
                 .collect(Collectors.summarizingLong(Long::longValue));
         BigDecimal amount = asset.amount(held.getSum());
@@ -178,6 +189,7 @@ public class PayoutRuns extends LongWork {
                 PayoutRun.State.HELD,
                 run.waiting(),
                 run.asset(),
+                run.period(),
                 run.minimum(),
                 run.fee(),
                 held.getCount(),
@@ -186,8 +198,25 @@ public class PayoutRuns extends LongWork {
                 run.origin());
     }
 
-    private long eligible(View view, Profile payee, Asset asset, long minimum, long fee) {
-        long units = funds.position(view, payee.id(), asset).payable();
+    private String assetOf(View view, PayoutRunRequest request) {
+        List<String> payable = request.period() == null ? List.of() : stated.payableAssets(view, request.period());
+        if (request.asset() != null) {
+            return request.asset();
+        }
+        if (payable.size() != 1) {
+            throw Refusal.malformed("asset is required, since this period has "
+                    + (payable.isEmpty()
+                            ? "nothing payable."
+                            : "money payable in " + String.join(" and ", payable) + "."));
+        }
+        return payable.get(0);
+    }
+
+    private long eligible(View view, Profile payee, Asset asset, @Nullable Id period, long minimum, long fee) {
+        long available = funds.position(view, payee.id(), asset).payable();
+        long units = period == null || available == 0
+                ? available
+                : Math.min(available, stated.unpaid(view, period, payee.id(), asset));
         return payee.frozen() || payee.house() || units < minimum || units <= fee ? 0 : units;
     }
 
@@ -203,6 +232,7 @@ public class PayoutRuns extends LongWork {
                 open ? run.state() : PayoutRun.State.COMPLETED,
                 run.state() == PayoutRun.State.HOLDING && mustWait(view),
                 asset.code(),
+                run.period(),
                 asset.amount(run.minimum()),
                 /* fee= */ asset.amount(run.fee()),
                 totals.stream().mapToLong(Payouts.StateTotal::payouts).sum(),

@@ -20,6 +20,7 @@ final class RunTable {
             Id id,
             PayoutRun.State state,
             Asset asset,
+            @Nullable Id period,
             long minimum,
             long fee,
             @Nullable String lastPayee,
@@ -31,10 +32,11 @@ final class RunTable {
         Origin origin = run.origin();
         tx.defer(
                 """
-                INSERT INTO payout_runs (id, asset, state, minimum, fee, principal, reference, memo, metadata, occurred_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                INSERT INTO payout_runs (id, asset, period_id, state, minimum, fee, principal, reference, memo, metadata, occurred_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
                 run.id(),
                 run.asset().code(),
+                run.period(),
                 run.state(),
                 run.minimum(),
                 run.fee(),
@@ -64,6 +66,7 @@ final class RunTable {
                 row.id("id"),
                 row.word("state", PayoutRun.State.class),
                 assets.get(view, row.text("asset")),
+                row.idOrNull("period_id"),
                 row.number("minimum"),
                 row.number("fee"),
                 row.textOrNull("last_payee"),

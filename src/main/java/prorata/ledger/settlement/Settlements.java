@@ -81,8 +81,8 @@ public class Settlements {
         return store.read(view -> !earnings.due(view, 1).isEmpty());
     }
 
-    /** One entry for each asset among the oldest 50 earnings that are due. */
-    private int settleBatch(Transaction tx, Caller caller) {
+    /** One entry for each asset among the oldest 50 earnings that are due. Says how many those were. */
+    public int settleBatch(Transaction tx, Caller caller) {
         List<StoredPart> due = earnings.due(tx, OperationClass.BATCH_SIZE);
         due.stream()
                 .collect(Collectors.groupingBy(StoredPart::asset, TreeMap::new, Collectors.toList()))

@@ -58,6 +58,7 @@ public enum EventType {
     REWARD_COMPLETED("reward.completed", "rewards"),
     IMPORT_FINISHED("import.finished", "imports"),
     IMPORT_UNDONE("import.undone", "imports"),
+    PERIOD_CLOSED("period.closed", "periods"),
     LEDGER_RESTORED("ledger.restored", "restores"),
     RECONCILIATION_PASSED("reconciliation.passed", "reconciliations"),
     RECONCILIATION_FAILED("reconciliation.failed", "reconciliations");
