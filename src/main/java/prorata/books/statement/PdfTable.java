@@ -56,7 +56,7 @@ final class PdfTable {
     /** With its title, which is never left alone at the foot of a page. */
     void draw() throws IOException {
         int kept = table.rows().size() <= SHORT ? table.rows().size() : 3;
-        pages.makeRoom(TITLE.lineHeight() + 2 * NOTE.lineHeight() + (kept + 1) * ROW);
+        pages.makeRoom(TITLE.lineHeight() + (table.note() == null ? 4 : 2 * NOTE.lineHeight()) + (kept + 1) * ROW);
         pages.paragraph(table.title(), left, width, TITLE);
         String note = table.note();
         if (note != null) {

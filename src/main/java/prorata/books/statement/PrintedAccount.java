@@ -16,7 +16,7 @@ import prorata.books.statement.PrintedTable.Style;
 public record PrintedAccount(
         String headline,
         String amount,
-        String explanation,
+        List<String> explanation,
         boolean debt,
         PrintedTable movements,
         PrintedTable standing) {
@@ -40,7 +40,7 @@ public record PrintedAccount(
             return new PrintedAccount(
                     "You owe",
                     Figures.brief(balance.closing().negate()) + " " + unit,
-                    "Your balance is below zero. Later earnings go towards it before anything is paid.",
+                    List.of("Your balance is below zero.", "Later earnings go towards it before you are paid."),
                     true,
                     movements,
                     standing);
@@ -49,7 +49,7 @@ public record PrintedAccount(
             return new PrintedAccount(
                     "Kept by the business",
                     Figures.brief(balance.closing()) + " " + unit,
-                    "This is the business’s own share, which payout runs leave out.",
+                    List.of("This is the business’s own share, which payout runs leave out."),
                     false,
                     movements,
                     standing);
@@ -63,7 +63,7 @@ public record PrintedAccount(
                 standing);
     }
 
-    private static String explain(StatedBalance balance, String unit) {
+    private static List<String> explain(StatedBalance balance, String unit) {
         List<String> sentences = new ArrayList<>();
         if (balance.inTransit().signum() > 0) {
             sentences.add(Figures.brief(balance.inTransit()) + " " + unit + " is already on its way to you.");
@@ -71,13 +71,28 @@ public record PrintedAccount(
         if (balance.pending().signum() > 0) {
             sentences.add(Figures.brief(balance.pending()) + " " + unit + " is on hold, and becomes payable later.");
         }
+        if (rest(balance).signum() < 0) {
+            sentences.add("You owe " + Figures.brief(rest(balance).negate()) + " " + unit
+                    + ", which later earnings go towards.");
+        }
         if (balance.recouped().signum() > 0) {
             sentences.add(Figures.brief(balance.recouped()) + " " + unit + " went to repay advances and costs.");
         }
         if (sentences.isEmpty()) {
-            return balance.closing().signum() == 0 ? "Nothing is owed either way." : "None of your balance is on hold.";
+            sentences.add(
+                    balance.closing().signum() == 0
+                            ? "Nothing is owed either way."
+                            : "None of your balance is on hold.");
         }
-        return String.join(" ", sentences);
+        return sentences;
+    }
+
+    /** A debt if below zero. Otherwise it is what cannot be paid yet, such as part of a cent. */
+    private static BigDecimal rest(StatedBalance balance) {
+        return balance.closing()
+                .subtract(balance.payable())
+                .subtract(balance.pending())
+                .subtract(balance.inTransit());
     }
 
     private static List<Row> movements(StatedBalance balance, Figures figures) {
@@ -89,7 +104,7 @@ public record PrintedAccount(
             rows.add(line("Corrections", balance.corrected(), figures));
         }
         if (balance.recouped().signum() != 0) {
-            String label = balance.recouped().signum() > 0 ? "Recoupment of advances, costs" : "Recoupment paid to you";
+            String label = balance.recouped().signum() > 0 ? "Recoupment" : "Recoupment paid to you";
             rows.add(line(label, balance.recouped().negate(), figures));
         }
         if (balance.adjusted().signum() != 0) {
@@ -106,10 +121,7 @@ public record PrintedAccount(
         rows.add(line(statement.house() ? "Available" : "Payable now", balance.payable(), figures));
         rows.add(line("On hold", balance.pending(), figures));
         rows.add(line("On its way to you", balance.inTransit(), figures));
-        BigDecimal rest = balance.closing()
-                .subtract(balance.payable())
-                .subtract(balance.pending())
-                .subtract(balance.inTransit());
+        BigDecimal rest = rest(balance);
         if (rest.signum() != 0) {
             rows.add(line(rest.signum() < 0 ? "Owed by you" : "Carried forward", rest, figures));
         }

@@ -55,14 +55,15 @@ public record PrintedStatement(
                 tables.add(channels(channels, statement.unit(asset)));
             }
         });
-        byAsset(statement.months(), MonthTotal::sum)
-                .forEach((asset, months) -> tables.add(months(months, statement.unit(asset))));
+
         if (!statement.deals().isEmpty()) {
             tables.add(deals(statement));
         }
         if (!statement.reserves().isEmpty()) {
             tables.add(reserves(statement));
         }
+        byAsset(statement.months(), MonthTotal::sum)
+                .forEach((asset, months) -> tables.add(months(months, statement.unit(asset))));
         return new PrintedStatement(
                 statement.period().name(),
                 requireNonNullElse(statement.name(), statement.payee().value()),
@@ -83,7 +84,7 @@ public record PrintedStatement(
         about.add((from == null ? "Everything recorded up to " : "Recorded from " + DAY.format(from) + " to ")
                 + DAY.format(period.to()));
         if (statement.name() != null
-                && !statement.name().equals(statement.payee().value())) {
+                && !statement.name().equalsIgnoreCase(statement.payee().value())) {
             about.add("Account: " + statement.payee().value());
         }
         if (!statement.formerNames().isEmpty()) {
@@ -152,21 +153,22 @@ public record PrintedStatement(
                 table.add(name == null ? Style.LINE : Style.MEMBER, item.label(), detail, item.sum());
             }
         }
-        return table.finish("Your earnings by item", null, "Item", unit);
+        return table.finish("Earnings by item", null, "Item", unit);
     }
 
     private static PrintedTable channels(List<ChannelTotal> channels, String unit) {
         SubtotalTable table =
                 new SubtotalTable(channels.stream().map(ChannelTotal::sum).toList());
         channels.forEach(total -> table.add(Style.LINE, total.label(), null, total.sum()));
-        return table.finish("By channel", null, "Shop or service", unit);
+        return table.finish("Earnings by channel", null, "Shop or service", unit);
     }
 
     private static PrintedTable months(List<MonthTotal> months, String unit) {
         SubtotalTable table =
                 new SubtotalTable(months.stream().map(MonthTotal::sum).toList());
         months.forEach(total -> table.add(Style.LINE, MONTH.format(YearMonth.parse(total.month())), null, total.sum()));
-        return table.finish("By month of sale", "A sale can be reported months after it was made.", "Month", unit);
+        return table.finish(
+                "Earnings by month of sale", "A sale can be reported months after it was made.", "Month", unit);
     }
 
     private static PrintedTable deals(PeriodStatement statement) {

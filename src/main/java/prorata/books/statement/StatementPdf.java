@@ -119,7 +119,9 @@ public final class StatementPdf {
         Lettering amount = new Lettering(22, true, colour);
         float half = (WIDTH - GUTTER) / 2;
         amount = amount.scaled(Math.min(1, (half - INSET) / amount.width(account.amount())));
-        List<String> explanation = BODY.wrap(account.explanation(), half - INSET);
+        List<String> explanation = account.explanation().stream()
+                .flatMap(sentence -> BODY.wrap(sentence, half - INSET).stream())
+                .toList();
         float sumHeight = headline.lineHeight() + amount.lineHeight();
         float explanationHeight = explanation.size() * BODY.lineHeight();
         float height = Math.max(sumHeight, explanationHeight) + 2 * INSET - 4;

@@ -58,8 +58,9 @@ final class SubtotalTable {
 
     PrintedTable finish(String title, @Nullable String note, String subject, String unit) {
         add(Style.TOTAL, "Total", null, sum(parts));
-        String net = (refunds || corrections ? "Net, " : "Earnings, ") + unit;
-        return new PrintedTable(title, note, subject, shown("Units", "Earnings", "Refunds", "Corrections", net), rows);
+        String net = refunds || corrections ? "Net" : "Earnings";
+        return new PrintedTable(
+                title + ", in " + unit, note, subject, shown("Units", "Earnings", "Refunds", "Corrections", net), rows);
     }
 
     private String unlessZero(BigDecimal amount) {
