@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -107,13 +108,14 @@ final class StatementMaker {
         otherLines.each(
                 frame.cutoff(), frame.holder(), line -> movements.add(line.asset(), line.kind(), line.amount()));
 
+        SortedMap<String, StatedBalance> balances = store.read(view -> balances(view, frame, movements));
         PeriodStatement statement = new PeriodStatement(
                 frame.period(),
                 payee,
                 frame.profile().name(),
                 frame.profile().house(),
                 frame.holder().formerNames(),
-                store.read(view -> balances(view, frame, movements)),
+                balances,
                 titled(movements.items.largestFirst().toList()),
                 movements
                         .channels
@@ -124,13 +126,17 @@ final class StatementMaker {
                         .months
                         .largestFirst()
                         .map(line -> new MonthTotal(
-                                line.key() == null ? "other" : line.key().toString(), line.sum()))
+                                line.key() == null
+                                        ? MonthTotal.OTHER
+                                        : line.key().toString(),
+                                line.sum()))
                         .sorted(Comparator.comparing(
                                         (MonthTotal month) -> month.sum().asset())
                                 .thenComparing(MonthTotal::month))
                         .toList(),
                 frame.deals(),
-                frame.reserves());
+                frame.reserves(),
+                store.read(view -> currencies(view, balances.keySet())));
         boolean continues = frame.earlier() != null && frame.holder().ownMerge() == null;
         return continues || !StatementSummary.of(statement).empty()
                 ? Optional.of(new Made(statement, frame.cutoff()))
@@ -190,6 +196,17 @@ final class StatementMaker {
                             frame.closing().payable(asset)));
         }
         return balances;
+    }
+
+    private SortedMap<String, String> currencies(View view, Set<String> codes) {
+        SortedMap<String, String> currencies = new TreeMap<>();
+        for (String code : codes) {
+            String currency = assets.get(view, code).currency();
+            if (currency != null && !currency.equals(code)) {
+                currencies.put(code, currency);
+            }
+        }
+        return currencies;
     }
 
     private List<ItemTotal> titled(List<Breakdown.Line<Subject>> lines) {

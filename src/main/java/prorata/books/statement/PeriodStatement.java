@@ -3,7 +3,9 @@ package prorata.books.statement;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Id;
@@ -18,6 +20,7 @@ import prorata.platform.value.Name;
  * @param balances by asset
  * @param items by asset, and then the largest first; likewise {@code channels}
  * @param months by asset, and then in order
+ * @param currencies of those assets that count a currency under another code, as USD8 may count USD
  */
 public record PeriodStatement(
         StatedPeriod period,
@@ -30,10 +33,19 @@ public record PeriodStatement(
         List<ChannelTotal> channels,
         List<MonthTotal> months,
         List<StatedDeal> deals,
-        List<StatedReserve> reserves) {
-    /** What stands after an amount of that asset. */
+        List<StatedReserve> reserves,
+        SortedMap<String, String> currencies) {
+    /** Or the asset itself, if it is not money. */
+    public String currencyOf(String asset) {
+        return currencies.getOrDefault(asset, asset);
+    }
+
+    /** What stands after an amount of that asset: its currency, with its code if another balance has that currency too. */
     public String unit(String asset) {
-        return asset;
+        String currency = currencyOf(asset);
+        boolean alone = balances.keySet().stream()
+                .noneMatch(other -> !other.equals(asset) && currencyOf(other).equals(currency));
+        return alone || currency.equals(asset) ? currency : currency + " (" + asset + ")";
     }
 
     /**
@@ -77,8 +89,14 @@ public record PeriodStatement(
         }
     }
 
-    /** @param month in which they occurred, in UTC, as in 2026-03 */
-    public record MonthTotal(String month, @JsonUnwrapped Subtotal sum) {}
+    /** @param month in which they occurred, in UTC, as in 2026-03; or {@code other}, for all the rest */
+    public record MonthTotal(String month, @JsonUnwrapped Subtotal sum) {
+        public static final String OTHER = "other";
+
+        public Optional<YearMonth> yearMonth() {
+            return month.equals(OTHER) ? Optional.empty() : Optional.of(YearMonth.parse(month));
+        }
+    }
 
     /** What the payee had yet to repay: {@code opening + charges - recouped = closing}. */
     public record StatedDeal(

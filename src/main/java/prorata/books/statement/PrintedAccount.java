@@ -16,10 +16,14 @@ import prorata.books.statement.PrintedTable.Style;
 public record PrintedAccount(
         String headline,
         String amount,
-        List<String> explanation,
+        List<String> sentences,
         boolean debt,
         PrintedTable movements,
         PrintedTable standing) {
+    public String explanation() {
+        return String.join(" ", sentences);
+    }
+
     static PrintedAccount of(PeriodStatement statement, String asset, StatedBalance balance) {
         Figures figures = Figures.fitting(List.of(
                 balance.opening(),

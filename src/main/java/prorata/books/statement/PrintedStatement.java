@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -46,7 +45,14 @@ public record PrintedStatement(
 
     public static PrintedStatement of(PeriodStatement statement) {
         List<PrintedAccount> accounts = new ArrayList<>();
-        statement.balances().forEach((asset, balance) -> accounts.add(PrintedAccount.of(statement, asset, balance)));
+        // An asset stays among the balances for ever, but one with nothing in it is worth showing only if it is all
+        // there is.
+        boolean anyFigures = statement.balances().values().stream().anyMatch(StatedBalance::hasFigures);
+        statement.balances().forEach((asset, balance) -> {
+            if (balance.hasFigures() || !anyFigures) {
+                accounts.add(PrintedAccount.of(statement, asset, balance));
+            }
+        });
         List<PrintedTable> tables = new ArrayList<>();
         byAsset(statement.items(), ItemTotal::sum)
                 .forEach((asset, items) -> tables.add(items(items, statement.unit(asset))));
@@ -166,7 +172,8 @@ public record PrintedStatement(
     private static PrintedTable months(List<MonthTotal> months, String unit) {
         SubtotalTable table =
                 new SubtotalTable(months.stream().map(MonthTotal::sum).toList());
-        months.forEach(total -> table.add(Style.LINE, MONTH.format(YearMonth.parse(total.month())), null, total.sum()));
+        months.forEach(total ->
+                table.add(Style.LINE, total.yearMonth().map(MONTH::format).orElse("Other"), null, total.sum()));
         return table.finish(
                 "Earnings by month of sale", "A sale can be reported months after it was made.", "Month", unit);
     }

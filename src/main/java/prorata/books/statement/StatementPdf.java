@@ -119,7 +119,7 @@ public final class StatementPdf {
         Lettering amount = new Lettering(22, true, colour);
         float half = (WIDTH - GUTTER) / 2;
         amount = amount.scaled(Math.min(1, (half - INSET) / amount.width(account.amount())));
-        List<String> explanation = account.explanation().stream()
+        List<String> explanation = account.sentences().stream()
                 .flatMap(sentence -> BODY.wrap(sentence, half - INSET).stream())
                 .toList();
         float sumHeight = headline.lineHeight() + amount.lineHeight();

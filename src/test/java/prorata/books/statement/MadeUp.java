@@ -52,7 +52,7 @@ final class MadeUp {
                         new ChannelTotal("Apple Music", sum("EUR", 117_360, "407.16", "0.00"))),
                 List.of(
                         new MonthTotal("2026-03", sum("EUR", 250_301, "1002.11", "0.00")),
-                        new MonthTotal("2026-04", sum("EUR", 308_380, "1316.35", "37.50"))),
+                        new MonthTotal(MonthTotal.OTHER, sum("EUR", 308_380, "1316.35", "37.50"))),
                 List.of(new StatedDeal(
                         new Id(1),
                         "Low Tide advance",
@@ -65,7 +65,8 @@ final class MadeUp {
                         "EUR",
                         new BigDecimal("105.00"),
                         Instant.parse("2026-09-01T00:00:00Z"),
-                        Instant.parse("2026-10-28T00:00:00Z"))));
+                        Instant.parse("2026-10-28T00:00:00Z"))),
+                new TreeMap<>());
     }
 
     static PeriodStatement of(
@@ -81,7 +82,8 @@ final class MadeUp {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                new TreeMap<>(Map.of("USD8", "USD")));
     }
 
     /** Each earned 1.00 USD. */

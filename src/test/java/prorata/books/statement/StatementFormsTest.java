@@ -41,7 +41,8 @@ class StatementFormsTest {
             "Spotify 441,209 861.30 861.30",
             "Low Tide advance EUR 450.00 150.00 −600.00 0.00",
             "Between 1 September 2026 and 28 October 2026 105.00 EUR",
-            "March 2026 250,301"
+            "March 2026 250,301",
+            "Other 308,380"
         };
         for (String text : bothForms(MadeUp.example())) {
             assertThat(text).containsSubsequence(inOrder).contains("Example Records 1 Sample Street");
@@ -87,7 +88,22 @@ class StatementFormsTest {
         for (String text : bothForms(statement)) {
             assertThat(text)
                     .contains("Earnings 12.00000301", "Carried forward 0.00000301", "Quiet b 1 0.000000000004")
-                    .contains("Total 10 12.000003010000");
+                    .contains("Total 10 12.000003010000", "Payable to you now 12.00 USD ")
+                    .doesNotContain("USD8");
+        }
+    }
+
+    @Test
+    void twinsAreToldApartAndAnAssetWithNothingInItIsLeftOut() throws IOException {
+        Map<String, StatedBalance> balances = Map.of(
+                "GBP", balance("0 0 0 0 0 0 0 0 0 0"),
+                "USD", balance("0 1.00 0 0 0 0 0 0 0 1.00"),
+                "USD8", balance("0 2.00 0 0 0 0 0 0 0 2.00"));
+
+        for (String text : bothForms(MadeUp.of(QUARTER, "Ana", balances, List.of()))) {
+            assertThat(text)
+                    .contains("now 1.00 USD None", "now 2.00 USD (USD8)")
+                    .doesNotContain("GBP");
         }
     }
 
