@@ -149,6 +149,24 @@ class CatalogueTest {
     }
 
     @Test
+    void aCorrectionAppliesToABackdatedSaleThoughItsTimerIsLate() {
+        apply(own(song, "ann"));
+        Answer correction = api.post(
+                        "/catalogue-changes",
+                        "{'restate_from':'2000-01-01T00:00:00Z','items':[" + own(song, "bob") + "]}")
+                .expect(201);
+        approver.post(path(correction, "approve")).expect(200);
+        LEDGER.clock.advance(COOLDOWN);
+
+        Answer sale = api.post(
+                "/distributions",
+                "{'item':'" + song + "','asset':'USD','amount':'1','occurred_at':'2001-01-01T00:00:00Z'}");
+
+        assertThat(sale.expect(201).at("/parts/0/payee")).isEqualTo("bob");
+        LEDGER.pass(Duration.ZERO);
+    }
+
+    @Test
     void aMeanThatNoRuleCouldSpellIsRoundedToTenDecimals() {
         List<String> tracks =
                 IntStream.range(0, 7).mapToObj(i -> song + "-" + i).toList();

@@ -27,11 +27,10 @@ final class ChangeTable {
         /** The clock decides, since the timer may be late. If the clock has been set back, what has been applied stays so. */
         boolean covers(Instant time, Instant now) {
             return at != null
-                    && (applied
-                            ? !at.isAfter(time)
-                                    || !time.isBefore(now)
-                                    || (restateFrom != null && !time.isBefore(restateFrom))
-                            : !at.isAfter(time) && !at.isAfter(now));
+                    && (applied || !at.isAfter(now))
+                    && (!at.isAfter(time)
+                            || !time.isBefore(now)
+                            || (restateFrom != null && !time.isBefore(restateFrom)));
         }
     }
 
