@@ -1,10 +1,15 @@
 package prorata.money;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -99,14 +104,41 @@ public final class Proportions {
                 .toList();
     }
 
-    /** As {@link #divide(long, List)}, for a carry that is kept elsewhere, in {@link #FINE} parts of a unit. */
-    public List<Long> divideOwing(long amount, List<Long> owed) {
+    /**
+     * As {@link #divide(long, List)}, for carries that are kept elsewhere, in {@link #FINE} parts of a unit. An owner of
+     * several weights is owed all their fractions, and a unit less for each odd unit that they have been given.
+     *
+     * @param owners one for each weight
+     */
+    public <K> List<Long> divideOwing(long amount, List<K> owners, ToLongFunction<K> owed) {
+        BigInteger whole = BigInteger.valueOf(amount);
+        List<BigInteger> fractions = weights.stream()
+                .map(weight -> whole.multiply(weight).mod(total).multiply(FINE))
+                .toList();
+        Map<K, BigInteger> claims = new HashMap<>();
+        for (int i = 0; i < owners.size(); i++) {
+            K owner = owners.get(i);
+            BigInteger earlier = claims.get(owner);
+            claims.put(
+                    owner,
+                    fractions
+                            .get(i)
+                            .add(
+                                    earlier == null
+                                            ? BigInteger.valueOf(owed.applyAsLong(owner))
+                                                    .multiply(total)
+                                            : earlier));
+        }
+        BigInteger lessAUnit = total.multiply(FINE).negate();
+        List<BigInteger> carry = new ArrayList<>(owners.size());
+        for (int i = 0; i < owners.size(); i++) {
+            carry.add(requireNonNull(claims.get(owners.get(i))).subtract(fractions.get(i)));
+            if (fractions.get(i).signum() > 0) {
+                claims.merge(owners.get(i), lessAUnit, BigInteger::add);
+            }
+        }
         return new Proportions(weights.stream().map(FINE::multiply).toList())
-                .divide(
-                        amount,
-                        owed.stream()
-                                .map(each -> BigInteger.valueOf(each).multiply(total))
-                                .toList())
+                .divide(amount, carry)
                 .parts();
     }
 

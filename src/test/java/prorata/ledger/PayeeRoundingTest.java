@@ -54,6 +54,18 @@ class PayeeRoundingTest {
                 .containsExactly("0.10", "0.10", "0.20");
     }
 
+    @Test
+    void aSecondShareWinsNoMoreOddUnitsThanItsPayeeIsOwed() {
+        String shares = Shop.shares("eve", "5%", "eve", "75%", "a", "5%", "b", "5%", "c", "5%", "d", "5%");
+        api.post("/rules", "{'name':'twice','rounding':'payee','shares':" + shares + "}")
+                .expect(201);
+        for (int i = 0; i < 14; i++) {
+            shop.sell("twice", "0.01");
+        }
+
+        assertThat(shop.balance("eve", "pending")).as("of an exact 0.112").isIn("0.11", "0.12");
+    }
+
     /** A sale's own refund returns the odd units that the sale gave, whatever the carry, so later sales must make that up. */
     @ParameterizedTest
     @CsvSource({"1, false, 2", "2, false, 2", "3, true, 4"})

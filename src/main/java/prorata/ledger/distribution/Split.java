@@ -2,9 +2,8 @@ package prorata.ledger.distribution;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import prorata.ledger.earning.Part;
 import prorata.ledger.governance.Fee;
@@ -29,13 +28,16 @@ public record Split(List<Part> parts, List<BigInteger> carry) {
         }
 
         /** A refund takes its odd units from those who are owed least. A payee with two shares counts once. */
-        static Rounder byPayee(RuleVersion version, Splitter.Flow flow, ToLongFunction<Name> owed) {
+        static Rounder byPayee(
+                RuleVersion version,
+                Splitter.Flow flow,
+                Function<Name, PayeeCarries.Key> keyOf,
+                ToLongFunction<PayeeCarries.Key> owed) {
             return (units, payees) -> {
-                Set<Name> seen = new HashSet<>();
-                List<Long> owing = payees.stream()
-                        .map(payee -> seen.add(payee) ? flow.sign * owed.applyAsLong(payee) : 0L)
-                        .toList();
-                return new Proportions.Division(version.proportions().divideOwing(units, owing), List.of());
+                List<PayeeCarries.Key> owners = payees.stream().map(keyOf).toList();
+                return new Proportions.Division(
+                        version.proportions().divideOwing(units, owners, key -> flow.sign * owed.applyAsLong(key)),
+                        List.of());
             };
         }
     }

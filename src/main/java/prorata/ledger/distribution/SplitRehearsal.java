@@ -56,10 +56,15 @@ public final class SplitRehearsal implements Resplitting {
     public List<Part> resplit(View view, RuleVersion version, Splitter.Flow flow, Sale sale) {
         if (version.roundsByPayee()) {
             PayeeCarries stored = splitter.payeeCarries();
-            return Split.of(version, flow, sale, Split.Rounder.byPayee(version, flow, payee -> {
-                        PayeeCarries.Key key = stored.keyOf(view, sale.asset(), payee);
-                        return stored.get(view, key) + payeeChanges.getOrDefault(key, 0L);
-                    }))
+            return Split.of(
+                            version,
+                            flow,
+                            sale,
+                            Split.Rounder.byPayee(
+                                    version,
+                                    flow,
+                                    payee -> stored.keyOf(view, sale.asset(), payee),
+                                    key -> stored.get(view, key) + payeeChanges.getOrDefault(key, 0L)))
                     .parts();
         }
         Key key = new Key(version.id(), sale.asset().code(), flow);

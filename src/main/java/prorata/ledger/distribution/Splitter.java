@@ -65,7 +65,10 @@ public class Splitter {
                 sale,
                 version.roundsByPayee()
                         ? Split.Rounder.byPayee(
-                                version, flow, payee -> payeeCarries.get(view, payeeCarries.keyOf(view, asset, payee)))
+                                version,
+                                flow,
+                                payee -> payeeCarries.keyOf(view, asset, payee),
+                                key -> payeeCarries.get(view, key))
                         : Split.Rounder.byShare(version, carries.get(view, new Key(version.id(), asset.code(), flow))));
     }
 
