@@ -74,7 +74,7 @@ public final class Visitor {
     }
 
     /** Posts, and reads the page that the answer leads to. */
-    String submit(String path, String... fields) {
+    public String submit(String path, String... fields) {
         return read(post(path, fields).expect(303).header("Location"));
     }
 

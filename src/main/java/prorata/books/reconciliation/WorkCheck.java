@@ -55,6 +55,10 @@ final class WorkCheck {
                 "state || '' = 'held' AND method = 'worker' AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'payouts' AND w.subject = t.id)",
                 id -> "Payout " + id
                         + " waits for a worker, but is not in the workers' queue. Cancel it, and pay again.");
+        sweep(
+                "statement_mail",
+                "sent_at IS NULL AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'statements' AND w.subject = t.id)",
+                id -> "Statement " + id + " waits to be sent, but is not in the mail's queue. Send its period again.");
         run.examine(view -> {
             view.each(
                     "SELECT id, parked_at, last_error FROM workflow_instances WHERE parked_at IS NOT NULL ORDER BY created_at, id LIMIT 1000",
@@ -97,7 +101,15 @@ final class WorkCheck {
                                 "SELECT id FROM payouts WHERE state = 'needs_review' ORDER BY id LIMIT 1",
                                 row -> "Payouts need review; the oldest is " + row.id("id") + "."),
                         view.one(
-                                "SELECT queue FROM work_items WHERE parked_at IS NOT NULL AND queue <> 'payouts' LIMIT 1",
+                                "SELECT last_error FROM work_items WHERE queue = 'statements' AND parked_at IS NOT NULL LIMIT 1",
+                                row -> "Statements could not be sent. " + row.text("last_error")),
+                        view.one(
+                                "SELECT visible_at FROM work_items WHERE queue = 'statements' AND parked_at IS NULL AND visible_at < ? ORDER BY visible_at, id LIMIT 1",
+                                row -> "Mail is late: a statement has been due since " + row.time("visible_at")
+                                        + ". A server with workers and mail set up sends it.",
+                                dayAgo),
+                        view.one(
+                                "SELECT queue FROM work_items WHERE parked_at IS NOT NULL AND queue NOT IN ('payouts', 'statements') LIMIT 1",
                                 row -> "Webhook deliveries are parked in the queue " + row.text("queue")
                                         + "; replay them."))
                 .flatMap(Optional::stream)

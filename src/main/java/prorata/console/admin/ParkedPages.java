@@ -7,6 +7,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
+import prorata.books.mailing.Outbox;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
 import prorata.platform.access.Caller;
@@ -30,7 +31,7 @@ class ParkedPages {
     record Endpoint(Webhook webhook, Page<Webhooks.Delivery> parked) {}
 
     /** @param endpoints empty unless the caller is an admin, since an endpoint's URL may hold a token */
-    record ParkedPage(Page<Instance> workflows, long deliveries, List<Endpoint> endpoints) {}
+    record ParkedPage(Page<Instance> workflows, long deliveries, long statements, List<Endpoint> endpoints) {}
 
     private final Store store;
     private final WorkflowQueue workflows;
@@ -51,7 +52,10 @@ class ParkedPages {
         return Screen.of(
                 "admin/parked",
                 store.read(view -> new ParkedPage(
-                        workflows.list(view, null, true, paging), workItems.countParked(view), endpoints)));
+                        workflows.list(view, null, true, paging),
+                        workItems.countParked(view) - workItems.countParked(view, Outbox.QUEUE),
+                        workItems.countParked(view, Outbox.QUEUE),
+                        endpoints)));
     }
 
     @PostMapping("/workflows/{id}/retry")

@@ -5,6 +5,7 @@ import static prorata.console.page.Formats.SHOW;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Component;
+import prorata.books.mailing.Outbox;
 import prorata.books.reconciliation.Reconciliations;
 import prorata.console.file.IncompleteImports;
 import prorata.intake.importing.Import;
@@ -29,6 +30,7 @@ class Attention {
     private final Reconciliations reconciliations;
     private final ClockWatch clock;
     private final PayoutAttention payouts;
+    private final MailAttention mail;
     private final Rules rules;
     private final ChangeReader changes;
     private final Imports imports;
@@ -42,6 +44,7 @@ class Attention {
             Reconciliations reconciliations,
             ClockWatch clock,
             PayoutAttention payouts,
+            MailAttention mail,
             Rules rules,
             ChangeReader changes,
             Imports imports,
@@ -53,6 +56,7 @@ class Attention {
         this.reconciliations = reconciliations;
         this.clock = clock;
         this.payouts = payouts;
+        this.mail = mail;
         this.rules = rules;
         this.changes = changes;
         this.imports = imports;
@@ -70,7 +74,8 @@ class Attention {
                 .filter(last -> !last.report().passed())
                 .ifPresent(last -> concerns.add(new Concern(
                         "failed", "The last reconciliation found faults", "/reconciliations/" + last.id())));
-        long parked = workflows.countParked(view) + workItems.countParked(view);
+        long parked =
+                workflows.countParked(view) + workItems.countParked(view) - workItems.countParked(view, Outbox.QUEUE);
         if (parked > 0) {
             concerns.add(new Concern("parked", SHOW.count(parked, "background task") + " gave up", "/parked"));
         }
@@ -82,6 +87,7 @@ class Attention {
                         "Check the server's clock. If it is right, it was once ahead: entries say that they were recorded on "
                                 + SHOW.time(ahead) + " until that time comes. Sales and holds go by the clock.")));
         concerns.addAll(payouts.concerns(view));
+        mail.concern(view).ifPresent(concerns::add);
         for (Rule rule : rules.list(view, null, Rule.State.PROPOSED, LATEST).data()) {
             concerns.add(new Concern(
                     "proposed",

@@ -9,7 +9,7 @@ import prorata.platform.value.Id;
 /**
  * An action in the outside world, leased to one worker at a time.
  *
- * @param subject what to act on: a payout or an event, by queue
+ * @param subject what to act on: a payout, an event or a statement, by queue
  * @param providerKey the same for every lease, for the other side to recognise a repeat by
  * @param visibleAt when it can next be claimed; while it is leased, the end of the lease
  */

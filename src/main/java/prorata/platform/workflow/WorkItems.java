@@ -89,6 +89,14 @@ public class WorkItems {
         return item;
     }
 
+    /** Gives it up at once, whatever attempts it has left. */
+    public WorkItem park(Transaction tx, String token, String error) {
+        tx.update(
+                "UPDATE work_items SET attempts = max_attempts WHERE id = ?",
+                leased(tx, token).id());
+        return abandon(tx, token, Duration.ZERO, error);
+    }
+
     public WorkItem renew(Transaction tx, String token, Duration lease) {
         WorkItem item = leased(tx, token);
         tx.update(
@@ -142,6 +150,26 @@ public class WorkItems {
         Select select = new Select("SELECT * FROM work_items").where("queue = ?", queue);
         return (onlyParked ? select.where("parked_at IS NOT NULL") : select)
                 .page(view, paging, WorkItems::read, Select.Key.number("subject"));
+    }
+
+    public Optional<WorkItem> find(View view, String queue, Id subject) {
+        return view.one("SELECT * FROM work_items WHERE queue = ? AND subject = ?", WorkItems::read, queue, subject);
+    }
+
+    /** Those that have had a failed attempt, parked or not. */
+    public Page<WorkItem> listFailing(View view, String queue, Paging paging) {
+        return new Select("SELECT * FROM work_items")
+                .where("queue = ?", queue)
+                .where("last_error IS NOT NULL")
+                .page(view, paging, WorkItems::read, Select.Key.number("subject"));
+    }
+
+    public long countParked(View view, String queue) {
+        return view.one(
+                        "SELECT COUNT(*) AS parked FROM work_items WHERE queue = ? AND parked_at IS NOT NULL",
+                        row -> row.number("parked"),
+                        queue)
+                .orElseThrow();
     }
 
     public long countParked(View view) {
