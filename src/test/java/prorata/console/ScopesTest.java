@@ -30,7 +30,7 @@ class ScopesTest {
                     GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}, GET /deals, GET /deals/{id},
                     GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}"""),
             Map.entry("read", """
-                    GET /organisation, GET /organisation/logo,
+                    GET /organisation, GET /organisation/logo, GET /unsent, GET /summary-accounts,
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
                     GET /catalogue, GET /catalogue/items/{id}, GET /catalogue/download, GET /catalogue/changes, GET /catalogue/changes/{id},
@@ -45,6 +45,7 @@ class ScopesTest {
                     "import",
                     "POST /imports, GET /imports/new/{id}, POST /imports/new/{id}, POST /matches, GET /matches/new/{id}, POST /matches/new/{id}"),
             Map.entry("payout", """
+                    POST /unsent/{period}/{payee}/send, POST /unsent/{period}/{payee}/cancel,
                     POST /payees/{payee}/payout, POST /payouts/{id}/complete, POST /payouts/{id}/fail, POST /payouts/{id}/cancel,
                     POST /payouts/{id}/return, POST /payouts/{id}/retry, POST /payout-runs, POST /payout-runs/{id}/export,
                     POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file,
@@ -60,7 +61,7 @@ class ScopesTest {
                     POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate,
                     POST /catalogue/changes/{id}/approve, POST /catalogue/changes/{id}/reject, POST /catalogue/changes/{id}/activate"""),
             Map.entry("admin", """
-                    POST /organisation, POST /organisation/logo, POST /organisation/logo/remove,
+                    POST /organisation, POST /organisation/logo, POST /organisation/logo/remove, POST /summary-accounts,
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),

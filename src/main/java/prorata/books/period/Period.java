@@ -16,6 +16,7 @@ import prorata.platform.value.Name;
  * @param to the time at which its last entry was fixed
  * @param statements how many it has so far
  * @param totals by asset, of those statements, without the business's own
+ * @param houseTotals of the business's own
  * @param failure why the last attempt to go on closing failed; it is tried again
  */
 public record Period(
@@ -28,6 +29,7 @@ public record Period(
         @Nullable Id lastEntry,
         @Nullable Long statements,
         @Nullable SortedMap<String, StatedBalance> totals,
+        @Nullable SortedMap<String, StatedBalance> houseTotals,
         @Nullable String failure,
         @Nullable Name principal) {
     public enum State {

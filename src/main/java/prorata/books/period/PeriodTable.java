@@ -27,7 +27,7 @@ final class PeriodTable {
                 name,
                 principal,
                 tx.now(),
-                Json.text(new StoredPeriod.Totals(new TreeMap<>())),
+                Json.text(new StoredPeriod.Totals(new TreeMap<>(), new TreeMap<>())),
                 Hash.ZERO);
     }
 

@@ -93,6 +93,7 @@ public class Periods {
                 null,
                 null,
                 null,
+                null,
                 null);
     }
 
@@ -108,6 +109,7 @@ public class Periods {
                 cutoff == null ? null : cutoff.lastEntry(),
                 period.statements(),
                 period.closed() ? period.totals().byAsset() : null,
+                period.closed() ? period.totals().ofHouse() : null,
                 period.failure(),
                 period.principal());
     }

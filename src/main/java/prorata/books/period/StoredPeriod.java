@@ -31,13 +31,12 @@ record StoredPeriod(
         @Nullable String failure,
         boolean closed)
         implements Resource {
-    record Totals(SortedMap<String, StatedBalance> byAsset) {
+    /** @param byAsset without the house's */
+    record Totals(SortedMap<String, StatedBalance> byAsset, SortedMap<String, StatedBalance> ofHouse) {
         Totals plus(PeriodStatement statement) {
-            SortedMap<String, StatedBalance> sums = new TreeMap<>(byAsset);
-            if (!statement.house()) {
-                statement.balances().forEach((asset, balance) -> sums.merge(asset, balance, StatedBalance::plus));
-            }
-            return new Totals(sums);
+            SortedMap<String, StatedBalance> sums = new TreeMap<>(statement.house() ? ofHouse : byAsset);
+            statement.balances().forEach((asset, balance) -> sums.merge(asset, balance, StatedBalance::plus));
+            return statement.house() ? new Totals(byAsset, sums) : new Totals(sums, ofHouse);
         }
     }
 
