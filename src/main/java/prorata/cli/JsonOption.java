@@ -2,6 +2,9 @@ package prorata.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 import prorata.platform.json.Json;
@@ -18,6 +21,25 @@ final class JsonOption {
         } else {
             asText.run();
         }
+    }
+
+    /** A list of any length, as it is read. */
+    <T> void printEach(Stream<T> items, Function<T, String> asText) {
+        if (!json) {
+            items.map(asText).forEach(System.out::println);
+            return;
+        }
+        System.out.print('[');
+        AtomicBoolean started = new AtomicBoolean();
+        items.forEach(item -> {
+            System.out.print(started.getAndSet(true) ? ",\n" : "\n");
+            System.out.writeBytes(Json.bytes(item));
+        });
+        System.out.println("\n]");
+    }
+
+    boolean isOn() {
+        return json;
     }
 
     /** As bytes, since System.out would turn a name into question marks where the locale is not UTF-8. */

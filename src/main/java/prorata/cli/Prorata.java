@@ -21,6 +21,7 @@ import prorata.refusal.Refusal;
             DemoCommand.class,
             CatalogueCommand.class,
             ImportCommand.class,
+            PeriodCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
             KeysCommand.class,
