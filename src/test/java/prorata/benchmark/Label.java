@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 final class Label {
     static final int TRACKS = 2000;
     static final int PAYEES = 300;
+private static final int PRODUCERS = 49;
 
     /** A report's amounts have this many decimals, and a share has two. */
     private static final int DECIMALS = 8;
@@ -45,14 +46,16 @@ final class Label {
     private final List<Map<String, Integer>> percentages = new ArrayList<>();
     private final long[] earned = new long[TRACKS];
 
-    Label() {
+    Label() { this(PAYEES); }
+
+Label(int payees) {
         for (int track = 0; track < TRACKS; track++) {
             int artist = 35 + random.nextInt(30);
             int producer = 3 + random.nextInt(15);
             percentages.add(Map.of(
-                    "artist-" + track % 250,
+                    "artist-" + track % (payees - PRODUCERS - 1),
                     artist,
-                    "producer-" + track % 49,
+                    "producer-" + track % PRODUCERS,
                     producer,
                     "label",
                     100 - artist - producer));

@@ -66,7 +66,9 @@ public final class SampleBooks {
         api.post("/work/claim").expect(200);
         deals(api);
         corrections(ledger);
+        create(api, "/periods", "{'name':'First'}");
         terms(ledger);
+        create(api, "/periods", "{'name':'Second'}");
         catalogue(api);
     }
 

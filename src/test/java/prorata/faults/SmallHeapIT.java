@@ -115,16 +115,7 @@ class SmallHeapIT {
     }
 
     private void serve(String engine) throws IOException {
-        String script = Files.readString(Path.of("src/main/docker/prorata"));
-        List<String> options = new ArrayList<>(List.of("-Xss512k", "-XX:+ExitOnOutOfMemoryError"));
-        Pattern.compile("-X[^ \"]+")
-                .matcher(script.substring(script.indexOf("serve | demo)"), script.indexOf(";;")))
-                .results()
-                .map(MatchResult::group)
-                .forEach(options::add);
-        assertThat(options).anyMatch(option -> option.startsWith("-Xmx"));
-        server = new Jar(directory)
-                .withJavaOptions(options)
+        server = new Jar(directory).withTheImagesOptions()
                 .with("PRORATA_DATABASE_URL", engine.equals("postgres") ? Postgres.newDatabase() : "")
                 .start();
         api = server.admin();

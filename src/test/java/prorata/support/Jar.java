@@ -1,5 +1,6 @@
 package prorata.support;
 
+import java.util.regex.MatchResult;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -112,6 +113,19 @@ public final class Jar {
     public Jar withJavaOptions(List<String> options) {
         javaOptions = options;
         return this;
+    }
+
+    /** Those of the server in the image, its heap among them. */
+    public Jar withTheImagesOptions() throws IOException {
+        String script = Files.readString(Path.of("src/main/docker/prorata"));
+        List<String> options = new ArrayList<>(List.of("-Xss512k", "-XX:+ExitOnOutOfMemoryError"));
+        Pattern.compile("-X[^ \"]+")
+                .matcher(script.substring(script.indexOf("serve | demo)"), script.indexOf(";;")))
+                .results()
+                .map(MatchResult::group)
+                .forEach(options::add);
+        assertThat(options).anyMatch(option -> option.startsWith("-Xmx"));
+        return withJavaOptions(options);
     }
 
     public Result run(String... arguments) {
