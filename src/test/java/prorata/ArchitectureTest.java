@@ -13,8 +13,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS =
-            List.of("refusal", "money", "platform", "ledger", "intake", "books", "operations", "console", "cli");
+    private static final List<String> LAYERS = List.of(
+            "refusal", "money", "platform", "ledger", "intake", "rails", "books", "operations", "console", "cli");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("prorata");
@@ -34,13 +34,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void intakeAndBooksDoNotImportEachOther() {
-        noClasses()
-                .that()
-                .resideInAPackage("prorata.books..")
+    void intakeRailsAndBooksDoNotImportOneAnother() {
+        slices().matching("prorata.(intake|rails|books)..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("prorata.intake..")
+                .notDependOnEachOther()
                 .check(SOURCE);
     }
 

@@ -199,6 +199,7 @@ final class PeriodCommand {
                     boolean dryRun) {
         PayoutRunRequest request = new PayoutRunRequest(
                 asset,
+                null,
                 Id.parse(period),
                 minimum == null ? null : Decimals.parse(minimum),
                 fee == null ? null : Decimals.parse(fee),

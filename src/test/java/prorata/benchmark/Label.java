@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 final class Label {
     static final int TRACKS = 2000;
     static final int PAYEES = 300;
-private static final int PRODUCERS = 49;
+    private static final int PRODUCERS = 49;
 
     /** A report's amounts have this many decimals, and a share has two. */
     private static final int DECIMALS = 8;
@@ -46,9 +46,11 @@ private static final int PRODUCERS = 49;
     private final List<Map<String, Integer>> percentages = new ArrayList<>();
     private final long[] earned = new long[TRACKS];
 
-    Label() { this(PAYEES); }
+    Label() {
+        this(PAYEES);
+    }
 
-Label(int payees) {
+    Label(int payees) {
         for (int track = 0; track < TRACKS; track++) {
             int artist = 35 + random.nextInt(30);
             int producer = 3 + random.nextInt(15);

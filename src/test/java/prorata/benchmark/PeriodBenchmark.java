@@ -1,24 +1,26 @@
 package prorata.benchmark;
 
-import org.junit.jupiter.api.Test;
-import prorata.support.Client;
-import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.math.BigDecimal;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import prorata.support.Answer;
-import java.net.http.HttpRequest;
-import prorata.support.Jar;
 import java.time.YearMonth;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVFormat;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.net.http.HttpClient;
 import java.util.zip.ZipFile;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import prorata.support.Answer;
+import prorata.support.Client;
+import prorata.support.Jar;
 
 /** One report for 1,000 payees, and then its close with every PDF, in the image's heap. */
 class PeriodBenchmark {
@@ -33,7 +35,8 @@ class PeriodBenchmark {
         Label label = new Label(PAYEES);
         Path report = folder.resolve("report.tsv");
         label.writeReport(report, YearMonth.of(2024, 1), ROWS);
-        Jar jar = new Jar(folder).withTheImagesOptions()
+        Jar jar = new Jar(folder)
+                .withTheImagesOptions()
                 .with("PRORATA_SETTLEMENT_INTERVAL", "0")
                 .with("PRORATA_SNAPSHOT_INTERVAL", "0")
                 .with("PRORATA_RECONCILIATION_INTERVAL", "0");
@@ -45,17 +48,26 @@ class PeriodBenchmark {
             byte[] file = Files.readAllBytes(report);
 
             long start = System.nanoTime();
-            Answer imported = api.send("POST", "/imports?wait=true&round=carry&summarise=" + System.getProperty("benchmark.summarise", "true"), file).expect(201);
+            Answer imported = api.send(
+                            "POST",
+                            "/imports?wait=true&round=carry&summarise="
+                                    + System.getProperty("benchmark.summarise", "true"),
+                            file)
+                    .expect(201);
             double importing = secondsSince(start);
 
             start = System.nanoTime();
-            String period = "/periods/" + api.post("/periods", "{'name':'2024 Q1'}").expect(201).id();
-            await().atMost(Duration.ofHours(1)).until(() -> api.get(period).at("/state").equals("closed"));
+            String period = "/periods/"
+                    + api.post("/periods", "{'name':'2024 Q1'}").expect(201).id();
+            await().atMost(Duration.ofHours(1))
+                    .until(() -> api.get(period).at("/state").equals("closed"));
             double closing = secondsSince(start);
             Path archive = download(api, period + "/archive");
             double all = secondsSince(start);
 
-            Subject.say("import %.1f s; settling and closing %.1f s; PDFs %.1f s; together %.2f times the import", importing, closing, all - closing, all / importing);
+            Subject.say(
+                    "import %.1f s; settling and closing %.1f s; PDFs %.1f s; together %.2f times the import",
+                    importing, closing, all - closing, all / importing);
             assertThat(api.get(period).at("/totals/USD/payable")).isEqualTo(imported.at("/totals/USD/net"));
             try (ZipFile zip = new ZipFile(archive.toFile())) {
                 assertThat(zip.size()).isEqualTo(PAYEES);
@@ -72,7 +84,9 @@ class PeriodBenchmark {
         double asCsv = secondsSince(start);
         start = System.nanoTime();
         long workbook = Files.size(download(api, statement + "?format=xlsx"));
-        Subject.say("the label's lines: %.1f s as CSV, and %.1f s as a workbook of %d MB", asCsv, secondsSince(start), workbook >> 20);
+        Subject.say(
+                "the label's lines: %.1f s as CSV, and %.1f s as a workbook of %d MB",
+                asCsv, secondsSince(start), workbook >> 20);
 
         BigDecimal sum = BigDecimal.ZERO;
         try (CSVParser lines = CSVFormat.RFC4180.builder().setHeader().get().parse(Files.newBufferedReader(csv))) {
@@ -85,9 +99,12 @@ class PeriodBenchmark {
     }
 
     private Path download(Client api, String path) throws Exception {
-        HttpResponse<Path> response = HttpClient.newHttpClient().send(
-                HttpRequest.newBuilder(URI.create(api.address() + "/api/v1" + path)).header("Authorization", "Bearer " + api.key()).build(),
-                HttpResponse.BodyHandlers.ofFile(Files.createTempFile(folder, "download", "")));
+        HttpResponse<Path> response = HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create(api.address() + "/api/v1" + path))
+                                .header("Authorization", "Bearer " + api.key())
+                                .build(),
+                        HttpResponse.BodyHandlers.ofFile(Files.createTempFile(folder, "download", "")));
         assertThat(response.statusCode()).isEqualTo(200);
         return response.body();
     }

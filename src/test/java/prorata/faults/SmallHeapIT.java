@@ -3,14 +3,10 @@ package prorata.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -115,7 +111,8 @@ class SmallHeapIT {
     }
 
     private void serve(String engine) throws IOException {
-        server = new Jar(directory).withTheImagesOptions()
+        server = new Jar(directory)
+                .withTheImagesOptions()
                 .with("PRORATA_DATABASE_URL", engine.equals("postgres") ? Postgres.newDatabase() : "")
                 .start();
         api = server.admin();

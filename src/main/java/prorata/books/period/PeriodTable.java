@@ -34,7 +34,7 @@ final class PeriodTable {
     /** The digest begins with all that a statement's lines and letterhead depend on. */
     static void cutOff(Transaction tx, Id id, Cutoff cutoff, @Nullable Organisation sender) {
         String cutoffJson = Json.text(cutoff);
-        String senderJson = sender == null ? null : Json.text(sender);
+        String senderJson = Json.textOrNull(sender);
         tx.update(
                 "UPDATE periods SET cutoff = ?, sender = ?, digest = ?, failure = NULL WHERE id = ?",
                 cutoffJson,
@@ -87,14 +87,13 @@ final class PeriodTable {
     }
 
     private static StoredPeriod read(Row row) {
-        String cutoff = row.textOrNull("cutoff");
-        String sender = row.textOrNull("sender");
+
         return new StoredPeriod(
                 row.id("id"),
                 row.text("name"),
                 row.name("principal"),
-                cutoff == null ? null : Json.stored(cutoff, Cutoff.class),
-                sender == null ? null : Json.stored(sender, Organisation.class),
+                Json.storedOrNull(row.textOrNull("cutoff"), Cutoff.class),
+                Json.storedOrNull(row.textOrNull("sender"), Organisation.class),
                 row.textOrNull("last_payee"),
                 row.number("statements"),
                 Json.stored(row.text("totals"), StoredPeriod.Totals.class),

@@ -52,7 +52,7 @@ final class WorkCheck {
         }
         sweep(
                 "payouts",
-                "state || '' = 'held' AND method = 'worker' AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'payouts' AND w.subject = t.id)",
+                "state || '' = 'held' AND method = 'worker' AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue IN ('payouts', 'stripe_payouts') AND w.subject = t.id)",
                 id -> "Payout " + id
                         + " waits for a worker, but is not in the workers' queue. Cancel it, and pay again.");
         sweep(

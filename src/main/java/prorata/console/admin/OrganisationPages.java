@@ -67,7 +67,13 @@ class OrganisationPages {
                                     form.required("name"),
                                     form.text("address"),
                                     form.text("email"),
-                                    form.read("currency", code -> code.toUpperCase(Locale.ROOT))));
+                                    form.read("currency", code -> code.toUpperCase(Locale.ROOT)),
+                                    store.read(organisations::find)
+                                            .map(Organisation::sepa)
+                                            .orElse(null),
+                                    store.read(organisations::find)
+                                            .map(Organisation::ach)
+                                            .orElse(null)));
                     return form.done(PATH, "Saved. Periods that are already closed keep what they had.");
                 },
                 this::organisationPage);

@@ -35,8 +35,10 @@ import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.Payouts;
 import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.ExportOptions;
 import prorata.ledger.payoutrun.PayoutRunRequest;
 import prorata.ledger.payoutrun.PayoutRuns;
+import prorata.ledger.payoutrun.RunOutcomes;
 import prorata.ledger.payoutrun.RunResults;
 import prorata.ledger.settlement.Settlements;
 import prorata.money.Fraction;
@@ -79,6 +81,7 @@ public class DemoLedger {
     private final PayoutRuns runs;
     private final Payouts payouts;
     private final BankFiles files;
+    private final RunOutcomes outcomes;
     private final WorkflowWorkers workers;
 
     DemoLedger(
@@ -93,6 +96,7 @@ public class DemoLedger {
             PayoutRuns runs,
             Payouts payouts,
             BankFiles files,
+            RunOutcomes outcomes,
             WorkflowWorkers workers) {
         this.store = store;
         this.keys = keys;
@@ -105,6 +109,7 @@ public class DemoLedger {
         this.runs = runs;
         this.payouts = payouts;
         this.files = files;
+        this.outcomes = outcomes;
         this.workers = workers;
     }
 
@@ -126,7 +131,7 @@ public class DemoLedger {
             payees.update(
                     OPERATOR,
                     everyone.get(i),
-                    new PayeeChanges(null, null, null, "Demo account " + (4101 + i), null, null));
+                    new PayeeChanges(null, null, null, "Demo account " + (4101 + i), null, null, null));
         }
 
         DemoSales sales = new DemoSales();
@@ -198,7 +203,7 @@ public class DemoLedger {
         Id run = runs.start(
                         call,
                         new PayoutRunRequest(
-                                DemoSales.ASSET, null, BigDecimal.TEN, null, "Payday " + date, null, null, null))
+                                DemoSales.ASSET, null, null, BigDecimal.TEN, null, "Payday " + date, null, null, null))
                 .value()
                 .id();
         Id dispute = clawbacks
@@ -208,7 +213,7 @@ public class DemoLedger {
                 .in(store)
                 .value()
                 .id();
-        files.export(call, run);
+        files.export(call, run, ExportOptions.NONE);
         reversals.reverse(call, dispute, ReversalRequest.because("The dispute was won."));
         List<RunResults.RunResult> results = new ArrayList<>();
         for (Payout payout : store.read(view -> payouts.list(
@@ -227,7 +232,7 @@ public class DemoLedger {
                         payout.id(), PayoutOutcome.FAILED, PayoutNote.because("The account is closed.")));
             }
         }
-        files.record(call, run, new RunResults(results));
+        outcomes.record(call, run, new RunResults(results));
     }
 
     private static Caller caller(String principal, Scope... scopes) {

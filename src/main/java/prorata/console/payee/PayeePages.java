@@ -151,6 +151,7 @@ class PayeePages {
                                 edited(form, "house") == null ? null : form.text("house") != null,
                                 edited(form, "destination"),
                                 null,
+                                null,
                                 null),
                         "Saved."),
                 () -> payeePage(caller, payee));

@@ -7,7 +7,7 @@ import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.Payouts;
-import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.RunOutcomes;
 import prorata.ledger.payoutrun.RunResults;
 import prorata.platform.access.Caller;
 import prorata.platform.idempotency.Batch;
@@ -26,12 +26,12 @@ class BankResults {
 
     private final Store store;
     private final Payouts payouts;
-    private final BankFiles files;
+    private final RunOutcomes outcomes;
 
-    BankResults(Store store, Payouts payouts, BankFiles files) {
+    BankResults(Store store, Payouts payouts, RunOutcomes outcomes) {
         this.store = store;
         this.payouts = payouts;
-        this.files = files;
+        this.outcomes = outcomes;
     }
 
     static boolean awaitsBank(Payout payout) {
@@ -56,7 +56,8 @@ class BankResults {
 
     Tally record(Caller caller, Id run, List<RunResults.RunResult> results) {
         List<Batch.Result> answers = OperationClass.inBatches(results).stream()
-                .flatMap(batch -> files.record(Call.by(caller), run, new RunResults(batch)).value().results().stream())
+                .flatMap(batch ->
+                        outcomes.record(Call.by(caller), run, new RunResults(batch)).value().results().stream())
                 .toList();
         List<String> refusals = answers.stream()
                 .map(Batch.Result::detail)

@@ -18,7 +18,7 @@ import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutOutcome;
 import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.Payouts;
-import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.RunOutcomes;
 import prorata.ledger.payoutrun.RunResults;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
@@ -49,13 +49,13 @@ class PayoutPages {
     private final Store store;
     private final Payouts payouts;
     private final PayoutPause pause;
-    private final BankFiles files;
+    private final RunOutcomes outcomes;
 
-    PayoutPages(Store store, Payouts payouts, PayoutPause pause, BankFiles files) {
+    PayoutPages(Store store, Payouts payouts, PayoutPause pause, RunOutcomes outcomes) {
         this.store = store;
         this.payouts = payouts;
         this.pause = pause;
-        this.files = files;
+        this.outcomes = outcomes;
     }
 
     @GetMapping
@@ -169,7 +169,7 @@ class PayoutPages {
             return;
         }
         RunResults one = new RunResults(List.of(RunResults.RunResult.of(id, outcome, note)));
-        Batch.Result result = files.record(form.call(), requireNonNull(payout.run()), one)
+        Batch.Result result = outcomes.record(form.call(), requireNonNull(payout.run()), one)
                 .value()
                 .results()
                 .get(0);

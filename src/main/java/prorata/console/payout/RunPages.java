@@ -30,6 +30,7 @@ import prorata.ledger.payout.PayoutPause;
 import prorata.ledger.payout.Payouts;
 import prorata.ledger.payout.RetriedPayout;
 import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.ExportOptions;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.ledger.payoutrun.PayoutRunRequest;
 import prorata.ledger.payoutrun.PayoutRuns;
@@ -110,6 +111,7 @@ class RunPages {
                     PayoutRunRequest request = new PayoutRunRequest(
                             form.required("asset"),
                             null,
+                            null,
                             form.amount("minimum"),
                             form.amount("fee"),
                             form.text("reference"),
@@ -157,7 +159,7 @@ class RunPages {
     ModelAndView exportRun(Caller caller, Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
                 () -> {
-                    files.export(form.call(), id);
+                    files.export(form.call(), id, ExportOptions.NONE);
                     return form.done("/payout-runs/" + id, "The file is ready. Download it and give it to the bank.");
                 },
                 () -> runPage(caller, id, form, paging));
@@ -167,7 +169,7 @@ class RunPages {
     @PostMapping("/{id}/file")
     @Requires(Scope.PAYOUT)
     void downloadRun(Form form, @PathVariable Id id, HttpServletResponse response) throws IOException {
-        files.export(form.call(), id);
+        files.export(form.call(), id, ExportOptions.NONE);
         files.send(id, response);
     }
 

@@ -26,6 +26,7 @@ public record Payee(
         @Nullable String email,
         boolean house,
         @Nullable String destination,
+        @Nullable PayTo payTo,
         boolean destinationChanged,
         boolean frozen,
         @Nullable Metadata metadata,
@@ -51,21 +52,29 @@ public record Payee(
         }
     }
 
-    /** A payee's own key sees nothing that was written for operators. */
+    /** A payee's own key sees nothing that was written for operators. Only they and those who set it see a whole account number. */
     public Payee shownTo(Caller caller) {
-        return caller.has(Scope.READ)
-                ? this
-                : new Payee(
-                        id,
-                        name,
-                        email,
-                        house,
-                        destination,
-                        destinationChanged,
-                        frozen,
-                        null,
-                        mergedInto,
-                        balances,
-                        createdAt);
+        boolean whole = caller.has(Scope.PAYEES) || caller.payees().contains(id);
+        return with(whole ? payTo : PayTo.maskedOrNull(payTo), caller.has(Scope.READ) ? metadata : null);
+    }
+
+    Payee masked() {
+        return with(PayTo.maskedOrNull(payTo), metadata);
+    }
+
+    private Payee with(@Nullable PayTo shownPayTo, @Nullable Metadata shownMetadata) {
+        return new Payee(
+                id,
+                name,
+                email,
+                house,
+                destination,
+                shownPayTo,
+                destinationChanged,
+                frozen,
+                shownMetadata,
+                mergedInto,
+                balances,
+                createdAt);
     }
 }

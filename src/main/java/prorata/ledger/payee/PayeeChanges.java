@@ -5,12 +5,13 @@ import prorata.platform.value.EmailAddresses;
 import prorata.platform.value.Metadata;
 import prorata.refusal.Limits;
 
-/** Absent fields stay as they are. An empty name, e-mail or destination clears it. */
+/** Absent fields stay as they are. An empty name, e-mail, destination or {@code payTo} clears it. */
 public record PayeeChanges(
         @Nullable String name,
         @Nullable String email,
         @Nullable Boolean house,
         @Nullable String destination,
+        @Nullable PayToRequest payTo,
         @Nullable Boolean frozen,
         @Nullable Metadata metadata) {
     public PayeeChanges {
@@ -20,7 +21,7 @@ public record PayeeChanges(
     }
 
     public static PayeeChanges ofFrozen(boolean frozen) {
-        return new PayeeChanges(null, null, null, null, frozen, null);
+        return new PayeeChanges(null, null, null, null, null, frozen, null);
     }
 
     Profile applyTo(Profile payee) {
@@ -30,6 +31,7 @@ public record PayeeChanges(
                 email == null ? payee.email() : emptyToNull(email),
                 house == null ? payee.house() : house,
                 destination == null ? payee.destination() : emptyToNull(destination),
+                payTo == null ? payee.payTo() : payTo.check(),
                 frozen == null ? payee.frozen() : frozen,
                 metadata == null ? payee.metadata() : metadata,
                 payee.mergedInto(),

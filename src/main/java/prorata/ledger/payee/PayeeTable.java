@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
+import prorata.platform.json.Json;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
 import prorata.platform.store.Row;
@@ -37,16 +38,17 @@ final class PayeeTable {
     static void save(Transaction tx, Profile payee) {
         tx.defer(
                 """
-                INSERT INTO payees (id, name, email, house, destination, frozen, metadata, merged_into, search_text, created_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                INSERT INTO payees (id, name, email, house, destination, pay_to, frozen, metadata, merged_into, search_text, created_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (id) DO UPDATE SET name = excluded.name, email = excluded.email, house = excluded.house,
-                    destination = excluded.destination, frozen = excluded.frozen,
+                    destination = excluded.destination, pay_to = excluded.pay_to, frozen = excluded.frozen,
                     metadata = excluded.metadata, merged_into = excluded.merged_into, search_text = excluded.search_text""",
                 payee.id(),
                 payee.name(),
                 payee.email(),
                 payee.house(),
                 payee.destination(),
+                Json.textOrNull(payee.payTo()),
                 payee.frozen(),
                 payee.metadata(),
                 payee.mergedInto(),
@@ -67,9 +69,16 @@ final class PayeeTable {
     /** Those whose last completed payout went to another destination than they have now. */
     static Set<Name> withChangedDestination(View view, List<Name> payees) {
         return Set.copyOf(view.listIn(
-                "SELECT id FROM payees y WHERE id IN (?) AND " + Payees.destinationDiffers("y.id", "y.destination"),
+                "SELECT id FROM payees y WHERE id IN (?) AND " + Payees.destinationDiffers("y.id", "y"),
                 row -> row.name("id"),
                 payees));
+    }
+
+    static Optional<Recipient> lastPaid(View view, Name payee) {
+        return view.one(
+                "SELECT payee_name, destination, pay_to FROM payouts WHERE payee = ? AND state = 'completed' ORDER BY updated_at DESC, id DESC LIMIT 1",
+                Recipient::read,
+                payee);
     }
 
     static void addPaidOut(Transaction tx, Name payee, Asset asset, long units) {
@@ -107,6 +116,7 @@ final class PayeeTable {
                 row.textOrNull("email"),
                 row.flag("house"),
                 row.textOrNull("destination"),
+                Json.storedOrNull(row.textOrNull("pay_to"), PayTo.class),
                 row.flag("frozen"),
                 row.metadataOrNull("metadata"),
                 row.nameOrNull("merged_into"),

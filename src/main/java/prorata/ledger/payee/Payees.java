@@ -81,11 +81,16 @@ public class Payees {
         return names;
     }
 
-    /** SQL for whether the last completed payout of the payee in one column went elsewhere than another column says. */
-    public static String destinationDiffers(String payee, String destination) {
-        return "COALESCE(" + destination
-                + ", '') <> (SELECT COALESCE(c.destination, '') FROM payouts c WHERE c.payee = " + payee
-                + " AND c.state = 'completed' ORDER BY c.updated_at DESC, c.id DESC LIMIT 1)";
+    /** SQL for whether the last completed payout of the payee in one column went elsewhere than the row with that alias says. */
+    public static String destinationDiffers(String payee, String alias) {
+        String details = "COALESCE(%1$s.destination, '') || '|' || COALESCE(%1$s.pay_to, '')";
+        return details.formatted(alias) + " <> (SELECT " + details.formatted("c") + " FROM payouts c WHERE c.payee = "
+                + payee + " AND c.state = 'completed' ORDER BY c.updated_at DESC, c.id DESC LIMIT 1)";
+    }
+
+    /** Where their last completed payout went. */
+    public Optional<Recipient> lastPaid(View view, Name payee) {
+        return PayeeTable.lastPaid(view, payee);
     }
 
     public Profile profile(View view, Name id) {
@@ -104,26 +109,31 @@ public class Payees {
     /** @param search part of an id or name, whatever its case and accents */
     public Page<Payee> list(View view, @Nullable String search, Paging paging) {
         Page<Profile> page = PayeeTable.page(view, search, paging);
-        return page.with(withBalances(view, page.data()));
+        return page.with(withBalances(view, page.data())).map(Payee::masked);
     }
 
     public Payee update(Caller caller, Name id, PayeeChanges changes) {
         return store.write(OperationClass.GOVERNANCE, tx -> {
-            Profile before = ensure(tx, id);
-            before.requireUnmerged();
-            Profile after = changes.applyTo(before);
-            if (!after.equals(before)) {
-                profiles.put(tx, id, Optional.of(after));
-                auditChange(tx, caller, id, "name", before.name(), after.name());
-                auditChange(tx, caller, id, "email", before.email(), after.email());
-                auditChange(tx, caller, id, "house", before.house(), after.house());
-                auditChange(tx, caller, id, "destination", before.destination(), after.destination());
-                auditChange(tx, caller, id, "frozen", before.frozen(), after.frozen());
-                auditChange(tx, caller, id, "metadata", before.metadata(), after.metadata());
-                events.publish(tx, EventType.PAYEE_UPDATED, id);
-            }
+            update(tx, caller, id, changes);
             return get(tx, id);
         });
+    }
+
+    public void update(Transaction tx, Caller caller, Name id, PayeeChanges changes) {
+        Profile before = ensure(tx, id);
+        before.requireUnmerged();
+        Profile after = changes.applyTo(before);
+        if (!after.equals(before)) {
+            profiles.put(tx, id, Optional.of(after));
+            auditChange(tx, caller, id, "name", before.name(), after.name());
+            auditChange(tx, caller, id, "email", before.email(), after.email());
+            auditChange(tx, caller, id, "house", before.house(), after.house());
+            auditChange(tx, caller, id, "destination", before.destination(), after.destination());
+            auditChange(tx, caller, id, "pay_to", before.payTo(), after.payTo());
+            auditChange(tx, caller, id, "frozen", before.frozen(), after.frozen());
+            auditChange(tx, caller, id, "metadata", before.metadata(), after.metadata());
+            events.publish(tx, EventType.PAYEE_UPDATED, id);
+        }
     }
 
     /** The caller moves the money. */

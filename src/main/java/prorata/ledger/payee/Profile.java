@@ -15,12 +15,13 @@ public record Profile(
         @Nullable String email,
         boolean house,
         @Nullable String destination,
+        @Nullable PayTo payTo,
         boolean frozen,
         @Nullable Metadata metadata,
         @Nullable Name mergedInto,
         Instant createdAt) {
     static Profile blank(Name id, Instant createdAt) {
-        return new Profile(id, null, null, false, null, false, null, null, createdAt);
+        return new Profile(id, null, null, false, null, null, false, null, null, createdAt);
     }
 
     public void requireUnmerged() {
@@ -39,7 +40,7 @@ public record Profile(
     }
 
     Profile merged(Name into) {
-        return new Profile(id, name, email, house, destination, frozen, metadata, into, createdAt);
+        return new Profile(id, name, email, house, destination, payTo, frozen, metadata, into, createdAt);
     }
 
     Payee with(SortedMap<String, Payee.PayeeBalances> balances, boolean destinationChanged) {
@@ -49,6 +50,7 @@ public record Profile(
                 email,
                 house,
                 destination,
+                payTo,
                 destinationChanged,
                 frozen,
                 metadata,

@@ -13,6 +13,8 @@ import prorata.ledger.journal.Postings;
 import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Position;
+import prorata.ledger.payee.Rail;
+import prorata.ledger.payee.Recipient;
 import prorata.money.Asset;
 import prorata.platform.audit.AuditLog;
 import prorata.platform.events.EventType;
@@ -83,7 +85,7 @@ public class Holds {
         return create(tx, origin, hold, null);
     }
 
-    /** For what is left of a payout that was cut. It goes where that would have gone. */
+    /** For what is left of a payout that was cut. It goes where that would have gone, under the same approval. */
     Id holdRest(Transaction tx, Payout cut, Hold rest) {
         Origin first = cut.origin();
         return create(
@@ -101,8 +103,9 @@ public class Holds {
         if (payout.run() != null) {
             RetriedTable.insert(tx, id);
         }
-        PayoutTable.holdAgain(tx, id, hold, Recipient.of(payees.ensure(tx, hold.payee())), providerKey);
-        begin(tx, workflows.open(tx, workflow, id).startNextExecution(), hold, origin, providerKey);
+        Recipient recipient = Recipient.of(payees.ensure(tx, hold.payee()));
+        PayoutTable.holdAgain(tx, id, hold, recipient, providerKey);
+        begin(tx, workflows.open(tx, workflow, id).startNextExecution(), hold, recipient, origin, providerKey);
         audit(tx, origin, "payout.retried", id, hold);
     }
 
@@ -115,11 +118,13 @@ public class Holds {
         Id id = tx.nextId("payouts");
         Entry entry = post(tx, hold.advance() ? EntryKind.ADVANCE : EntryKind.PAYOUT_HOLD, id, origin, hold);
         String providerKey = Secrets.token();
-        Recipient recipient = cut == null
-                ? Recipient.of(payees.ensure(tx, hold.payee()))
-                : new Recipient(cut.payeeName(), cut.destination());
+        Recipient recipient =
+                cut == null ? Recipient.of(payees.ensure(tx, hold.payee())) : PayoutTable.recipient(tx, cut.id());
         PayoutTable.insert(tx, id, entry.id(), hold, recipient, providerKey, cut == null ? null : cut.id());
-        begin(tx, workflows.start(tx, workflow, id), hold, origin, providerKey);
+        if (cut != null && cut.run() == null && cut.approvedBy() != null) {
+            PayoutTable.approve(tx, id, cut.approvedBy());
+        }
+        begin(tx, workflows.start(tx, workflow, id), hold, recipient, origin, providerKey);
         audit(tx, origin, "payout.held", id, hold);
         return id;
     }
@@ -157,7 +162,7 @@ public class Holds {
         return entry;
     }
 
-    private void begin(Transaction tx, Step step, Hold hold, Origin origin, String providerKey) {
+    private void begin(Transaction tx, Step step, Hold hold, Recipient recipient, Origin origin, String providerKey) {
         if (hold.advance()) {
             // It is lent to the payee and charged to them at once.
             funds.countTurnover(tx, hold.asset(), hold.units());
@@ -165,7 +170,11 @@ public class Holds {
         }
         step.record("held", origin.principal(), "Provider key " + providerKey + ".");
         if (hold.method() == Payout.Method.WORKER) {
-            workItems.add(tx, PayoutWorkflow.QUEUE, step.subject(), step.instance(), providerKey, maxAttempts);
+            WorkQueue queue = WorkQueue.of(recipient.payTo());
+            if (queue == WorkQueue.STRIPE) {
+                Rail.STRIPE.requireCarries(hold.asset());
+            }
+            workItems.add(tx, queue.stored, step.subject(), step.instance(), providerKey, maxAttempts);
             if (!hold.advance() && IncomeUnderWay.any(income, tx)) {
                 PayoutTable.markHeldMidIncome(tx, step.subject());
             }

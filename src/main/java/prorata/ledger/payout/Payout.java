@@ -6,6 +6,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Movement;
 import prorata.ledger.journal.Origin;
+import prorata.ledger.payee.PayTo;
 import prorata.platform.events.EventType;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -14,6 +15,8 @@ import prorata.platform.value.Name;
  * @param amount what leaves the payee's balance, the fee included
  * @param net what is sent: the amount less the fee, in {@code currency}
  * @param destination the payee's when the money was held
+ * @param payTo likewise, and masked
+ * @param needsApproval true while it waits for a second principal; one in a run waits for its run
  * @param destinationChanged while it is open, whether the payee's last completed payout went somewhere else
  * @param debt while it is held, what refunds since then have left the payee owing. A run's or worker's payout is cut by
  *     that before it is sent; for a manual one, the operator decides
@@ -27,6 +30,7 @@ public record Payout(
         Name payee,
         @Nullable String payeeName,
         @Nullable String destination,
+        @Nullable PayTo payTo,
         boolean destinationChanged,
         String asset,
         String currency,
@@ -38,6 +42,8 @@ public record Payout(
         boolean advance,
         @Nullable Id run,
         @Nullable Id replaces,
+        @Nullable Boolean needsApproval,
+        @Nullable Name approvedBy,
         String providerKey,
         @Nullable String providerReference,
         @Nullable String reason,
@@ -91,7 +97,7 @@ public record Payout(
     }
 
     /** @param forOperator otherwise it is for the payee, who sees nothing that was written for operators */
-    Payout shown(@Nullable BigDecimal owed, boolean forOperator) {
+    Payout shown(@Nullable BigDecimal owed, boolean unapproved, boolean forOperator) {
         Origin told = forOperator
                 ? origin
                 : new Origin(origin.principal(), origin.reference(), null, null, origin.occurredAt());
@@ -101,6 +107,7 @@ public record Payout(
                 payee,
                 payeeName,
                 destination,
+                payTo,
                 destinationChanged,
                 asset,
                 currency,
@@ -112,6 +119,8 @@ public record Payout(
                 advance,
                 run,
                 replaces,
+                unapproved ? true : null,
+                approvedBy,
                 providerKey,
                 providerReference,
                 forOperator ? reason : null,

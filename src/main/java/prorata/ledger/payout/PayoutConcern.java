@@ -17,8 +17,7 @@ public enum PayoutConcern {
                 AND later.entry_id > (SELECT MAX(b.id) FROM entries b WHERE b.subject = p.id AND b.kind IN ('payout_release', 'payout_return'))
                 AND (later.state <> 'cancelled' OR EXISTS (SELECT 1 FROM payouts rest WHERE rest.payee = p.payee AND rest.replaces = later.id)))"""),
     /** It is open, and the payee's last completed payout went somewhere else. */
-    REDIRECTED("p.state IN ('held', 'processing', 'needs_review') AND "
-            + Payees.destinationDiffers("p.payee", "p.destination")),
+    REDIRECTED("p.state IN ('held', 'processing', 'needs_review') AND " + Payees.destinationDiffers("p.payee", "p")),
     /** It is held for a payee who has debt. {@link Payout#debt} says whether any of that bears on it. */
     IN_DEBT("""
             p.state = 'held'

@@ -30,6 +30,9 @@ import prorata.platform.workflow.HistoryEvent;
 @RestController
 @RequestMapping(Api.V1 + "/payouts")
 class PayoutController {
+    /** @param providerKey of the attempt that was looked at */
+    record ApprovalRequest(@Nullable String providerKey) {}
+
     private final Store store;
     private final Payouts payouts;
     private final PayoutPause pause;
@@ -46,6 +49,14 @@ class PayoutController {
     @ResponseStatus(HttpStatus.CREATED)
     Reply<Payout> createPayout(@MovesMoney Call call, @RequestBody PayoutRequest request) {
         return payouts.create(call, request).in(store);
+    }
+
+    @Operation(summary = "Approve a held payout that another principal made")
+    @PostMapping("/{id}/approve")
+    @Requires(Scope.APPROVE)
+    Reply<Payout> approvePayout(
+            Call call, @PathVariable Id id, @RequestBody(required = false) ApprovalRequest request) {
+        return payouts.approve(call, id, request.providerKey()).in(store);
     }
 
     @Operation(summary = "Record that a manual payout, or one in review, was sent")

@@ -8,8 +8,11 @@ import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
 import prorata.ledger.journal.Timeline;
+import prorata.ledger.payee.PayTo;
 import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Recipient;
 import prorata.money.Asset;
+import prorata.platform.json.Json;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -18,14 +21,17 @@ import prorata.platform.store.Select;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.refusal.Refusal;
 
 final class PayoutTable {
     private static final String SELECT =
             "SELECT p.*, e.principal, e.reference, e.memo, e.metadata, e.occurred_at, e.recorded_at,"
                     + " CASE WHEN p.state NOT IN ('held', 'processing', 'needs_review') THEN 0 WHEN "
-                    + Payees.destinationDiffers("p.payee", "p.destination")
-                    + " THEN 1 ELSE 0 END AS destination_changed FROM payouts p JOIN entries e ON e.id = p.entry_id";
+                    + Payees.destinationDiffers("p.payee", "p")
+                    + " THEN 1 ELSE 0 END AS destination_changed,"
+                    + " COALESCE(p.approved_by, (SELECT a.principal FROM run_approvals a WHERE a.run_id = p.run_id)) AS approver"
+                    + " FROM payouts p JOIN entries e ON e.id = p.entry_id";
 
     private PayoutTable() {}
 
@@ -88,6 +94,60 @@ final class PayoutTable {
                 UNION ALL SELECT payout_id FROM retried_payouts WHERE provider_key = ?""", row -> row.id("id"), providerKey, providerKey);
     }
 
+    /** The whole keys, in any run, that begin with some hex digits. */
+    static List<String> keysInRuns(View view, String prefix) {
+        return view.list("""
+                SELECT provider_key FROM payouts WHERE provider_key >= ? AND provider_key < ? AND run_id IS NOT NULL
+                UNION ALL SELECT provider_key FROM retried_payouts WHERE provider_key >= ? AND provider_key < ? LIMIT 2""", row -> row.text("provider_key"), prefix, prefix + "g", prefix, prefix + "g");
+    }
+
+    /** With the whole account number. */
+    static Recipient recipient(View view, Id id) {
+        return view.one("SELECT payee_name, destination, pay_to FROM payouts WHERE id = ?", Recipient::read, id)
+                .orElseThrow();
+    }
+
+    static Page<Payment> awaitingResults(View view, Assets assets, Id run, Paging paging) {
+        return new Select("SELECT p.*, e.reference FROM payouts p JOIN entries e ON e.id = p.entry_id")
+                .where("p.run_id = ?", run)
+                .where("p.state || '' IN ('processing', 'needs_review')")
+                .page(
+                        view,
+                        paging,
+                        row -> {
+                            Asset asset = assets.get(view, row.text("asset"));
+                            return new Payment(
+                                    row.id("id"),
+                                    row.name("payee"),
+                                    Recipient.read(row),
+                                    asset.payable(row.number("amount") - row.number("fee")),
+                                    requireNonNullElse(asset.currency(), asset.code()),
+                                    row.text("provider_key"),
+                                    row.textOrNull("reference"));
+                        },
+                        Select.Key.number("p.id"));
+    }
+
+    static long countAwaitingResults(View view, Id run) {
+        return view.one(
+                        "SELECT COUNT(*) AS payouts FROM payouts WHERE run_id = ? AND state IN ('processing', 'needs_review')",
+                        row -> row.number("payouts"),
+                        run)
+                .orElseThrow();
+    }
+
+    static void approve(Transaction tx, Id id, Name principal) {
+        tx.update("UPDATE payouts SET approved_by = ? WHERE id = ?", principal, id);
+    }
+
+    static void approveRun(Transaction tx, Id run, Name principal) {
+        tx.update("INSERT INTO run_approvals (run_id, principal) VALUES (?, ?)", run, principal);
+    }
+
+    static Optional<Name> approverOfRun(View view, Id run) {
+        return view.one("SELECT principal FROM run_approvals WHERE run_id = ?", row -> row.name("principal"), run);
+    }
+
     static void markHeldMidIncome(Transaction tx, Id id) {
         tx.update("UPDATE payouts SET held_mid_income = 1 WHERE id = ?", id);
     }
@@ -101,8 +161,8 @@ final class PayoutTable {
         tx.defer(
                 """
                 INSERT INTO payouts (id, entry_id, payee, asset, amount, fee, method, advance, run_id, state, payee_name, destination,
-                    provider_key, replaces, updated_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?, ?)""",
+                    pay_to, provider_key, replaces, updated_at)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'held', ?, ?, ?, ?, ?, ?)""",
                 id,
                 entry,
                 hold.payee(),
@@ -114,15 +174,24 @@ final class PayoutTable {
                 hold.run(),
                 payee.name(),
                 payee.destination(),
+                Json.textOrNull(payee.payTo()),
                 providerKey,
                 replaces,
                 tx.now());
     }
 
     static void holdAgain(Transaction tx, Id id, Hold hold, Recipient payee, String providerKey) {
-        tx.update("""
-                UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, provider_key = ?,
-                    provider_reference = NULL, reason = NULL, held_mid_income = 0, updated_at = ? WHERE id = ?""", hold.method(), payee.name(), payee.destination(), providerKey, tx.now(), id);
+        tx.update(
+                """
+                UPDATE payouts SET state = 'held', method = ?, run_id = NULL, payee_name = ?, destination = ?, pay_to = ?, provider_key = ?,
+                    provider_reference = NULL, reason = NULL, held_mid_income = 0, approved_by = NULL, updated_at = ? WHERE id = ?""",
+                hold.method(),
+                payee.name(),
+                payee.destination(),
+                Json.textOrNull(payee.payTo()),
+                providerKey,
+                tx.now(),
+                id);
     }
 
     static void setState(Transaction tx, Id id, Payout.State state, PayoutNote note) {
@@ -163,6 +232,7 @@ final class PayoutTable {
                 row.name("payee"),
                 row.textOrNull("payee_name"),
                 row.textOrNull("destination"),
+                PayTo.maskedOrNull(Json.storedOrNull(row.textOrNull("pay_to"), PayTo.class)),
                 row.flag("destination_changed"),
                 asset.code(),
                 requireNonNullElse(asset.currency(), asset.code()),
@@ -174,6 +244,8 @@ final class PayoutTable {
                 row.flag("advance"),
                 row.idOrNull("run_id"),
                 row.idOrNull("replaces"),
+                null,
+                row.nameOrNull("approver"),
                 row.text("provider_key"),
                 row.textOrNull("provider_reference"),
                 row.textOrNull("reason"),

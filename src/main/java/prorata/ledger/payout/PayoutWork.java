@@ -26,17 +26,17 @@ import prorata.platform.workflow.WorkflowQueue;
 import prorata.refusal.Limits;
 import prorata.refusal.Refusal;
 
-/** The outside worker's side of a payout: claim, renew, ack and abandon. */
+/** A worker's side of a payout: claim, renew, ack and abandon. */
 @Service
-class PayoutWork {
+public class PayoutWork {
     private static final Duration DEFAULT_LEASE = Duration.ofSeconds(30);
     private static final Duration LONGEST_WAIT = Duration.ofHours(1);
-    private static final Duration FROZEN_RECHECK = Duration.ofSeconds(30);
+    private static final Duration BLOCKED_RECHECK = Duration.ofSeconds(30);
     private static final Duration INCOME_RECHECK = Duration.ofSeconds(2);
 
     /** @param lease 30 seconds by default, and an hour at most */
-    record LeaseRequest(@Nullable Duration lease) {
-        LeaseRequest {
+    public record LeaseRequest(@Nullable Duration lease) {
+        public LeaseRequest {
             if (lease != null && (lease.isZero() || lease.compareTo(LONGEST_WAIT) > 0)) {
                 throw Refusal.malformed("lease must be more than zero, and PT1H at most.");
             }
@@ -47,16 +47,16 @@ class PayoutWork {
         }
     }
 
-    record AckRequest(
+    public record AckRequest(
             PayoutOutcome outcome,
             @Nullable String reference,
             @Nullable String reason,
             @Nullable String providerKey) {}
 
     /** @param delay how long before another claim may take it; none by default, and an hour at most */
-    record AbandonRequest(
+    public record AbandonRequest(
             @Nullable Duration delay, @Nullable String reason) {
-        AbandonRequest {
+        public AbandonRequest {
             Limits.text("reason", reason, Annotated.MAX_MEMO);
             if (delay != null && delay.compareTo(LONGEST_WAIT) > 0) {
                 throw Refusal.malformed("delay must be PT1H at most.");
@@ -73,6 +73,7 @@ class PayoutWork {
     private final WorkItems workItems;
     private final Cuts cuts;
     private final Holds holds;
+    private final Approvals approvals;
 
     PayoutWork(
             Store store,
@@ -83,7 +84,8 @@ class PayoutWork {
             WorkflowQueue workflows,
             WorkItems workItems,
             Cuts cuts,
-            Holds holds) {
+            Holds holds,
+            Approvals approvals) {
         this.store = store;
         this.payouts = payouts;
         this.workflow = workflow;
@@ -93,44 +95,41 @@ class PayoutWork {
         this.workItems = workItems;
         this.cuts = cuts;
         this.holds = holds;
+        this.approvals = approvals;
     }
 
     /** Empty if there is nothing to send. Polling an idle queue costs a read, and no write. */
-    Optional<Reply<Lease>> claim(Call call, LeaseRequest request) {
+    public Optional<Reply<Lease>> claim(WorkQueue queue, Call call, LeaseRequest request) {
         Once<Lease> claiming = new Once<>(
                 call,
                 leasing("work.claim"),
                 request,
-                tx -> lease(
-                        tx,
-                        call.caller(),
-                        workItems.next(tx, PayoutWorkflow.QUEUE).orElseThrow(),
-                        request.duration()));
-        if (!store.read(view -> (workItems.hasVisible(view, PayoutWorkflow.QUEUE)
-                        && !pause.status(view).paused())
-                || claiming.earlier(view).isPresent())) {
+                tx -> lease(tx, call.caller(), workItems.next(tx, queue.stored).orElseThrow(), request.duration()));
+        if (!store.read(view ->
+                (workItems.hasVisible(view, queue.stored) && !pause.status(view).paused())
+                        || claiming.earlier(view).isPresent())) {
             return Optional.empty();
         }
         return store.write(
                 OperationClass.MONEY,
-                tx -> claiming.earlier(tx).isPresent() || skipToSendable(tx, call.caller())
+                tx -> claiming.earlier(tx).isPresent() || skipToSendable(tx, queue, call.caller())
                         ? Optional.of(claiming.run(tx))
                         : Optional.empty());
     }
 
-    Once<Lease> renew(Call call, String token, LeaseRequest request) {
+    public Once<Lease> renew(WorkQueue queue, Call call, String token, LeaseRequest request) {
         return new Once<>(call, leasing("work.renew"), List.of(token, request), tx -> {
-            own(tx, token);
+            own(tx, queue, token);
             return describe(tx, workItems.renew(tx, token, request.duration()));
         });
     }
 
-    Once<Payout> ack(Call call, String token, AckRequest request) {
+    public Once<Payout> ack(WorkQueue queue, Call call, String token, AckRequest request) {
         PayoutNote note = new PayoutNote(request.reference(), request.reason(), request.providerKey());
         Message result = Message.of(
                 PayoutWorkflow.RESULT,
                 new PayoutWorkflow.Result(request.outcome(), note, call.caller().principal()));
-        return endLease(call, "work.ack", token, request, (tx, item) -> {
+        return endLease(queue, call, "work.ack", token, request, (tx, item) -> {
             // Without a key the lease names the attempt, so a reference need not be new.
             if (note.providerKey() != null) {
                 workflow.requirePresentAttempt(
@@ -140,8 +139,8 @@ class PayoutWork {
         });
     }
 
-    Once<Payout> abandon(Call call, String token, AbandonRequest request) {
-        return endLease(call, "work.abandon", token, request, (tx, item) -> {
+    public Once<Payout> abandon(WorkQueue queue, Call call, String token, AbandonRequest request) {
+        return endLease(queue, call, "work.abandon", token, request, (tx, item) -> {
             workflows
                     .open(tx, workflow, item.subject())
                     .record("abandoned", call.caller().principal(), request.reason());
@@ -155,9 +154,14 @@ class PayoutWork {
 
     /** Delivers what the ending sent to the payout, so that the answer shows its new state. */
     private Once<Payout> endLease(
-            Call call, String action, String token, Object request, BiConsumer<Transaction, WorkItem> ending) {
+            WorkQueue queue,
+            Call call,
+            String action,
+            String token,
+            Object request,
+            BiConsumer<Transaction, WorkItem> ending) {
         return new Once<>(call, payouts.action(action), List.of(token, request), tx -> {
-            WorkItem item = own(tx, token);
+            WorkItem item = own(tx, queue, token);
             ending.accept(tx, item);
             workflows.deliver(tx, workflow, item.subject());
             return payouts.get(tx, item.subject());
@@ -165,17 +169,17 @@ class PayoutWork {
     }
 
     /** Puts off or cuts what may not be sent as it is, and says whether a payout that may is now first in the queue. */
-    private boolean skipToSendable(Transaction tx, Caller worker) {
+    private boolean skipToSendable(Transaction tx, WorkQueue queue, Caller worker) {
         for (int skipped = 0;
                 skipped < OperationClass.BATCH_SIZE && !pause.status(tx).paused();
                 skipped++) {
-            Optional<WorkItem> next = workItems.next(tx, PayoutWorkflow.QUEUE);
+            Optional<WorkItem> next = workItems.next(tx, queue.stored);
             if (next.isEmpty()) {
                 return false;
             }
             Payout payout = payouts.get(tx, next.get().subject());
-            if (payees.profile(tx, payout.payee()).frozen()) {
-                workItems.postpone(tx, next.get(), FROZEN_RECHECK);
+            if (payees.profile(tx, payout.payee()).frozen() || approvals.isMissing(payout)) {
+                workItems.postpone(tx, next.get(), BLOCKED_RECHECK);
             } else if (payout.state() == Payout.State.HELD && holds.awaitsIncome(tx, payout.id())) {
                 workItems.postpone(tx, next.get(), INCOME_RECHECK);
             } else if (cuts.apply(tx, payout, worker).equals(Optional.of(payout))) {
@@ -198,16 +202,19 @@ class PayoutWork {
         return describe(tx, item);
     }
 
-    private WorkItem own(View view, String token) {
+    private WorkItem own(View view, WorkQueue queue, String token) {
         WorkItem item = workItems.leased(view, token);
-        if (!item.queue().equals(PayoutWorkflow.QUEUE)) {
+        if (!item.queue().equals(queue.stored)) {
             throw WorkItems.leaseExpired();
         }
         return item;
     }
 
     private Lease describe(View view, WorkItem item) {
-        return Lease.of(item, payouts.get(view, item.subject()));
+        return Lease.of(
+                item,
+                payouts.get(view, item.subject()),
+                PayoutTable.recipient(view, item.subject()).payTo());
     }
 
     private Action<Lease> leasing(String name) {

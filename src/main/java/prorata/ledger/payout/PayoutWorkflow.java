@@ -38,7 +38,7 @@ import prorata.refusal.Refusal;
 /** What each change of a payout's state does to the money, the history and the queue. Callers check that it is allowed. */
 @Service
 public class PayoutWorkflow implements Workflow {
-    static final String QUEUE = "payouts";
+
     static final String RESULT = "result";
     private static final Message STALLED = Message.of("stalled");
     private static final Duration STALL = Duration.ofDays(1);
@@ -143,7 +143,7 @@ public class PayoutWorkflow implements Workflow {
         if (payout.state() != Payout.State.PROCESSING) {
             return;
         }
-        Optional<Instant> leaseEnd = workItems.leasedUntil(tx, QUEUE, payout.id());
+        Optional<Instant> leaseEnd = workItems.leasedUntil(tx, WorkQueue.of(payout.payTo()).stored, payout.id());
         if (leaseEnd.isPresent()) {
             // A worker may be sending it right now, and an operator who failed it would have it paid twice.
             step.schedule(STALLED, leaseEnd.get());
@@ -162,7 +162,7 @@ public class PayoutWorkflow implements Workflow {
             step.schedule(STALLED, tx.now().plus(STALL));
             return;
         }
-        workItems.remove(tx, QUEUE, payout.id());
+        workItems.remove(tx, WorkQueue.of(payout.payTo()).stored, payout.id());
         if (state != Payout.State.NEEDS_REVIEW) {
             audit.record(
                     tx,

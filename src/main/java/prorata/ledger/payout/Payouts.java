@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ public class Payouts {
     private final Payees payees;
     private final Funds funds;
     private final Cuts cuts;
+    private final Approvals approvals;
 
     Payouts(
             PayoutWorkflow workflow,
@@ -61,7 +63,8 @@ public class Payouts {
             Assets assets,
             Payees payees,
             Funds funds,
-            Cuts cuts) {
+            Cuts cuts,
+            Approvals approvals) {
         this.workflow = workflow;
         this.holds = holds;
         this.minimums = minimums;
@@ -69,6 +72,7 @@ public class Payouts {
         this.payees = payees;
         this.funds = funds;
         this.cuts = cuts;
+        this.approvals = approvals;
     }
 
     public Once<Payout> create(Call call, PayoutRequest request) {
@@ -89,7 +93,8 @@ public class Payouts {
                                 + asset.format(minimums.of(asset)) + ".");
             }
             long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
-            return get(tx, holds.hold(tx, origin, new Hold(request.payee(), asset, units, fee, method, false, null)));
+            Id id = holds.hold(tx, origin, new Hold(request.payee(), asset, units, fee, method, false, null));
+            return shownTo(tx, Caller.SYSTEM, get(tx, id));
         });
     }
 
@@ -101,7 +106,21 @@ public class Payouts {
                     "Only a held manual payout, or one that needs review, can be completed or failed by hand.");
             if (outcome == PayoutOutcome.COMPLETED && payout.state() == Payout.State.HELD) {
                 payees.profile(tx, payout.payee()).requireUnfrozen();
+                approvals.require(payout);
             }
+        });
+    }
+
+    /** @param providerKey of the attempt that the approver has looked at */
+    public Once<Payout> approve(Call call, Id id, @Nullable String providerKey) {
+        PayoutNote note = new PayoutNote(null, null, providerKey);
+        return new Once<>(call, action("payout.approve"), List.of(id, note), tx -> {
+            Payout payout = get(tx, id);
+            workflow.requirePresentAttempt(tx, payout, Payout.State.HELD, note);
+            require(payout.state() == Payout.State.HELD, payout, "Only a held payout can be approved.");
+            require(payout.run() == null, payout, "It is approved with its run, " + payout.run() + ".");
+            approvals.approve(tx, call.caller(), payout);
+            return shownTo(tx, Caller.SYSTEM, get(tx, id));
         });
     }
 
@@ -137,7 +156,7 @@ public class Payouts {
                     payout.origin().followUp(tx, call.caller().principal()),
                     payout,
                     Hold.of(payout, asset, asset.units("amount", payout.amount()), method, null));
-            return get(tx, id);
+            return shownTo(tx, Caller.SYSTEM, get(tx, id));
         });
     }
 
@@ -194,6 +213,23 @@ public class Payouts {
         return PayoutTable.findInRuns(view, providerKey);
     }
 
+    /** For a bank that knows a payment by the first hex digits of its key. Empty unless just one key has them. */
+    public Optional<String> keyInRuns(View view, String prefix) {
+        List<String> keys = prefix.matches("[0-9a-fA-F]{15,40}")
+                ? PayoutTable.keysInRuns(view, prefix.toLowerCase(Locale.ROOT))
+                : List.of();
+        return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
+    }
+
+    /** Those of a run that have been exported, and have no result. */
+    public Page<Payment> awaitingResults(View view, Id run, Paging paging) {
+        return PayoutTable.awaitingResults(view, assets, run, paging);
+    }
+
+    public long countAwaitingResults(View view, Id run) {
+        return PayoutTable.countAwaitingResults(view, run);
+    }
+
     /** A payee key gets the steps without their details, which were written for operators. */
     public List<HistoryEvent> historyFor(View view, Caller caller, Id id) {
         return workflow.history(view, getFor(view, caller, id).id()).stream()
@@ -237,7 +273,7 @@ public class Payouts {
     }
 
     private Payout shownTo(View view, Caller caller, Payout payout) {
-        return payout.shown(cuts.debtSinceHold(view, payout), caller.has(Scope.READ));
+        return payout.shown(cuts.debtSinceHold(view, payout), approvals.isMissing(payout), caller.has(Scope.READ));
     }
 
     private Once<Payout> change(

@@ -30,7 +30,7 @@ class WorkController {
     @Requires(Scope.WORK)
     @Nullable
     Reply<Lease> claimWork(Call call, @RequestBody(required = false) PayoutWork.LeaseRequest request) {
-        return work.claim(call, request).orElse(null);
+        return work.claim(WorkQueue.OUTSIDE, call, request).orElse(null);
     }
 
     @Operation(summary = "Extend a live lease")
@@ -38,14 +38,14 @@ class WorkController {
     @Requires(Scope.WORK)
     Reply<Lease> renewWork(
             Call call, @PathVariable String token, @RequestBody(required = false) PayoutWork.LeaseRequest request) {
-        return work.renew(call, token, request).in(store);
+        return work.renew(WorkQueue.OUTSIDE, call, token, request).in(store);
     }
 
     @Operation(summary = "Report what the provider made of the payout")
     @PostMapping("/{token}/ack")
     @Requires(Scope.WORK)
     Reply<Payout> ackWork(Call call, @PathVariable String token, @RequestBody PayoutWork.AckRequest request) {
-        return work.ack(call, token, request).in(store);
+        return work.ack(WorkQueue.OUTSIDE, call, token, request).in(store);
     }
 
     @Operation(summary = "Give the payout up for another attempt, its outcome unknown")
@@ -53,6 +53,6 @@ class WorkController {
     @Requires(Scope.WORK)
     Reply<Payout> abandonWork(
             Call call, @PathVariable String token, @RequestBody(required = false) PayoutWork.AbandonRequest request) {
-        return work.abandon(call, token, request).in(store);
+        return work.abandon(WorkQueue.OUTSIDE, call, token, request).in(store);
     }
 }

@@ -1,15 +1,15 @@
 package prorata.ledger.payoutrun;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Rail;
+import prorata.ledger.payout.Approvals;
 import prorata.ledger.payout.Cuts;
+import prorata.ledger.payout.Payment;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.PayoutPause;
@@ -20,11 +20,9 @@ import prorata.platform.audit.AuditLog;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
-import prorata.platform.idempotency.Batch;
 import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
-import prorata.platform.store.Command;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
@@ -33,11 +31,10 @@ import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
-import prorata.platform.value.Words;
 import prorata.platform.web.Attachment;
 import prorata.refusal.Refusal;
 
-/** A run's file on its way to the bank, and the results on their way back. */
+/** A run's file on its way to the bank. */
 @Service
 public class BankFiles {
     private final Store store;
@@ -49,6 +46,8 @@ public class BankFiles {
     private final Events events;
     private final Cuts cuts;
     private final AuditLog audit;
+    private final Approvals approvals;
+    private final RailFiles railFiles;
 
     BankFiles(
             Store store,
@@ -59,7 +58,9 @@ public class BankFiles {
             Payees payees,
             Events events,
             Cuts cuts,
-            AuditLog audit) {
+            AuditLog audit,
+            Approvals approvals,
+            RailFiles railFiles) {
         this.store = store;
         this.assets = assets;
         this.payouts = payouts;
@@ -69,78 +70,61 @@ public class BankFiles {
         this.events = events;
         this.cuts = cuts;
         this.audit = audit;
+        this.approvals = approvals;
+        this.railFiles = railFiles;
     }
 
-    /** Marks the run's held payouts as processing, which must be done before the file is written. Safe to repeat. */
-    public Reply<?> export(Call call, Id run) {
-        store.read(view -> requireExportable(view, run));
+    /** Marks the run's held payouts as processing, and then stores its rail's file. Safe to repeat. */
+    public Reply<?> export(Call call, Id run, ExportOptions options) {
+        Rail rail = store.read(view -> requireExportable(view, run, options))
+                .terms()
+                .rail();
         Reply<?> reply = Once.noteKey(store, call, "payout_run.export", run);
         boolean more = true;
         while (more) {
-            more = store.write(OperationClass.BATCH, tx -> exportBatch(tx, call.caller(), run));
+            more = store.write(OperationClass.BATCH, tx -> exportBatch(tx, call.caller(), run, options));
+        }
+
+        if (rail != null) {
+            railFiles.write(call.caller(), run, rail);
         }
         return reply;
     }
 
-    /** Lists the payouts that still await a result, so that a later download never pays a finished one again. */
+    /** With no rail, it lists the payouts that still await a result, so that a later download never pays a finished one again. */
     public void send(Id run, HttpServletResponse response) throws IOException {
+        if (store.read(view -> RunTable.get(view, assets, run)).terms().rail() != null) {
+            railFiles.send(run, response);
+            return;
+        }
+
         OutputStream out = Attachment.open(response, CsvOutput.MEDIA_TYPE, "payout-run-" + run + ".csv");
         CsvOutput csv = new CsvOutput(
                 out, "payout", "payee", "name", "destination", "amount", "currency", "provider_key", "reference");
-        store.walk((view, paging) -> payouts.list(view, new Payouts.Criteria(null, null, run), ListFilter.NONE, paging))
-                .filter(payout -> payout.state().awaitsResult())
-                .forEach(payout -> csv.row(
-                        payout.id(),
-                        payout.payee(),
-                        payout.payeeName(),
-                        payout.destination(),
-                        payout.net(),
-                        payout.currency(),
-                        payout.providerKey(),
-                        payout.origin().reference()));
+        store.<Payment>walk((view, paging) -> payouts.awaitingResults(view, run, paging))
+                .forEach(payment -> csv.row(
+                        payment.payout(),
+                        payment.payee(),
+                        payment.recipient().name(),
+                        payment.recipient().destination(),
+                        payment.amount(),
+                        payment.currency(),
+                        payment.providerKey(),
+                        payment.reference()));
         csv.flush();
     }
 
-    /** Results succeed or fail singly, and one that is already recorded succeeds again. */
-    public Reply<Batch.Results> record(Call call, Id run, RunResults request) {
-        store.read(view -> RunTable.get(view, assets, run));
-        Reply<?> reply = Once.noteKey(store, call, "payout_run.results", List.of(run, request));
-        List<Command<Reply<Payout>>> commands = request.results().stream()
-                .<Command<Reply<Payout>>>map(result -> tx -> record(tx, call.caller(), run, result))
-                .toList();
-        return reply.with(Batch.Results.of(store, OperationClass.BATCH, 200, commands));
-    }
-
-    private Reply<Payout> record(Transaction tx, Caller caller, Id run, RunResults.RunResult result) {
-        PayoutNote note = result.note();
-        Payout payout = payouts.get(
-                tx, result.payout() != null ? result.payout() : payoutUnder(tx, requireNonNull(note.providerKey())));
-        workflow.requirePresentAttempt(tx, payout, result.outcome().state(), note);
-        if (!run.equals(payout.run())) {
-            throw Refusal.invalidState(
-                    "Payout " + payout.id() + " is not in run " + run + ", or has left it by a retry.");
-        }
-        if (payout.state() == result.outcome().state()) {
-            return new Reply<>(payout, Reply.Kind.REPLAYED);
-        }
-        if (!payout.state().awaitsResult()) {
-            throw Refusal.invalidState("Payout " + payout.id() + " is " + Words.of(payout.state())
-                    + "; only an exported payout with no result can take one.");
-        }
-        return new Reply<>(workflow.move(tx, payout, result.outcome().state(), caller, note), Reply.Kind.DONE);
-    }
-
-    private Id payoutUnder(View view, String providerKey) {
-        return payouts.findInRuns(view, providerKey)
-                .orElseThrow(() -> Refusal.notFound("payout of a run with the provider key", providerKey));
-    }
-
-    private boolean exportBatch(Transaction tx, Caller caller, Id run) {
-        if (requireExportable(tx, run).state() == PayoutRun.State.HELD) {
+    private boolean exportBatch(Transaction tx, Caller caller, Id run, ExportOptions options) {
+        RunTable.Run stored = requireExportable(tx, run, options);
+        if (stored.state() == PayoutRun.State.HELD) {
+            if (stored.terms().rail() != null) {
+                railFiles.begin(tx, run, stored.terms().rail(), options);
+            }
             RunTable.update(tx, run, PayoutRun.State.EXPORTED, null);
             audit.record(tx, caller, "payout_run.exported", "payout_run:" + run, "Exported run " + run + ".");
             events.publish(tx, EventType.PAYOUT_RUN_EXPORTED, run);
         }
+
         Page<Payout> batch = payouts.list(
                 tx,
                 new Payouts.Criteria(null, Payout.State.HELD, run),
@@ -162,13 +146,26 @@ public class BankFiles {
         return batch.nextCursor() != null;
     }
 
-    private RunTable.Run requireExportable(View view, Id id) {
+    private RunTable.Run requireExportable(View view, Id id, ExportOptions options) {
         RunTable.Run run = RunTable.get(view, assets, id);
+        Rail rail = run.terms().rail();
+        if (rail == Rail.STRIPE) {
+            throw Refusal.invalidState("Run " + id + " has no file: the built-in worker sends its payouts to Stripe.");
+        }
+        if (rail == null && !options.equals(ExportOptions.NONE)) {
+            throw Refusal.malformed("execute_on and version are only for a run with a rail; leave them out.");
+        }
         if (run.state() == PayoutRun.State.HOLDING) {
             throw Refusal.invalidState(
                     "Run " + id + " is still holding its payouts; export it once its state is held.");
         }
+
         pause.requireRunning(view);
+        if (run.state() == PayoutRun.State.HELD) {
+            approvals.requireOfRun(view, id);
+        } else if (rail != null) {
+            railFiles.requireSame(view, id, options);
+        }
         return run;
     }
 }

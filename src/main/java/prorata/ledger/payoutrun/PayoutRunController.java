@@ -3,14 +3,17 @@ package prorata.ledger.payoutrun;
 import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import prorata.ledger.payout.PayoutNote;
 import prorata.ledger.payout.RetriedPayout;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -35,11 +38,13 @@ class PayoutRunController {
     private final Store store;
     private final PayoutRuns runs;
     private final BankFiles files;
+    private final RunOutcomes outcomes;
 
-    PayoutRunController(Store store, PayoutRuns runs, BankFiles files) {
+    PayoutRunController(Store store, PayoutRuns runs, BankFiles files, RunOutcomes outcomes) {
         this.store = store;
         this.runs = runs;
         this.files = files;
+        this.outcomes = outcomes;
     }
 
     @Operation(summary = "Hold a payout for every eligible payee")
@@ -50,14 +55,19 @@ class PayoutRunController {
         return runs.start(call, request);
     }
 
-    @Operation(summary = "Get the bank's CSV; the run's payouts can then no longer be cancelled")
+    @Operation(summary = "Get the bank's file; the run's payouts can then no longer be cancelled")
     @PostMapping("/{id}/export")
     @Requires(Scope.PAYOUT)
-    @Download("text/csv")
+    @Download({"text/csv", "application/xml", "text/plain", "application/zip"})
     void exportPayoutRun(
-            Call call, @PathVariable Id id, @RequestBody(required = false) NoFields none, HttpServletResponse response)
+            Call call,
+            @PathVariable Id id,
+            @RequestParam("execute_on") @Nullable String executeOn,
+            @RequestParam @Nullable String version,
+            @RequestBody(required = false) NoFields none,
+            HttpServletResponse response)
             throws IOException {
-        JsonAnswers.markReplay(files.export(call, id), response);
+        JsonAnswers.markReplay(files.export(call, id, ExportOptions.parse(executeOn, version)), response);
         files.send(id, response);
     }
 
@@ -66,7 +76,28 @@ class PayoutRunController {
     @Requires(Scope.PAYOUT)
     @BodyLimit(Batch.MAX_BYTES)
     Reply<Batch.Results> recordPayoutRunResults(Call call, @PathVariable Id id, @RequestBody RunResults results) {
-        return files.record(call, id, results);
+        return outcomes.record(call, id, results);
+    }
+
+    @Operation(summary = "Approve a run that another principal started")
+    @PostMapping("/{id}/approve")
+    @Requires(Scope.APPROVE)
+    Reply<PayoutRun> approvePayoutRun(Call call, @PathVariable Id id, @RequestBody(required = false) NoFields none) {
+        return runs.approve(call, id).in(store);
+    }
+
+    @Operation(summary = "Complete every exported payout that has no result; a later rejection is then a return")
+    @PostMapping("/{id}/complete")
+    @Requires(Scope.PAYOUT)
+    Reply<PayoutRun> completePayoutRun(Call call, @PathVariable Id id, @RequestBody(required = false) PayoutNote note) {
+        return outcomes.complete(call, id, note).with(store.read(view -> runs.get(view, id)));
+    }
+
+    @Operation(summary = "List the payees who had money available and whom a run did not pay, each with the reason")
+    @GetMapping("/{id}/left-out")
+    @Requires(Scope.READ)
+    Page<LeftOut> listLeftOut(@PathVariable Id id, Paging paging) {
+        return store.browse(view -> runs.leftOut(view, id, paging));
     }
 
     @Operation(summary = "List payout runs")

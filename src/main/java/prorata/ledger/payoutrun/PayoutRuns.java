@@ -3,16 +3,18 @@ package prorata.ledger.payoutrun;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
-import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Profile;
+import prorata.ledger.payee.Rail;
+import prorata.ledger.payout.Approvals;
 import prorata.ledger.payout.Hold;
 import prorata.ledger.payout.Holds;
 import prorata.ledger.payout.IncomeUnderWay;
@@ -37,15 +39,19 @@ import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
+import prorata.platform.value.Name;
 import prorata.platform.workflow.LongWork;
 import prorata.platform.workflow.WorkflowQueue;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Holds a payout for every eligible payee: one who is neither frozen nor the house, and has the minimum and more than the fee available. */
+/** Holds a payout for every payee whom {@link Eligibility} admits. */
 @Service
 public class PayoutRuns extends LongWork {
+    private static final int MOST_LISTED = Paging.MAX_LIMIT;
+
     private final Action<PayoutRun> starting = new Action<>("payout_run", OperationClass.MONEY, this::get);
+    private final Action<PayoutRun> approving = new Action<>("payout_run.approve", OperationClass.MONEY, this::get);
     private final Store store;
     private final Assets assets;
     private final Payees payees;
@@ -54,7 +60,8 @@ public class PayoutRuns extends LongWork {
     private final PayoutMinimums minimums;
     private final PayoutPause pause;
     private final Events events;
-    private final Funds funds;
+    private final Eligibility eligibility;
+    private final Approvals approvals;
     private final StatedAmounts stated;
     private final List<IncomeUnderWay> income;
 
@@ -68,7 +75,8 @@ public class PayoutRuns extends LongWork {
             PayoutMinimums minimums,
             PayoutPause pause,
             Events events,
-            Funds funds,
+            Eligibility eligibility,
+            Approvals approvals,
             StatedAmounts stated,
             List<IncomeUnderWay> income) {
         super(store, workflows);
@@ -80,7 +88,8 @@ public class PayoutRuns extends LongWork {
         this.minimums = minimums;
         this.pause = pause;
         this.events = events;
-        this.funds = funds;
+        this.eligibility = eligibility;
+        this.approvals = approvals;
         this.stated = stated;
         this.income = income;
     }
@@ -89,23 +98,45 @@ public class PayoutRuns extends LongWork {
         Reply<PayoutRun> reply =
                 new Once<>(call, starting, request, tx -> create(tx, call.caller(), request)).in(store);
         if (reply.kind() == Reply.Kind.DRY_RUN) {
-            return reply.with(preview(reply.value()));
+            return reply.with(preview(reply.value(), store.read(view -> termsOf(view, request))));
         }
         drive(reply.value().id());
         return reply.with(store.read(view -> get(view, reply.value().id())));
     }
 
+    /** Not before it has finished holding, so that the approver can have seen all of it. */
+    public Once<PayoutRun> approve(Call call, Id id) {
+        return new Once<>(call, approving, id, tx -> {
+            RunTable.Run run = RunTable.get(tx, assets, id);
+            if (run.state() == PayoutRun.State.HOLDING) {
+                throw Refusal.invalidState(
+                        "Run " + id + " is still holding its payouts; approve it once its state is held.");
+            }
+            approvals.approveRun(tx, call.caller(), id, run.origin().principal());
+            return get(tx, id);
+        });
+    }
+
     public PayoutRun get(View view, Id id) {
-        return describe(view, RunTable.get(view, assets, id));
+        RunTable.Run run = RunTable.get(view, assets, id);
+        return describe(
+                view,
+                run,
+                RunTable.leftOut(view, run, Paging.first(MOST_LISTED)).data());
     }
 
     public Page<PayoutRun> list(View view, ListFilter filter, Paging paging) {
-        return RunTable.page(view, assets, filter, paging).map(run -> describe(view, run));
+        return RunTable.page(view, assets, filter, paging).map(run -> describe(view, run, null));
+    }
+
+    public Page<LeftOut> leftOut(View view, Id id, Paging paging) {
+        return RunTable.leftOut(view, RunTable.get(view, assets, id), paging);
     }
 
     /** The payouts that a retry has taken out of the run, as they were in it. */
     public Page<RetriedPayout> retried(View view, Id id, Paging paging) {
-        return payouts.retriedOfRun(view, id, RunTable.get(view, assets, id).asset(), paging);
+        return payouts.retriedOfRun(
+                view, id, RunTable.get(view, assets, id).terms().asset(), paging);
     }
 
     @Override
@@ -123,18 +154,24 @@ public class PayoutRuns extends LongWork {
     @Override
     protected boolean doBatch(Transaction tx, Id id) {
         RunTable.Run run = RunTable.get(tx, assets, id);
+        RunTerms terms = run.terms();
+        Payout.Method method = terms.rail() == Rail.STRIPE ? Payout.Method.WORKER : Payout.Method.RUN;
         Page<Profile> batch = pause.status(tx).paused()
                 ? new Page<>(List.of(), null)
                 : payees.profiles(tx, Paging.first(OperationClass.BATCH_SIZE).resume(run.lastPayee()));
+
         for (Profile payee : batch.data()) {
-            long units = eligible(tx, payee, run.asset(), run.period(), run.minimum(), run.fee());
-            if (units > 0) {
+            Eligibility.Verdict verdict = eligibility.of(tx, terms, payee);
+            if (verdict.leftOut() != null) {
+                RunTable.leaveOut(tx, run, verdict.leftOut());
+            } else if (verdict.units() > 0) {
                 holds.hold(
                         tx,
                         run.origin(),
-                        new Hold(payee.id(), run.asset(), units, run.fee(), Payout.Method.RUN, false, id));
+                        new Hold(payee.id(), terms.asset(), verdict.units(), terms.fee(), method, false, id));
             }
         }
+
         RunTable.update(
                 tx,
                 id,
@@ -145,7 +182,19 @@ public class PayoutRuns extends LongWork {
 
     private PayoutRun create(Transaction tx, Caller caller, PayoutRunRequest request) {
         Origin origin = Origin.of(tx, caller, request);
-        Asset asset = assets.get(tx, assetOf(tx, request));
+        RunTerms terms = termsOf(tx, request);
+        pause.requireRunning(tx);
+
+        Id id = tx.nextId("payout_runs");
+        assets.markUsed(tx, terms.asset());
+        RunTable.insert(tx, id, terms, origin);
+        begin(tx, id, caller.principal());
+        events.publish(tx, EventType.PAYOUT_RUN_CREATED, id);
+        return get(tx, id);
+    }
+
+    private RunTerms termsOf(View view, PayoutRunRequest request) {
+        Asset asset = assets.get(view, assetOf(view, request));
         long minimum = asset.units("minimum", requireNonNullElse(request.minimum(), BigDecimal.ZERO));
         long fee = asset.units("fee", requireNonNullElse(request.fee(), BigDecimal.ZERO));
         if (minimum < 0 || fee < 0 || fee % asset.payoutStep() != 0) {
@@ -154,48 +203,10 @@ public class PayoutRuns extends LongWork {
                     "minimum and fee cannot be negative, and fee must be a multiple of "
                             + asset.format(asset.payoutStep()) + ".");
         }
-        pause.requireRunning(tx);
-
-        Id id = tx.nextId("payout_runs");
-        assets.markUsed(tx, asset);
-        RunTable.insert(
-                tx,
-                new RunTable.Run(
-                        id,
-                        PayoutRun.State.HOLDING,
-                        asset,
-                        request.period(),
-                        Math.max(minimum, minimums.of(asset)),
-                        fee,
-                        null,
-                        origin));
-        begin(tx, id, caller.principal());
-        events.publish(tx, EventType.PAYOUT_RUN_CREATED, id);
-        return get(tx, id);
-    }
-
-    /** What the run would hold, counted in reads so that the writer is not kept waiting. */
-    private PayoutRun preview(PayoutRun run) {
-        Asset asset = store.read(view -> assets.get(view, run.asset()));
-        long minimum = asset.units("minimum", run.minimum());
-        long fee = asset.units("fee", run.fee());
-        LongSummaryStatistics held = store.walk((view, paging) -> payees.profiles(view, paging)
-                        .map(payee -> eligible(view, payee, asset, run.period(), minimum, fee)))
-                .filter(units -> units > 0)
-                .collect(Collectors.summarizingLong(Long::longValue));
-        BigDecimal amount = asset.amount(held.getSum());
-        return new PayoutRun(
-                run.id(),
-                PayoutRun.State.HELD,
-                run.waiting(),
-                run.asset(),
-                run.period(),
-                run.minimum(),
-                run.fee(),
-                held.getCount(),
-                amount,
-                List.of(new Payouts.StateTotal(Payout.State.HELD, held.getCount(), amount)),
-                run.origin());
+        if (request.rail() != null) {
+            request.rail().requireCarries(asset);
+        }
+        return new RunTerms(asset, request.rail(), request.period(), Math.max(minimum, minimums.of(asset)), fee);
     }
 
     private String assetOf(View view, PayoutRunRequest request) {
@@ -212,32 +223,74 @@ public class PayoutRuns extends LongWork {
         return payable.get(0);
     }
 
-    private long eligible(View view, Profile payee, Asset asset, @Nullable Id period, long minimum, long fee) {
-        long available = funds.position(view, payee.id(), asset).payable();
-        long units = period == null || available == 0
-                ? available
-                : Math.min(available, stated.unpaid(view, period, payee.id(), asset));
-        return payee.frozen() || payee.house() || units < minimum || units <= fee ? 0 : units;
+    /** What the run would hold, found in reads so that the writer is not kept waiting. */
+    private PayoutRun preview(PayoutRun run, RunTerms terms) {
+        LongSummaryStatistics held = new LongSummaryStatistics();
+        List<PlannedPayout> planned = new ArrayList<>();
+        List<LeftOut> leftOut = new ArrayList<>();
+        long leftOutCount = 0;
+
+        Iterator<Eligibility.Verdict> verdicts = store.<Eligibility.Verdict>walk((view, paging) ->
+                        payees.profiles(view, paging).map(payee -> eligibility.of(view, terms, payee)))
+                .iterator();
+        while (verdicts.hasNext()) {
+            Eligibility.Verdict verdict = verdicts.next();
+            if (verdict.leftOut() != null && ++leftOutCount <= MOST_LISTED) {
+                leftOut.add(verdict.leftOut());
+            } else if (verdict.units() > 0) {
+                held.accept(verdict.units());
+                if (planned.size() < MOST_LISTED) {
+                    planned.add(store.read(view -> eligibility.describe(view, terms, verdict)));
+                }
+            }
+        }
+
+        BigDecimal amount = terms.asset().amount(held.getSum());
+        return new PayoutRun(
+                run.id(),
+                PayoutRun.State.HELD,
+                run.waiting(),
+                run.asset(),
+                run.rail(),
+                run.period(),
+                run.minimum(),
+                run.fee(),
+                held.getCount(),
+                amount,
+                List.of(new Payouts.StateTotal(Payout.State.HELD, held.getCount(), amount)),
+                approvals.areRequired(),
+                null,
+                planned,
+                leftOutCount,
+                leftOut,
+                run.origin());
     }
 
-    private PayoutRun describe(View view, RunTable.Run run) {
-        Asset asset = run.asset();
+    private PayoutRun describe(View view, RunTable.Run run, @Nullable List<LeftOut> leftOut) {
+        RunTerms terms = run.terms();
+        Asset asset = terms.asset();
         List<Payouts.StateTotal> totals = payouts.totalsOfRun(view, run.id(), asset);
-        boolean open = run.state() == PayoutRun.State.HOLDING
-                || totals.stream()
-                        .anyMatch(total -> total.state() == Payout.State.HELD
-                                || total.state().awaitsResult());
+        boolean holding = run.state() == PayoutRun.State.HOLDING;
+        boolean unsent = holding || totals.stream().anyMatch(total -> total.state() == Payout.State.HELD);
+        boolean open = unsent || totals.stream().anyMatch(total -> total.state().awaitsResult());
+        Name approver = approvals.ofRun(view, run.id()).orElse(null);
         return new PayoutRun(
                 run.id(),
                 open ? run.state() : PayoutRun.State.COMPLETED,
-                run.state() == PayoutRun.State.HOLDING && mustWait(view),
+                holding && mustWait(view),
                 asset.code(),
-                run.period(),
-                asset.amount(run.minimum()),
-                /* fee= */ asset.amount(run.fee()),
+                terms.rail(),
+                terms.period(),
+                asset.amount(terms.minimum()),
+                /* fee= */ asset.amount(terms.fee()),
                 totals.stream().mapToLong(Payouts.StateTotal::payouts).sum(),
                 totals.stream().map(Payouts.StateTotal::amount).reduce(asset.amount(0), BigDecimal::add),
                 totals,
+                unsent && approver == null && approvals.areRequired(),
+                approver,
+                null,
+                RunTable.countLeftOut(view, run.id()),
+                leftOut,
                 run.origin());
     }
 }

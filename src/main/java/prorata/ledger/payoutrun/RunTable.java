@@ -3,7 +3,7 @@ package prorata.ledger.payoutrun;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Origin;
-import prorata.money.Asset;
+import prorata.ledger.payee.Rail;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -14,32 +14,33 @@ import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.refusal.Refusal;
 
+/** payout_runs and run_left_out. */
 final class RunTable {
-    /** @param lastPayee the one after whom holding goes on */
+    /**
+     * @param lastPayee the one after whom holding goes on
+     * @param presumed whether payouts have been completed for want of a result
+     */
     record Run(
             Id id,
             PayoutRun.State state,
-            Asset asset,
-            @Nullable Id period,
-            long minimum,
-            long fee,
+            RunTerms terms,
             @Nullable String lastPayee,
+            boolean presumed,
             Origin origin) {}
 
     private RunTable() {}
 
-    static void insert(Transaction tx, Run run) {
-        Origin origin = run.origin();
+    static void insert(Transaction tx, Id id, RunTerms terms, Origin origin) {
         tx.defer(
                 """
-                INSERT INTO payout_runs (id, asset, period_id, state, minimum, fee, principal, reference, memo, metadata, occurred_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
-                run.id(),
-                run.asset().code(),
-                run.period(),
-                run.state(),
-                run.minimum(),
-                run.fee(),
+                INSERT INTO payout_runs (id, asset, rail, period_id, state, minimum, fee, principal, reference, memo, metadata, occurred_at)
+                VALUES (?, ?, ?, ?, 'holding', ?, ?, ?, ?, ?, ?, ?)""",
+                id,
+                terms.asset().code(),
+                terms.rail(),
+                terms.period(),
+                terms.minimum(),
+                terms.fee(),
                 origin.principal(),
                 origin.reference(),
                 origin.memo(),
@@ -49,6 +50,10 @@ final class RunTable {
 
     static void update(Transaction tx, Id id, PayoutRun.State state, @Nullable String lastPayee) {
         tx.update("UPDATE payout_runs SET state = ?, last_payee = ? WHERE id = ?", state, lastPayee, id);
+    }
+
+    static void markPresumed(Transaction tx, Id id) {
+        tx.update("UPDATE payout_runs SET presumed = 1 WHERE id = ?", id);
     }
 
     static Run get(View view, Assets assets, Id id) {
@@ -61,15 +66,48 @@ final class RunTable {
                 .pageById(view, paging, row -> read(view, assets, row));
     }
 
+    static void leaveOut(Transaction tx, Run run, LeftOut leftOut) {
+        tx.defer(
+                "INSERT INTO run_left_out (run_id, payee, reason, amount) VALUES (?, ?, ?, ?)",
+                run.id(),
+                leftOut.payee(),
+                leftOut.reason(),
+                run.terms().asset().units("available", leftOut.available()));
+    }
+
+    static Page<LeftOut> leftOut(View view, Run run, Paging paging) {
+        return new Select("SELECT * FROM run_left_out")
+                .where("run_id = ?", run.id())
+                .page(
+                        view,
+                        paging,
+                        row -> new LeftOut(
+                                row.name("payee"),
+                                row.word("reason", LeftOut.Reason.class),
+                                run.terms().asset().amount(row.number("amount"))),
+                        Select.Key.text("payee"));
+    }
+
+    static long countLeftOut(View view, Id run) {
+        return view.one(
+                        "SELECT COUNT(*) AS payees FROM run_left_out WHERE run_id = ?",
+                        row -> row.number("payees"),
+                        run)
+                .orElseThrow();
+    }
+
     private static Run read(View view, Assets assets, Row row) {
         return new Run(
                 row.id("id"),
                 row.word("state", PayoutRun.State.class),
-                assets.get(view, row.text("asset")),
-                row.idOrNull("period_id"),
-                row.number("minimum"),
-                row.number("fee"),
+                new RunTerms(
+                        assets.get(view, row.text("asset")),
+                        row.textOrNull("rail") == null ? null : row.word("rail", Rail.class),
+                        row.idOrNull("period_id"),
+                        row.number("minimum"),
+                        row.number("fee")),
                 row.textOrNull("last_payee"),
+                row.flag("presumed"),
                 Origin.read(row));
     }
 }

@@ -56,6 +56,11 @@ public final class CsvOutput {
             return amount.toPlainString();
         }
         String text = value instanceof Enum<?> constant ? Words.of(constant) : Objects.toString(value, "");
-        return FORMULA.matcher(text).lookingAt() && !PLAIN_NUMBER.matcher(text).matches() ? "'" + text : text;
+        return wouldRun(text) ? "'" + text : text;
+    }
+
+    /** Whether a spreadsheet would take it for a formula, so that a cell cannot hold it unaltered. */
+    public static boolean wouldRun(String text) {
+        return FORMULA.matcher(text).lookingAt() && !PLAIN_NUMBER.matcher(text).matches();
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.lang.reflect.Type;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import prorata.money.Decimals;
 import prorata.refusal.Refusal;
 import tools.jackson.core.JacksonException;
@@ -46,6 +47,10 @@ public final class Json {
         return MAPPER.writeValueAsString(value);
     }
 
+    public static @Nullable String textOrNull(@Nullable Object value) {
+        return value == null ? null : text(value);
+    }
+
     public static String pretty(Object value) {
         return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);
     }
@@ -71,6 +76,10 @@ public final class Json {
         } catch (JacksonException | Refusal e) {
             throw new IllegalStateException("A stored " + type.getSimpleName() + " cannot be read", e);
         }
+    }
+
+    public static <T> @Nullable T storedOrNull(@Nullable String json, Class<T> type) {
+        return json == null ? null : stored(json, type);
     }
 
     /** Reads a caller's JSON, and refuses it with the field and the cause if anything is off. */

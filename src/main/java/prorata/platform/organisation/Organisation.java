@@ -14,8 +14,10 @@ public record Organisation(
         @Nullable String address,
         @Nullable String email,
         @Nullable String currency,
+        @Nullable SepaAccount sepa,
+        @Nullable AchAccount ach,
         @Nullable Id logo) {
     Organisation withLogo(@Nullable Id other) {
-        return new Organisation(name, address, email, currency, other);
+        return new Organisation(name, address, email, currency, sepa, ach, other);
     }
 }

@@ -11,7 +11,9 @@ public record OrganisationRequest(
         String name,
         @Nullable String address,
         @Nullable String email,
-        @Nullable String currency) {
+        @Nullable String currency,
+        @Nullable SepaAccount sepa,
+        @Nullable AchAccount ach) {
     private static final int MAX_ADDRESS_LINES = 8;
 
     public OrganisationRequest {
@@ -27,6 +29,8 @@ public record OrganisationRequest(
             address = String.join("\n", address.lines().toList());
         }
         EmailAddresses.check("email", email);
+        sepa = sepa == null ? null : sepa.checked();
+        ach = ach == null ? null : ach.checked();
         if (currency != null && Asset.iso(currency).isEmpty()) {
             throw Refusal.malformed(
                     "currency " + Refusal.quote(currency) + " is not an ISO 4217 code; give one such as USD.");

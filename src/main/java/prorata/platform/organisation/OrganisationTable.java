@@ -1,6 +1,7 @@
 package prorata.platform.organisation;
 
 import java.util.Optional;
+import prorata.platform.json.Json;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
@@ -16,19 +17,23 @@ final class OrganisationTable {
                         row.textOrNull("address"),
                         row.textOrNull("email"),
                         row.textOrNull("currency"),
+                        Json.storedOrNull(row.textOrNull("sepa"), SepaAccount.class),
+                        Json.storedOrNull(row.textOrNull("ach"), AchAccount.class),
                         row.idOrNull("logo_id")));
     }
 
     static void save(Transaction tx, Organisation organisation) {
         tx.update(
                 """
-                INSERT INTO organisation (id, name, address, email, currency, logo_id) VALUES (1, ?, ?, ?, ?, ?)
+                INSERT INTO organisation (id, name, address, email, currency, sepa, ach, logo_id) VALUES (1, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (id) DO UPDATE SET name = excluded.name, address = excluded.address, email = excluded.email,
-                    currency = excluded.currency, logo_id = excluded.logo_id""",
+                    currency = excluded.currency, sepa = excluded.sepa, ach = excluded.ach, logo_id = excluded.logo_id""",
                 organisation.name(),
                 organisation.address(),
                 organisation.email(),
                 organisation.currency(),
+                Json.textOrNull(organisation.sepa()),
+                Json.textOrNull(organisation.ach()),
                 organisation.logo());
     }
 

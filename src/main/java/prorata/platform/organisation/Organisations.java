@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 import prorata.platform.access.Caller;
@@ -58,6 +59,8 @@ public class Organisations {
                     request.address(),
                     request.email(),
                     request.currency(),
+                    request.sepa(),
+                    request.ach(),
                     before.map(Organisation::logo).orElse(null));
             return before.equals(Optional.of(after))
                     ? after
@@ -70,6 +73,8 @@ public class Organisations {
                                     + requireNonNullElse(after.address(), "nothing")
                                             .replace("\n", ", ")
                                     + ", the e-mail to " + requireNonNullElse(after.email(), "nothing")
+                                    + ", the SEPA account to " + Objects.toString(after.sepa(), "nothing")
+                                    + ", the ACH account to " + Objects.toString(after.ach(), "nothing")
                                     + " and the currency to " + requireNonNullElse(after.currency(), "nothing") + ".");
         });
     }

@@ -75,6 +75,17 @@ public class WorkItems {
                 item.id());
     }
 
+    /** Ends the wait of items that were put off before their first attempt: one subject's, or with none, all the queue's. */
+    public void hurry(Transaction tx, String queue, @Nullable Id subject) {
+        tx.update(
+                "UPDATE work_items SET visible_at = ? WHERE queue = ? AND subject >= ? AND subject <= ? AND attempts = 0 AND visible_at > ?",
+                tx.now(),
+                queue,
+                subject == null ? 0 : subject.value(),
+                subject == null ? Long.MAX_VALUE : subject.value(),
+                tx.now());
+    }
+
     /** Removes the item, and sends the result to its instance. */
     public WorkItem ack(Transaction tx, String token, Message result) {
         WorkItem item = leased(tx, token);

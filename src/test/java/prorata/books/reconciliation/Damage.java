@@ -32,6 +32,7 @@ final class Damage implements AutoCloseable {
                 }
                 assertThat(statement.executeUpdate(sql)).as(sql).isPositive();
             }
+            tellTheWriter(statement);
             connection.commit();
         } catch (SQLException | AssertionError e) {
             connection.close();
@@ -47,7 +48,15 @@ final class Damage implements AutoCloseable {
                 statement.execute("DELETE FROM " + table);
                 statement.execute("INSERT INTO " + table + " SELECT * FROM saved_" + table);
             }
+            tellTheWriter(statement);
             connection.commit();
+        }
+    }
+
+    /** On PostgreSQL it would otherwise go on from the ids that it remembers. SQLite tells it by itself. */
+    private static void tellTheWriter(Statement statement) throws SQLException {
+        if (Postgres.isUnderTest()) {
+            statement.execute("SELECT nextval('write_turns')");
         }
     }
 

@@ -1,0 +1,26 @@
+package prorata.ledger.payout;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.payee.Recipient;
+import prorata.platform.value.Id;
+import prorata.platform.value.Name;
+
+/**
+ * A payout as a bank's file needs it, with the whole account number.
+ *
+ * @param amount what is sent, with the currency's own decimals
+ */
+public record Payment(
+        Id payout,
+        Name payee,
+        Recipient recipient,
+        BigDecimal amount,
+        String currency,
+        String providerKey,
+        @Nullable String reference) {
+    /** The payee's name, or else their id. */
+    public String name() {
+        return recipient.name() == null ? payee.value() : recipient.name();
+    }
+}
