@@ -60,6 +60,7 @@ class BrowserTest {
             approve();
             importAndSettle();
             payOut();
+            closeAPeriod();
             lookAsThePayeeOnAPhone();
         }
         assertThat(complaints)
@@ -151,10 +152,35 @@ class BrowserTest {
         button("Sign out").click();
     }
 
+    private void closeAPeriod() {
+        signIn("cy", "payout");
+        link("Statements").click();
+        link("Preview the statements").click();
+        link("Go on to close").click();
+        page.getByLabel("Name of the period").fill("Spring");
+        page.getByLabel("Everything is in").check();
+        button("Close the period").dblclick();
+        shows("Spring Closed");
+        assertThat(LEDGER.admin().all("/periods")).hasSize(1);
+        button("Sign out").click();
+    }
+
     private void lookAsThePayeeOnAPhone() {
         page.setViewportSize(360, 740);
         signIn("sly", "payee:" + SELLER);
         shows("Paid out 1,600.00 USD");
+        fitsAPhoneAndNamesNobodyElse();
+        link("Spring").click();
+        shows("Payments to you −1,600.00");
+        fitsAPhoneAndNamesNobodyElse();
+        assertThat(page.waitForDownload(() -> link("PDF").click()).suggestedFilename())
+                .endsWith("-Spring.pdf");
+        link("Charts of this one").click();
+        assertThat(page.locator(".chart .earned")).isVisible();
+        fitsAPhoneAndNamesNobodyElse();
+    }
+
+    private void fitsAPhoneAndNamesNobodyElse() {
         assertThat(page.locator("body")).not().containsText("AC/DC");
         page.waitForLoadState();
         assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(360);

@@ -38,6 +38,7 @@ class EveryPageTest {
     private static final int OF_EACH_SHAPE = 4;
 
     private static String sale;
+    private static String period;
 
     @BeforeAll
     static void fill() {
@@ -111,6 +112,8 @@ class EveryPageTest {
         hostile.post("/catalogue-changes/" + change + "/activate", "{'reason':'<b>now'}")
                 .expect(200);
         LEDGER.pass(Duration.ofSeconds(1));
+        hostile.send("PUT", "/organisation", "{'name':'<b>label'}").expect(200);
+        period = hostile.post("/periods", "{'name':'<b>period'}").expect(201).id();
         api.post("/reconciliations").expect(201);
     }
 
@@ -133,6 +136,9 @@ class EveryPageTest {
                         "/deals/sheets",
                         "/recoupments/",
                         "/merges/",
+                        "/periods/",
+                        "/periods/open",
+                        "/payees//charts",
                         "/payees//merge",
                         "/imports//undo",
                         "/unmatched/",
@@ -159,7 +165,8 @@ class EveryPageTest {
             assertThat(Visitor.linksOf(salePage)).contains(home);
             Answer page = reader.get(home).expect(200);
             assertThat(Visitor.textOf(page)).contains(name + " · Prorata", "1,234.56");
-            assertThat(Visitor.linksOf(page)).contains("/sales/" + sale);
+            assertThat(Visitor.linksOf(page))
+                    .contains("/sales/" + sale, "/periods/" + period + "/statements/" + Client.encode(name));
             assertThat(Visitor.linksOf(reader.get(home + "/statement"))).contains("/sales/" + sale);
             String escrow = "/accounts/" + Client.encode("payees:" + name + ":escrow") + "?asset=USD";
             assertThat(Visitor.linksOf(page)).contains(escrow);
@@ -226,6 +233,7 @@ class EveryPageTest {
             api.post(payout + "/fail", "{'reason':'PLANTED'}").expect(200);
             api.post("/payout-runs", "{'asset':'USD'," + notes + "}").expect(201);
             api.post("/payouts/pause", "{'reason':'PLANTED'}").expect(200);
+            api.post("/periods", "{'name':'Spring'}").expect(201);
 
             Visitor kim = Visitor.as(ledger, "kim", "payee:kim");
             Map<String, Answer> pages = crawl(kim);
@@ -235,6 +243,9 @@ class EveryPageTest {
                         kim.get("/payees/kim/statement/file?from=&through=&format=" + format)
                                 .expect(200));
             }
+            pages.put(
+                    "lines",
+                    kim.get("/periods/1/statements/kim/file?format=csv").expect(200));
             pages.put("concern", kim.get("/payouts?concern=unpaid").expect(200));
 
             assertThat(Visitor.as(ledger, "reader", "read").read(payout)).contains("PLANTED");
@@ -261,8 +272,12 @@ class EveryPageTest {
                 .anyMatch(path -> path.matches("/payouts/\\d+"));
         pages.forEach((path, page) -> assertThat(Visitor.textOf(page))
                 .as(path)
-                .doesNotContain("Björk", "a;b?c#d", "7,407.36", RULE, "<b>memo</b>"));
-        for (String page : List.of("", "/earnings", "/statement", "/statement/file")) {
+                .doesNotContain("Björk", "a;b?c#d", "7,407.36", "<b>memo</b>"));
+        // A statement has nothing else to call a sale by that has no item.
+        pages.forEach((path, page) -> assertThat(Visitor.textOf(page).replace("Sales under " + RULE, ""))
+                .as(path)
+                .doesNotContain(RULE));
+        for (String page : List.of("", "/earnings", "/statement", "/statement/file", "/statements", "/charts")) {
             payee.get("/payees/Bj%C3%B6rk" + page).expect(403);
             payee.get("/payees/nobody" + page).expect(403);
         }

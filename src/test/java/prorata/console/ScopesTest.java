@@ -28,7 +28,8 @@ class ScopesTest {
             Map.entry("own", """
                     GET /, POST /sign-out, GET /payees/{payee}, GET /payees/{payee}/earnings, GET /payees/{payee}/statement,
                     GET /payees/{payee}/statement/file, GET /payouts, GET /payouts/{id}, GET /deals, GET /deals/{id},
-                    GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}"""),
+                    GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}, GET /payees/{payee}/statements,
+                    GET /payees/{payee}/charts, GET /periods/{id}/statements/{payee}, GET /periods/{id}/statements/{payee}/file"""),
             Map.entry("read", """
                     GET /organisation, GET /organisation/logo, GET /unsent, GET /summary-accounts,
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
@@ -39,7 +40,8 @@ class ScopesTest {
                     GET /clawbacks/{id}, GET /undone/{id}, GET /payees/{payee}/credits, GET /credits/{id}, GET /merges/{id},
                     GET /payout-runs/{id}/retried, GET /restores/{id}, GET /unmatched, GET /unmatched/{id},
                     GET /summed-rows/{id}, GET /costs, GET /costs/{id}, GET /restatements, GET /restatements/{id},
-                    GET /restatements/{id}/corrections, GET /corrections/{id}, GET /journal/{id}/cause"""),
+                    GET /restatements/{id}/corrections, GET /corrections/{id}, GET /journal/{id}/cause,
+                    GET /periods, GET /periods/{id}, GET /periods/{id}/archive, GET /periods/{id}/journal"""),
             Map.entry("write", "POST /settlements, POST /sales/{id}/clawback"),
             Map.entry(
                     "import",
@@ -49,7 +51,7 @@ class ScopesTest {
                     POST /payees/{payee}/payout, POST /payouts/{id}/complete, POST /payouts/{id}/fail, POST /payouts/{id}/cancel,
                     POST /payouts/{id}/return, POST /payouts/{id}/retry, POST /payout-runs, POST /payout-runs/{id}/export,
                     POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file,
-                    POST /payees/{payee}/sent-payout"""),
+                    POST /payees/{payee}/sent-payout, POST /periods, POST /periods/{id}/send, POST /periods/{id}/statements/{payee}/send"""),
             Map.entry(
                     "payees",
                     "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze"),

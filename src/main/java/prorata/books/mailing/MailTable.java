@@ -30,6 +30,14 @@ final class MailTable {
                 statement);
     }
 
+    static Outbox.Progress progress(View view, Id period) {
+        return view.one(
+                        "SELECT COUNT(sent_at) AS sent, COUNT(*) - COUNT(sent_at) AS unsent FROM statement_mail WHERE period_id = ?",
+                        row -> new Outbox.Progress(row.number("sent"), row.number("unsent")),
+                        period)
+                .orElseThrow();
+    }
+
     static void queue(Transaction tx, Mail mail, Name principal) {
         tx.defer("""
                 INSERT INTO statement_mail (id, period_id, payee, address, principal) VALUES (?, ?, ?, ?, ?)

@@ -41,6 +41,9 @@ public class Outbox implements Mailings {
             String cause,
             @Nullable Instant nextAttempt) {}
 
+    /** @param unsent those that are waiting, or have failed */
+    public record Progress(long sent, long unsent) {}
+
     private final WorkItems workItems;
 
     Outbox(WorkItems workItems) {
@@ -75,6 +78,10 @@ public class Outbox implements Mailings {
                             String.valueOf(item.lastError()),
                             item.parkedAt() == null ? item.visibleAt() : null);
                 });
+    }
+
+    public Progress progress(View view, Id period) {
+        return MailTable.progress(view, period);
     }
 
     public long countGivenUp(View view) {

@@ -55,6 +55,11 @@ public record StatedBalance(
                 payable.add(other.payable));
     }
 
+    /** Earnings less refunds, with corrections. */
+    public BigDecimal net() {
+        return earned.subtract(refunded).add(corrected);
+    }
+
     public boolean hasFigures() {
         return Stream.of(opening, earned, refunded, corrected, recouped, adjusted, paid, pending, inTransit)
                 .anyMatch(figure -> figure.signum() != 0);

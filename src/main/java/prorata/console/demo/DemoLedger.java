@@ -14,7 +14,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.stereotype.Component;
+import prorata.books.period.PeriodRequest;
+import prorata.books.period.Periods;
 import prorata.console.page.Days;
+import prorata.console.page.Formats;
 import prorata.console.signin.DemoGuests;
 import prorata.ledger.clawback.ClawbackRequest;
 import prorata.ledger.clawback.Clawbacks;
@@ -78,6 +81,7 @@ public class DemoLedger {
     private final Clawbacks clawbacks;
     private final Reversals reversals;
     private final Settlements settlements;
+    private final Periods periods;
     private final PayoutRuns runs;
     private final Payouts payouts;
     private final BankFiles files;
@@ -93,6 +97,7 @@ public class DemoLedger {
             Clawbacks clawbacks,
             Reversals reversals,
             Settlements settlements,
+            Periods periods,
             PayoutRuns runs,
             Payouts payouts,
             BankFiles files,
@@ -106,6 +111,7 @@ public class DemoLedger {
         this.clawbacks = clawbacks;
         this.reversals = reversals;
         this.settlements = settlements;
+        this.periods = periods;
         this.runs = runs;
         this.payouts = payouts;
         this.files = files;
@@ -147,6 +153,7 @@ public class DemoLedger {
                 governance.approve(Call.by(APPROVER), propose("70%", "25%"));
             }
             if (PAY_DAYS.contains(day)) {
+                periods.close(Call.by(OPERATOR), new PeriodRequest("Four weeks to " + Formats.SHOW.day(date)));
                 payOut(date, day == Collections.max(PAY_DAYS), firstOfEachDay.get(day - 20));
             }
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.springframework.stereotype.Component;
 import prorata.books.mailing.Outbox;
+import prorata.books.period.Periods;
 import prorata.books.reconciliation.Reconciliations;
 import prorata.console.file.IncompleteImports;
 import prorata.intake.importing.Import;
@@ -24,13 +25,14 @@ import prorata.platform.workflow.WorkflowQueue;
 
 /** Finds what is waiting for a person, the gravest first. */
 @Component
-class Attention {
+public class Attention {
     private static final Paging LATEST = Paging.first(5).newestFirst();
 
     private final Reconciliations reconciliations;
     private final ClockWatch clock;
     private final PayoutAttention payouts;
     private final MailAttention mail;
+    private final Periods periods;
     private final Rules rules;
     private final ChangeReader changes;
     private final Imports imports;
@@ -45,6 +47,7 @@ class Attention {
             ClockWatch clock,
             PayoutAttention payouts,
             MailAttention mail,
+            Periods periods,
             Rules rules,
             ChangeReader changes,
             Imports imports,
@@ -57,6 +60,7 @@ class Attention {
         this.clock = clock;
         this.payouts = payouts;
         this.mail = mail;
+        this.periods = periods;
         this.rules = rules;
         this.changes = changes;
         this.imports = imports;
@@ -67,7 +71,7 @@ class Attention {
         this.workItems = workItems;
     }
 
-    List<Concern> concerns(View view) {
+    public List<Concern> concerns(View view) {
         List<Concern> concerns = new ArrayList<>();
         reconciliations
                 .latest(view)
@@ -86,6 +90,13 @@ class Attention {
                         "/journal",
                         "Check the server's clock. If it is right, it was once ahead: entries say that they were recorded on "
                                 + SHOW.time(ahead) + " until that time comes. Sales and holds go by the clock.")));
+        periods.closing(view)
+                .filter(period -> period.failure() != null)
+                .ifPresent(period -> concerns.add(new Concern(
+                        "failed",
+                        period.name() + " could not be closed",
+                        "/periods/" + period.id(),
+                        period.failure())));
         concerns.addAll(payouts.concerns(view));
         mail.concern(view).ifPresent(concerns::add);
         for (Rule rule : rules.list(view, null, Rule.State.PROPOSED, LATEST).data()) {

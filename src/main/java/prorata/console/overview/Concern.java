@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param state the word on its badge
  */
-record Concern(
+public record Concern(
         String state, String text, String link, @Nullable String detail) {
     Concern(String state, String text, String link) {
         this(state, text, link, null);

@@ -26,7 +26,7 @@ import prorata.platform.value.Words;
  * The geometry of the revenue chart: earnings above the line, clawbacks below. Across, it is in percent and down, in
  * pixels, so that the chart fits any width while its text keeps its size. Only positions are floating point.
  */
-record RevenueChart(
+public record RevenueChart(
         String step, List<Bar> bars, List<Gridline> gridlines, int baseline, BigDecimal earned, BigDecimal clawedBack) {
     static final int HEIGHT = 200;
     private static final int MOST_BARS = 96;
@@ -72,8 +72,18 @@ record RevenueChart(
 
     /** @param days at least one, all from {@code first} through {@code last} */
     static RevenueChart of(List<Revenue.RevenueDay> days, LocalDate first, LocalDate last) {
+        return of(days, first, last, Step.DAY);
+    }
+
+    /** By year, if there would be too many bars. */
+    public static RevenueChart byMonth(List<Revenue.RevenueDay> days) {
+        List<LocalDate> dates = days.stream().map(Revenue.RevenueDay::day).toList();
+        return of(days, Collections.min(dates), Collections.max(dates), Step.MONTH);
+    }
+
+    private static RevenueChart of(List<Revenue.RevenueDay> days, LocalDate first, LocalDate last, Step finest) {
         Step step = Arrays.stream(Step.values())
-                .filter(each -> each.unit.between(first, last) < MOST_BARS)
+                .filter(each -> each.compareTo(finest) >= 0 && each.unit.between(first, last) < MOST_BARS)
                 .findFirst()
                 .orElse(Step.YEAR);
         BigDecimal zero = BigDecimal.ZERO.setScale(days.get(0).earned().scale());

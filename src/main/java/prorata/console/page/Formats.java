@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
+import prorata.platform.value.Times;
 import prorata.platform.value.Words;
 
 /** How values read on a page. Amounts keep every digit of their scale unless their asset is given, and times are in UTC. */
@@ -107,6 +108,10 @@ public final class Formats {
 
     public String day(LocalDate day) {
         return DAY.format(day);
+    }
+
+    public String day(Instant time) {
+        return day(Times.day(time));
     }
 
     public String time(@Nullable Instant time) {

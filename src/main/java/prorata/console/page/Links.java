@@ -24,6 +24,10 @@ public final class Links {
         return "/payees/" + part(payee);
     }
 
+    public String statement(String period, Name payee) {
+        return "/periods/" + part(period) + "/statements/" + part(payee);
+    }
+
     public String item(Name item) {
         return "/catalogue/items/" + part(item);
     }
@@ -91,6 +95,7 @@ public final class Links {
             case "deal" -> "/deals/" + id;
             case "cost" -> "/costs/" + id;
             case "restatement" -> "/restatements/" + id;
+            case "period" -> "/periods/" + id;
             case "import" -> "/imports/" + id;
             default -> null;
         };

@@ -14,6 +14,8 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
+import prorata.books.period.ListedStatement;
+import prorata.books.period.PeriodStatements;
 import prorata.console.page.Form;
 import prorata.console.page.Links;
 import prorata.console.page.Screen;
@@ -54,6 +56,7 @@ class PayeePages {
      */
     record PayeePage(
             Payee payee,
+            List<ListedStatement> statements,
             List<Earning> earnings,
             List<Payout> payouts,
             List<Deal> deals,
@@ -72,6 +75,7 @@ class PayeePages {
     private final Merges merges;
     private final Credits credits;
     private final Deals deals;
+    private final PeriodStatements statements;
 
     PayeePages(
             Store store,
@@ -81,7 +85,8 @@ class PayeePages {
             PayoutPause pause,
             Merges merges,
             Credits credits,
-            Deals deals) {
+            Deals deals,
+            PeriodStatements statements) {
         this.store = store;
         this.payees = payees;
         this.earnings = earnings;
@@ -90,6 +95,7 @@ class PayeePages {
         this.merges = merges;
         this.credits = credits;
         this.deals = deals;
+        this.statements = statements;
     }
 
     @GetMapping
@@ -105,6 +111,9 @@ class PayeePages {
             Payee found = payees.get(view, payee).shownTo(caller);
             return new PayeePage(
                     found,
+                    statements
+                            .ofPayee(view, payee, Paging.first(2).newestFirst())
+                            .data(),
                     earnings.history(view, payee, null, ListFilter.NONE, LATEST).data(),
                     payouts.listFor(view, caller, new Payouts.Criteria(payee, null, null), ListFilter.NONE, LATEST)
                             .data(),

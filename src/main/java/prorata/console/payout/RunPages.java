@@ -16,6 +16,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.ModelAndView;
+import prorata.books.period.Period;
+import prorata.books.period.Periods;
 import prorata.console.page.AssetChoice;
 import prorata.console.page.Form;
 import prorata.console.page.Preview;
@@ -51,9 +53,11 @@ import prorata.refusal.Refusal;
 class RunPages {
     private static final Paging A_FEW = Paging.first(20);
 
+    /** @param periods the latest that have closed */
     record RunList(
             Page<ShownRun> runs,
             AssetChoice assets,
+            List<Period> periods,
             @Nullable Preview<PayoutRun> preview,
             PayoutPause.PauseStatus pause) {}
 
@@ -77,6 +81,7 @@ class RunPages {
     private final PayoutPause pause;
     private final BankFiles files;
     private final BankResults results;
+    private final Periods periods;
 
     RunPages(
             Store store,
@@ -86,7 +91,8 @@ class RunPages {
             Payouts payouts,
             PayoutPause pause,
             BankFiles files,
-            BankResults results) {
+            BankResults results,
+            Periods periods) {
         this.store = store;
         this.assets = assets;
         this.entries = entries;
@@ -95,6 +101,7 @@ class RunPages {
         this.pause = pause;
         this.files = files;
         this.results = results;
+        this.periods = periods;
     }
 
     @GetMapping
@@ -111,7 +118,7 @@ class RunPages {
                     PayoutRunRequest request = new PayoutRunRequest(
                             form.required("asset"),
                             null,
-                            null,
+                            form.read("period", Id::parse),
                             form.amount("minimum"),
                             form.amount("fee"),
                             form.text("reference"),
@@ -203,6 +210,9 @@ class RunPages {
                 store.read(view -> new RunList(
                         runs.list(view, ListFilter.NONE, paging.newestFirst()).map(ShownRun::of),
                         AssetChoice.of(view, assets, entries, null),
+                        periods.list(view, A_FEW.newestFirst()).data().stream()
+                                .filter(period -> period.state() == Period.State.CLOSED)
+                                .toList(),
                         preview,
                         pause.status(view))));
     }

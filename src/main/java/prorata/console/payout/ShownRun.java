@@ -12,8 +12,8 @@ import prorata.ledger.payoutrun.PayoutRun;
  * @param sent how many payouts were not cancelled
  * @param net their sum, less their fees
  */
-record ShownRun(PayoutRun run, long sent, BigDecimal net) {
-    static ShownRun of(PayoutRun run) {
+public record ShownRun(PayoutRun run, long sent, BigDecimal net) {
+    public static ShownRun of(PayoutRun run) {
         long sent = run.payouts();
         BigDecimal amount = run.amount();
         for (Payouts.StateTotal total : run.byState()) {

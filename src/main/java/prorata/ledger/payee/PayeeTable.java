@@ -35,6 +35,13 @@ final class PayeeTable {
                 .page(view, paging, PayeeTable::read, Select.Key.text("id"));
     }
 
+    static Page<Profile> withoutEmail(View view, Paging paging) {
+        return new Select("SELECT * FROM payees")
+                .where("email IS NULL AND merged_into IS NULL")
+                .where("house = ?", false)
+                .page(view, paging, PayeeTable::read, Select.Key.text("id"));
+    }
+
     static void save(Transaction tx, Profile payee) {
         tx.defer(
                 """

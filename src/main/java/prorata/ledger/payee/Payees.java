@@ -102,6 +102,11 @@ public class Payees {
         return PayeeTable.page(view, null, paging);
     }
 
+    /** Those who are to be sent statements, and have no address. */
+    public Page<Profile> withoutEmail(View view, Paging paging) {
+        return PayeeTable.withoutEmail(view, paging);
+    }
+
     public Payee get(View view, Name id) {
         return withBalances(view, List.of(profile(view, id))).get(0);
     }

@@ -133,6 +133,10 @@ public class PayoutRuns extends LongWork {
         return RunTable.leftOut(view, RunTable.get(view, assets, id), paging);
     }
 
+    public Page<PayoutRun> ofPeriod(View view, Id period, Paging paging) {
+        return RunTable.ofPeriod(view, assets, period, paging).map(run -> describe(view, run, null));
+    }
+
     /** The payouts that a retry has taken out of the run, as they were in it. */
     public Page<RetriedPayout> retried(View view, Id id, Paging paging) {
         return payouts.retriedOfRun(

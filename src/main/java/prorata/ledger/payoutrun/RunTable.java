@@ -96,6 +96,12 @@ final class RunTable {
                 .orElseThrow();
     }
 
+    static Page<Run> ofPeriod(View view, Assets assets, Id period, Paging paging) {
+        return new Select("SELECT * FROM payout_runs")
+                .where("period_id = ?", period)
+                .pageById(view, paging, row -> read(view, assets, row));
+    }
+
     private static Run read(View view, Assets assets, Row row) {
         return new Run(
                 row.id("id"),
