@@ -17,6 +17,7 @@ import prorata.ledger.journal.Assets;
 import prorata.platform.access.Caller;
 import prorata.platform.store.Store;
 import prorata.platform.store.View;
+import prorata.platform.table.ChunkPipe;
 import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
@@ -100,23 +101,27 @@ final class FileCheck {
             file.requireAllLegible();
         }
         Fingerprint.Builder fingerprint = new Fingerprint.Builder(layout);
-        SalesFile.Visitor visitor = (written, row) -> {
-            RowValues.Digests values = allColumns.of(written);
-            fingerprint.add(written, values, row);
-            if (row != null) {
-                identify(written, row, values);
+        // This thread reads and identifies rows, while a second holds them against the ledger.
+        try (ChunkPipe<StagedRow> identified = new ChunkPipe<>(NewRows.ROWS_A_READ, rows::add)) {
+            SalesFile.Visitor visitor = (written, row) -> {
+                RowValues.Digests values = allColumns.of(written);
+                fingerprint.add(written, values, row);
+                if (row != null) {
+                    identify(written, row, values, identified);
+                }
+            };
+            if (options.carries()) {
+                file.readExactly(visitor);
+            } else {
+                file.read(visitor);
             }
-        };
-        if (options.carries()) {
-            file.readExactly(visitor);
-        } else {
-            file.read(visitor);
+            identities.eachLoneZeroRow(identified::add);
+            identified.finish();
         }
-        identities.eachLoneZeroRow(rows::add);
         return fingerprint.build();
     }
 
-    private void identify(TableRow written, SalesRow row, RowValues.Digests values) {
+    private void identify(TableRow written, SalesRow row, RowValues.Digests values, ChunkPipe<StagedRow> next) {
         if (row.isZero()) {
             identities.noteZeroRow(row);
             return;
@@ -131,7 +136,7 @@ final class FileCheck {
             file.faults().add(row.number(), layout.idColumn(), refusal);
             return;
         }
-        identified.ifPresentOrElse(staged -> rows.add(stripe.link(staged, row, written)), () -> duplicates++);
+        identified.ifPresentOrElse(staged -> next.add(stripe.link(staged, row, written)), () -> duplicates++);
     }
 
     private PostingPlan plan(Caller caller, Fingerprint fingerprint, NewRows.Sorted sorted, List<Warning> warnings) {

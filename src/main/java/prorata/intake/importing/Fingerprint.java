@@ -2,9 +2,9 @@ package prorata.intake.importing;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import prorata.intake.salesfile.Layout;
@@ -40,10 +40,10 @@ record Fingerprint(
         private final Sha256 sha = new Sha256();
 
         private final Set<Hash> distinct = new HashSet<>();
-        private BigInteger meaning = BigInteger.ZERO;
-        private BigInteger spelling = BigInteger.ZERO;
-        private BigInteger ids = BigInteger.ZERO;
-        private BigInteger money = BigInteger.ZERO;
+        private final DigestSum meaning = new DigestSum();
+        private final DigestSum spelling = new DigestSum();
+        private final DigestSum ids = new DigestSum();
+        private final DigestSum money = new DigestSum();
         private long paidRows;
 
         Builder(Layout layout) {
@@ -51,10 +51,10 @@ record Fingerprint(
         }
 
         void add(TableRow written, RowValues.Digests values, @Nullable SalesRow row) {
-            meaning = plus(meaning, values.meaning().hash());
-            spelling = plus(spelling, values.spelling().hash());
+            meaning.add(values.meaning().hash());
+            spelling.add(values.spelling().hash());
             if (layout.idColumn() != null) {
-                ids = plus(ids, sha.text(layout.idOf(written)).finish());
+                ids.add(sha.text(layout.idOf(written)).finish());
             }
             if (row != null && !row.isZero()) {
                 Instant time = layout.dateColumn() == null ? null : row.occurredAt();
@@ -63,13 +63,9 @@ record Fingerprint(
                         .text(row.amount())
                         .text(time == null ? null : Times.day(time))
                         .text(row.reference())
-                        .text(
-                                row.item() == null
-                                        ? row.roles().payees()
-                                        : List.of(
-                                                row.roles().payees(), row.item().identifiers()))
+                        .text(partiesOf(row))
                         .finish();
-                money = plus(money, sale);
+                money.add(sale);
                 if (distinct.size() < TOO_MANY_FOR_CHANCE) {
                     distinct.add(sale);
                 }
@@ -80,18 +76,43 @@ record Fingerprint(
             boolean telling = distinct.size() == TOO_MANY_FOR_CHANCE
                     || (paidRows > 1 && (layout.dateColumn() != null || layout.referenceColumn() != null));
             return new Fingerprint(
-                    text(meaning),
-                    text(spelling),
-                    layout.idColumn() == null ? null : text(ids),
-                    telling ? text(money) : null);
+                    meaning.text(),
+                    spelling.text(),
+                    layout.idColumn() == null ? null : ids.text(),
+                    telling ? money.text() : null);
         }
 
-        private static BigInteger plus(BigInteger sum, Hash hash) {
-            return sum.add(new BigInteger(1, hash.bytes(), 0, 16));
+        private static String partiesOf(SalesRow row) {
+            String payees = row.roles().payees().toString();
+            return row.item() == null
+                    ? payees
+                    : "[" + payees + ", [" + String.join(", ", row.item().identifiers()) + "]]";
+        }
+    }
+
+    /** The exact sum of digests' first 128 bits. */
+    private static final class DigestSum {
+        private long overflow;
+        private long high;
+        private long low;
+
+        void add(Hash digest) {
+            low += digest.low();
+            addHigh(digest.high());
+            addHigh(Long.compareUnsigned(low, digest.low()) < 0 ? 1 : 0);
         }
 
-        private static String text(BigInteger sum) {
-            return sum.toString(Character.MAX_RADIX);
+        String text() {
+            ByteBuffer bytes = ByteBuffer.allocate(3 * Long.BYTES)
+                    .putLong(overflow)
+                    .putLong(high)
+                    .putLong(low);
+            return new BigInteger(bytes.array()).toString(Character.MAX_RADIX);
+        }
+
+        private void addHigh(long more) {
+            high += more;
+            overflow += Long.compareUnsigned(high, more) < 0 ? 1 : 0;
         }
     }
 }

@@ -11,6 +11,7 @@ import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.value.Hash;
 import prorata.platform.value.Name;
+import prorata.platform.value.Sha256;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -23,6 +24,7 @@ final class Identities {
     private final IdentityScheme scheme;
     private final List<Name> otherFeeds;
     private final Occurrences occurrences;
+    private final Sha256 sha = new Sha256();
 
     /** @param otherFeeds those in which the same id is the same row */
     Identities(Scratch scratch, @Nullable Name feed, IdentityScheme scheme, List<Name> otherFeeds) {
@@ -102,10 +104,10 @@ final class Identities {
     /** Rows with the same values are separate sales, told apart by their occurrence. */
     private List<RowIdentity> numbered(RowValues.Digests values) {
         long occurrence = occurrences.count(values.meaning().hash());
-        RowIdentity identity = RowIdentity.ofValues(feed, values.meaning(), occurrence);
-        return values.spelling().equals(values.meaning())
+        RowIdentity identity = RowIdentity.ofValues(sha, feed, values.meaning(), occurrence);
+        return values.isSpeltAsMeant()
                 ? List.of(identity)
-                : List.of(identity, RowIdentity.ofValues(feed, values.spelling(), occurrence));
+                : List.of(identity, RowIdentity.ofValues(sha, feed, values.spelling(), occurrence));
     }
 
     private Optional<Seen> find(RowIdentity identity) {

@@ -224,7 +224,9 @@ public class Imports {
             return Optional.empty();
         }
         Id id = store.write(OperationClass.GOVERNANCE, tx -> workflow.beginStaging(tx, plan, checked.progress()));
-        new Staging(store, workflow, id).store(checked);
+        try (Staging staging = new Staging(store, workflow, id)) {
+            staging.store(checked);
+        }
         // The key, a repeat of the file and an undo are looked for again, because a racing request may have got here
         // first.
         Once<Import> release = new Once<>(call, importing, request, tx -> {

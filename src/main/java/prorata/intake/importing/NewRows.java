@@ -20,7 +20,6 @@ import prorata.intake.salesfile.Warning;
 import prorata.ledger.journal.Assets;
 import prorata.money.Asset;
 import prorata.platform.store.Store;
-import prorata.platform.table.Chunker;
 import prorata.platform.table.Scratch;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -28,7 +27,7 @@ import prorata.refusal.Refusal;
 
 /** Takes a file's identified rows, leaves out those that the ledger has, and puts the others into batches. */
 final class NewRows {
-    private static final int ROWS_A_READ = 250;
+    static final int ROWS_A_READ = 250;
 
     /**
      * @param known how many rows the ledger has by their identity
@@ -65,7 +64,6 @@ final class NewRows {
     private final ReferencesInUse references;
     private final @Nullable Summaries summaries;
     private final Batches batches;
-    private final Chunker<StagedRow> unchecked = new Chunker<>(ROWS_A_READ, (rows, number) -> sort(rows));
     private final Set<Id> overlaps = new HashSet<>();
     private final Set<Id> importsOfSales = new HashSet<>();
     private long known;
@@ -103,13 +101,25 @@ final class NewRows {
         this.batches = new Batches(scratch);
     }
 
-    void add(StagedRow row) {
-        unchecked.add(row);
+    /** Give it up to {@link #ROWS_A_READ} at a time, in the order of the file. */
+    void add(List<StagedRow> rows) {
+        List<Fresh> fresh = new ArrayList<>();
+        Instant now = store.read(view -> {
+            PostedRows posted = new PostedRows(view, assets, feed, scheme, rows);
+            for (StagedRow row : rows) {
+                StagedRow counted = row.amount().signum() == 0 ? row : count(row, posted.saleOf(row));
+                if (isNew(row, posted)) {
+                    fresh.add(new Fresh(counted, posted.ofUnknownPeriod(row)));
+                }
+            }
+            references.lookUp(view, fresh.stream().map(Fresh::row).toList());
+            return view.now();
+        });
+        fresh.forEach(each -> check.check(each.row(), now).ifPresent(row -> keep(row, isSuspect(row, each.like()))));
     }
 
     /** Call it after the last row. What concerns the whole file is judged only if its rows are sound. */
     Sorted finish() {
-        unchecked.flush();
         Map<String, Asset> seen = new HashMap<>();
         Function<String, Asset> asset =
                 code -> seen.computeIfAbsent(code, unused -> store.read(view -> assets.get(view, code)));
@@ -138,22 +148,6 @@ final class NewRows {
                 conversion == null ? totals.assets().stream().map(asset).toList() : List.of(conversion.target()),
                 conversion == null ? null : conversion.rates(),
                 overlaps);
-    }
-
-    private void sort(List<StagedRow> rows) {
-        List<Fresh> fresh = new ArrayList<>();
-        Instant now = store.read(view -> {
-            PostedRows posted = new PostedRows(view, assets, feed, scheme, rows);
-            for (StagedRow row : rows) {
-                StagedRow counted = row.amount().signum() == 0 ? row : count(row, posted.saleOf(row));
-                if (isNew(row, posted)) {
-                    fresh.add(new Fresh(counted, posted.ofUnknownPeriod(row)));
-                }
-            }
-            references.lookUp(view, fresh.stream().map(Fresh::row).toList());
-            return view.now();
-        });
-        fresh.forEach(each -> check.check(each.row(), now).ifPresent(row -> keep(row, isSuspect(row, each.like()))));
     }
 
     private StagedRow count(StagedRow row, @Nullable PostedRow sale) {

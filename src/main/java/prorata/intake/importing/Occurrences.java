@@ -25,9 +25,8 @@ final class Occurrences {
 
     /** 1 the first time. Digests are told apart by their first 128 bits, as identities are. */
     int count(Hash digest) {
-        ByteBuffer bits = ByteBuffer.wrap(digest.bytes());
-        long high = bits.getLong();
-        long low = bits.getLong();
+        long high = digest.high();
+        long low = digest.low();
         int number = Math.floorMod(high, TABLES);
         ByteBuffer table = tables[number];
         int slot = claim(table, high, low);

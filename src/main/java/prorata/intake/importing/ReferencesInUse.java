@@ -47,8 +47,12 @@ final class ReferencesInUse {
         if (use.byHand() || time == null) {
             return use.byHand();
         }
-        return (use.latest() != null && !time.isAfter(use.latest()))
-                || summed.stream().anyMatch(span -> span.covers(time));
+        for (Summaries.Span span : summed) {
+            if (span.covers(time)) {
+                return true;
+            }
+        }
+        return use.latest() != null && !time.isAfter(use.latest());
     }
 
     /** It looks at one row for each reference, however many share it. */

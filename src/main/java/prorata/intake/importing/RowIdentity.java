@@ -3,9 +3,9 @@ package prorata.intake.importing;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
+import prorata.platform.value.Hash;
 import prorata.platform.value.Name;
 import prorata.platform.value.Sha256;
 
@@ -15,16 +15,17 @@ import prorata.platform.value.Sha256;
  * <p>It is a 128-bit digest after four bytes that neighbouring rows share. Those keep a batch's identities on a page or
  * two of the index, where 50 random ones would make each commit write 50 pages.
  */
-record RowIdentity(@JsonValue String base64) {
-    private static final int PREFIX_BYTES = 4;
-    private static final int DIGEST_BYTES = 16;
-    static final int BYTES = PREFIX_BYTES + DIGEST_BYTES;
-
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-    RowIdentity {}
+record RowIdentity(int prefix, long high, long low) {
+    static final int BYTES = Integer.BYTES + 2 * Long.BYTES;
 
     static RowIdentity of(byte[] bytes) {
-        return new RowIdentity(Base64.getEncoder().withoutPadding().encodeToString(bytes));
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        return new RowIdentity(buffer.getInt(), buffer.getLong(), buffer.getLong());
+    }
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static RowIdentity ofBase64(String base64) {
+        return of(Base64.getDecoder().decode(base64));
     }
 
     static RowIdentity ofId(@Nullable Name feed, String id) {
@@ -41,14 +42,9 @@ record RowIdentity(@JsonValue String base64) {
     }
 
     /** @param occurrence 1 for the first row in the file with these values */
-    static RowIdentity ofValues(@Nullable Name feed, RowValues.Digest values, long occurrence) {
+    static RowIdentity ofValues(Sha256 sha, @Nullable Name feed, RowValues.Digest values, long occurrence) {
         return of(
-                values.hour(),
-                new Sha256()
-                        .text("values")
-                        .text(feed)
-                        .bytes(values.hash().bytes())
-                        .number(occurrence));
+                values.hour(), sha.text("values").text(feed).hash(values.hash()).number(occurrence));
     }
 
     /** What a summary is recorded under. No row has it, so nothing is ever looked up by it. */
@@ -56,26 +52,26 @@ record RowIdentity(@JsonValue String base64) {
         return of(neighbourhood, new Sha256().text("summary").bytes(firstRow.bytes()));
     }
 
-    /** The bytes that it shares with its neighbours. */
-    int prefix() {
-        return ByteBuffer.wrap(bytes()).getInt();
-    }
-
     /** The least identity with a prefix, or the greatest. */
     static RowIdentity bound(int prefix, boolean greatest) {
-        byte[] bytes = new byte[BYTES];
-        Arrays.fill(bytes, (byte) (greatest ? -1 : 0));
-        return of(ByteBuffer.wrap(bytes).putInt(prefix).array());
+        return greatest ? new RowIdentity(prefix, -1, -1) : new RowIdentity(prefix, 0, 0);
+    }
+
+    ByteBuffer putInto(ByteBuffer buffer) {
+        return buffer.putInt(prefix).putLong(high).putLong(low);
     }
 
     byte[] bytes() {
-        return Base64.getDecoder().decode(base64);
+        return putInto(ByteBuffer.allocate(BYTES)).array();
     }
 
-    private static RowIdentity of(String neighbourhood, Sha256 digest) {
-        return of(ByteBuffer.allocate(BYTES)
-                .putInt(neighbourhood.hashCode())
-                .put(digest.finish().bytes(), 0, DIGEST_BYTES)
-                .array());
+    @JsonValue
+    String base64() {
+        return Base64.getEncoder().withoutPadding().encodeToString(bytes());
+    }
+
+    private static RowIdentity of(String neighbourhood, Sha256 fields) {
+        Hash digest = fields.finish();
+        return new RowIdentity(neighbourhood.hashCode(), digest.high(), digest.low());
     }
 }

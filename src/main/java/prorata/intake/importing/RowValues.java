@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ final class RowValues {
     record Digest(Hash hash, String hour) {
         private Digest within(@Nullable String period) {
             return new Digest(
-                    new Sha256().text("within").text(period).bytes(hash.bytes()).finish(), hour);
+                    new Sha256().text("within").text(period).hash(hash).finish(), hour);
         }
     }
 
@@ -47,6 +46,11 @@ final class RowValues {
      * or not at all, so such a row is known by both what it means and how it is spelt.
      */
     record Digests(Digest meaning, Digest spelling) {
+        @SuppressWarnings("ReferenceEquality") // It is the short way for most rows.
+        boolean isSpeltAsMeant() {
+            return meaning == spelling || meaning.equals(spelling);
+        }
+
         /** For a row whose identity has a period, or lacks some columns. These never equal a plain row's. */
         Digests within(@Nullable String period) {
             return new Digests(meaning.within(period), spelling.within(period));
@@ -62,26 +66,23 @@ final class RowValues {
     }
 
     /**
-     * A value in one of its two forms.
-     *
      * @param field as it is digested
      * @param hour nothing, unless it is a date
+     * @param spelling null where that is its meaning
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Form(byte[] field, String hour) {
-        static Form of(String text) {
-            return new Form(fieldOf(text), "");
-        }
-
-        static Form ofDate(String text) {
-            return new Form(fieldOf(text), text.substring(0, Math.min(text.length(), "2024-01-31T12".length())));
-        }
-    }
-
-    /** @param spelling null where that is its meaning */
-    private record Value(Form meaning, @Nullable Form spelling) {
+    private record Value(
+            byte[] field, String hour, @Nullable Value spelling) {
         Value(String plain) {
-            this(Form.of(plain), null);
+            this(fieldOf(plain), "", null);
+        }
+
+        static Value ofDate(String text) {
+            return new Value(fieldOf(text), text.substring(0, Math.min(text.length(), "2024-01-31T12".length())), null);
+        }
+
+        Value spelt(Value other) {
+            return new Value(field, hour, other);
         }
     }
 
@@ -134,20 +135,18 @@ final class RowValues {
                 alike &= value.spelling() == null;
             }
         }
-        Digest meaning = digest(values, Value::meaning);
-        return new Digests(
-                meaning,
-                alike ? meaning : digest(values, value -> requireNonNullElse(value.spelling(), value.meaning())));
+        Digest meaning = digest(values, false);
+        return new Digests(meaning, alike ? meaning : digest(values, true));
     }
 
     /** @param values one for each of the columns, and null for an empty cell */
-    private Digest digest(@Nullable Value[] values, Function<Value, Form> formOf) {
+    private Digest digest(@Nullable Value[] values, boolean asSpelt) {
         fields.clear();
         String hour = "";
         for (int i = 0; i < values.length; i++) {
             Value value = values[i];
             if (value != null) {
-                Form form = formOf.apply(value);
+                Value form = asSpelt ? requireNonNullElse(value.spelling(), value) : value;
                 append(columns.get(i).field());
                 append(form.field());
                 hour = hour.isEmpty() ? form.hour() : hour;
@@ -198,7 +197,7 @@ final class RowValues {
         String either = plain(requireNonNullElse(number.withPoint(), number.withComma()));
         if (number.isAmbiguous()) {
             BigDecimal value = formats.valueOf(number, column);
-            return new Value(Form.of(value == null ? "?" + either : plain(value)), Form.of("?" + either));
+            return new Value(value == null ? "?" + either : plain(value)).spelt(new Value("?" + either));
         }
         // Another export may write 20240131 as 2024-01-31. If it is a mere number, it stays apart from others all the
         // same.
@@ -210,9 +209,9 @@ final class RowValues {
         String either = plain(requireNonNullElse(date.dayFirst(), date.monthFirst()), date);
         if (date.isAmbiguous()) {
             LocalDate day = formats.dayOf(date, column);
-            return new Value(Form.ofDate(day == null ? "?" + either : plain(day, date)), Form.ofDate("?" + either));
+            return Value.ofDate(day == null ? "?" + either : plain(day, date)).spelt(Value.ofDate("?" + either));
         }
-        return new Value(Form.ofDate(either), null);
+        return Value.ofDate(either);
     }
 
     private static String plain(BigDecimal value) {

@@ -21,16 +21,14 @@ import prorata.platform.value.Name;
 import prorata.platform.value.Times;
 
 /**
- * Adds up a file's new rows into one for each item or set of payees, month, channel, currency and direction. Sums are
- * kept in the heap until they take some room, then go to disk, and their parts are put together at the end.
+ * Adds up a file's new rows into one for each item or set of payees, month, channel, currency and direction. Once they take
+ * some room in the heap their lines go to disk, and if need be the sums too. The parts are put together at the end.
  */
 final class Summaries {
     private static final int CHARACTERS_IN_HEAP = 12 << 20;
 
     /** About what a sum takes in the heap before it has any lines. */
     private static final int CHARACTERS_A_SUM = 200;
-
-    private static final int CHARACTERS_A_PIECE = 32 << 10;
 
     /**
      * @param identifiers of rows that matched no item
@@ -46,9 +44,6 @@ final class Summaries {
             String asset,
             boolean isRefund) {}
 
-    /** Some of a summary's lines. */
-    record Piece(long summary, long number, String lines) {}
-
     /** The first and last time of the rows that have a reference. */
     record Span(Instant from, Instant to) {
         boolean covers(Instant time) {
@@ -56,7 +51,7 @@ final class Summaries {
         }
     }
 
-    private record Part(String key, StagedRow sum, String lines) {}
+    private record Part(String key, StagedRow sum) {}
 
     private final Scratch scratch;
     private final RowTerms terms;
@@ -64,6 +59,7 @@ final class Summaries {
     private final ZoneId zone;
     private final Instant now;
     private final SummedIdentities identities;
+    private final SummedPieces pieces;
     private final Map<Key, Sum> open = new HashMap<>();
     private long characters;
     private @Nullable Span span;
@@ -75,42 +71,41 @@ final class Summaries {
         this.zone = zone;
         this.now = now;
         this.identities = new SummedIdentities(scratch);
-        scratch.run("CREATE TEMP TABLE sum_parts (key TEXT, sum TEXT, lines TEXT)");
-        scratch.run("CREATE TEMP TABLE pieces (summary INTEGER, number INTEGER, lines TEXT)");
+        this.pieces = new SummedPieces(scratch);
+        scratch.run("CREATE TEMP TABLE sum_parts (key TEXT, sum TEXT)");
     }
 
     void add(StagedRow row) {
         identities.add(row, scheme);
         widenSpan(row);
-        Key key = keyOf(row);
-        Sum sum = open.computeIfAbsent(key, unused -> new Sum(row));
+        Sum sum = open.computeIfAbsent(keyOf(row), unused -> new Sum(row));
         characters += sum.add(row);
-        if (sum.lines.length() > CHARACTERS_A_PIECE) {
-            putAside(key, sum);
-            open.remove(key);
+        if (sum.lines.length() > SummedPieces.CHARACTERS_A_PIECE) {
+            putLinesAside(sum);
         }
-        if (characters + (long) open.size() * CHARACTERS_A_SUM > CHARACTERS_IN_HEAP) {
-            putAllAside();
+        long ofSums = (long) open.size() * CHARACTERS_A_SUM;
+        if (characters + ofSums > CHARACTERS_IN_HEAP) {
+            open.values().forEach(this::putLinesAside);
+            if (ofSums > CHARACTERS_IN_HEAP / 2) {
+                putSumsAside();
+            }
         }
     }
 
     /** Call it once, after the last row. */
     void each(Consumer<StagedRow> action) {
-        putAllAside();
-        scratch.run("CREATE INDEX sum_parts_by_key ON sum_parts (key)");
+        open.values().forEach(this::putLinesAside);
+        putSumsAside();
         Joining joining = new Joining(action);
         scratch.each(
-                "SELECT key, sum, lines FROM sum_parts ORDER BY key, rowid",
-                row -> new Part(row.getString(1), Json.stored(row.getString(2), StagedRow.class), row.getString(3)),
+                "SELECT key, sum FROM sum_parts ORDER BY key, rowid",
+                row -> new Part(row.getString(1), Json.stored(row.getString(2), StagedRow.class)),
                 joining::add);
         joining.finish();
     }
 
-    void eachPiece(Consumer<Piece> action) {
-        scratch.each(
-                "SELECT summary, number, lines FROM pieces ORDER BY rowid",
-                row -> new Piece(row.getLong(1), row.getLong(2), row.getString(3)),
-                action);
+    SummedPieces pieces() {
+        return pieces;
     }
 
     SummedIdentities identities() {
@@ -146,21 +141,25 @@ final class Summaries {
         }
     }
 
-    private void putAllAside() {
-        open.forEach(this::putAside);
-        open.clear();
+    private void putLinesAside(Sum sum) {
+        String lines = sum.takeLines();
+        if (!lines.isEmpty()) {
+            pieces.add(sum.first.number(), lines);
+            characters -= lines.length();
+        }
     }
 
-    private void putAside(Key key, Sum sum) {
-        scratch.run(
-                "INSERT INTO sum_parts VALUES (?, ?, ?)", Json.text(key), Json.text(sum.row()), sum.lines.toString());
-        characters -= sum.lines.length();
+    /** Call it once their lines are on disk. */
+    private void putSumsAside() {
+        open.forEach(
+                (key, sum) -> scratch.run("INSERT INTO sum_parts VALUES (?, ?)", Json.text(key), Json.text(sum.row())));
+        open.clear();
     }
 
     /** Rows added up, with their lines. */
     private static final class Sum {
         private final StagedRow first;
-        private final StringBuilder lines = new StringBuilder();
+        private StringBuilder lines = new StringBuilder();
         private @Nullable SummedLine lastLine;
         private long rows;
         private BigDecimal amount = BigDecimal.ZERO;
@@ -186,8 +185,19 @@ final class Summaries {
                     details.quantity(),
                     row.reference());
             line.write(lines, lastLine);
-            lastLine = line;
+            // Keeping each row's own would leave the collector that many more to copy.
+            if (lastLine == null || !line.hasTimeAndReferenceOf(lastLine)) {
+                lastLine = line;
+            }
             return lines.length() - before;
+        }
+
+        /** What is written afterwards can be read without them. */
+        String takeLines() {
+            String taken = lines.toString();
+            lines = new StringBuilder();
+            lastLine = null;
+            return taken;
         }
 
         /** @param row one of the file's, or a sum of some */
@@ -200,7 +210,7 @@ final class Summaries {
             }
             Instant time = row.occurredAt();
             if (time != null) {
-                latest = latest == null ? time : Times.later(latest, time);
+                latest = latest == null ? time : Times.later(time, latest);
             }
             if (!Objects.equals(sharedReference, row.reference())) {
                 sharedReference = null;
@@ -216,7 +226,6 @@ final class Summaries {
     private final class Joining {
         private final Consumer<StagedRow> action;
         private String key = "";
-        private long pieces;
         private @Nullable Sum whole;
 
         Joining(Consumer<StagedRow> action) {
@@ -228,24 +237,15 @@ final class Summaries {
                 finish();
                 key = part.key();
                 whole = new Sum(part.sum());
-                pieces = 0;
-            } else if (whole.lines.length() + part.lines().length() > CHARACTERS_A_PIECE) {
-                keepPiece(whole);
             }
             whole.count(part.sum());
-            whole.lines.append(part.lines());
+            pieces.assign(part.sum().number(), whole.first.number());
         }
 
         void finish() {
             if (whole != null) {
-                keepPiece(whole);
                 action.accept(whole.row());
             }
-        }
-
-        private void keepPiece(Sum sum) {
-            scratch.run("INSERT INTO pieces VALUES (?, ?, ?)", sum.first.number(), pieces++, sum.lines.toString());
-            sum.lines.setLength(0);
         }
     }
 }

@@ -25,7 +25,7 @@ final class SummaryTable {
 
     private SummaryTable() {}
 
-    static void addPiece(Transaction tx, Id importId, Summaries.Piece piece) {
+    static void addPiece(Transaction tx, Id importId, SummedPieces.Piece piece) {
         tx.defer(
                 "INSERT INTO summed_lines (import_id, file_row, piece, content) VALUES (?, ?, ?, ?)",
                 importId,

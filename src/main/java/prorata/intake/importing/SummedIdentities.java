@@ -20,8 +20,7 @@ import prorata.platform.table.Scratch;
  * page, where in the file's order each would cost a page of its own.
  */
 final class SummedIdentities {
-    private static final int ROWS_A_RUN = 100_000;
-    private static final int PIECE_BYTES = 16 << 10;
+    private static final int ROWS_A_PIECE = 400;
 
     /** Filing one is a single insert, so this many stay well inside the budget of a transaction. */
     private static final int ROWS_A_BLOCK = 2500;
@@ -31,7 +30,7 @@ final class SummedIdentities {
     record Known(byte[] identity, boolean isOwn, long row, String asset, String amount) {}
 
     private final Scratch scratch;
-    private final List<byte[]> unsorted = new ArrayList<>();
+    private final SortedRecords unsorted = new SortedRecords();
     private int runs;
     private byte @Nullable [] first;
     private byte @Nullable [] last;
@@ -60,15 +59,14 @@ final class SummedIdentities {
     void add(StagedRow row, IdentityScheme scheme) {
         byte[] money = (row.asset() + " " + row.amount().toPlainString()).getBytes(UTF_8);
         for (RowIdentity identity : row.toRecord(scheme)) {
-            unsorted.add(ByteBuffer.allocate(RowIdentity.BYTES + 1 + Integer.BYTES + money.length)
-                    .put(identity.bytes())
+            unsorted.add(identity.putInto(ByteBuffer.allocate(RowIdentity.BYTES + 1 + Integer.BYTES + money.length))
                     .put((byte) (identity.equals(row.identity()) ? 0 : 1))
                     .putInt(Math.toIntExact(row.number()))
                     .put(money)
                     .array());
-        }
-        if (unsorted.size() >= ROWS_A_RUN) {
-            sortRun();
+            if (unsorted.size() == SortedRecords.CAPACITY) {
+                sortRun();
+            }
         }
     }
 
@@ -93,22 +91,18 @@ final class SummedIdentities {
     }
 
     private void sortRun() {
-        if (unsorted.isEmpty()) {
-            return;
-        }
-        unsorted.sort(Arrays::compareUnsigned);
-        byte[] least = unsorted.get(0);
-        byte[] greatest = unsorted.get(unsorted.size() - 1);
+        Chunker<byte[]> pieces = new Chunker<>(ROWS_A_PIECE, this::keepPiece);
+        unsorted.drain(pieces::add);
+        pieces.flush();
+        runs++;
+    }
+
+    private void keepPiece(List<byte[]> records, long piece) {
+        byte[] least = records.get(0);
+        byte[] greatest = records.get(records.size() - 1);
         first = first == null || Arrays.compareUnsigned(least, first) < 0 ? least : first;
         last = last == null || Arrays.compareUnsigned(greatest, last) > 0 ? greatest : last;
-        Chunker<byte[]> pieces = new Chunker<>(
-                PIECE_BYTES / least.length,
-                (records, piece) ->
-                        scratch.run("INSERT INTO sorted_runs VALUES (?, ?, ?)", runs, piece, join(records)));
-        unsorted.forEach(pieces::add);
-        pieces.flush();
-        unsorted.clear();
-        runs++;
+        scratch.run("INSERT INTO sorted_runs VALUES (?, ?, ?)", runs, piece, join(records));
     }
 
     private static RowIdentity identityOf(byte[] record) {

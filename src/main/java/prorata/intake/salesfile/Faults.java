@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Counts faults, and keeps those of the earliest rows. */
+/** Counts faults, and keeps those of the earliest rows. Threads may share it. */
 public final class Faults {
     private static final int MAX_KEPT = 1000;
     private static final Comparator<Fault> BY_ROW = Comparator.comparingLong(Fault::row);
@@ -17,7 +17,7 @@ public final class Faults {
     private long count;
 
     /** Throws the refusal on if it is no fault of the row's, as when the disk is full. */
-    public void add(long row, @Nullable String column, Refusal refusal) {
+    public synchronized void add(long row, @Nullable String column, Refusal refusal) {
         if (refusal.code() == Code.UNAVAILABLE) {
             throw refusal;
         }
@@ -28,11 +28,11 @@ public final class Faults {
         }
     }
 
-    public long count() {
+    public synchronized long count() {
         return count;
     }
 
-    public List<Fault> earliest() {
+    public synchronized List<Fault> earliest() {
         return kept.stream().sorted(BY_ROW).toList();
     }
 

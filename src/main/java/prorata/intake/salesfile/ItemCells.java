@@ -25,7 +25,8 @@ final class ItemCells {
 
     private final Layout layout;
     private final RowTexts texts;
-    private final Map<List<String>, WrittenItem> seen = new HashMap<>();
+    private final Map<String, WrittenItem> seen = new HashMap<>();
+    private final StringBuilder key = new StringBuilder();
 
     ItemCells(Layout layout, RowTexts texts) {
         this.layout = layout;
@@ -38,13 +39,15 @@ final class ItemCells {
         if (layout.options.item() == null) {
             return null;
         }
-        List<String> cells = new ArrayList<>();
-        layout.item.forEach(column -> cells.add(row.value(column)));
-        cells.add(row.value(layout.title));
+        key.setLength(0);
+        for (int column : layout.item) {
+            key.append(row.cell(column).length()).append(':').append(row.cell(column));
+        }
+        key.append(row.cell(layout.title));
         if (seen.size() == REMEMBERED) {
             seen.clear();
         }
-        return seen.computeIfAbsent(cells, unused -> understand(row));
+        return seen.computeIfAbsent(key.toString(), unused -> understand(row));
     }
 
     /** Two works can share a title, so it identifies only a row that has nothing better. */

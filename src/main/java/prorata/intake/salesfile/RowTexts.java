@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.governance.Roles;
+import prorata.platform.table.CellMemo;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
 import prorata.platform.value.Name;
@@ -25,11 +26,13 @@ final class RowTexts {
     private final Layout layout;
     private final Consumer<@Nullable String> reading;
     private final @Nullable Pattern referenceInText;
+    private final CellMemo<String> labels;
 
     /** @param reading is told the name of each column that is read, which a refusal is then about */
     RowTexts(Layout layout, Consumer<@Nullable String> reading) {
         this.layout = layout;
         this.reading = reading;
+        this.labels = new CellMemo<>(layout.header, this::readLabel);
         String pattern = layout.preset == null ? null : layout.preset.referenceInText();
         this.referenceInText = pattern == null ? null : Pattern.compile(pattern);
     }
@@ -58,8 +61,11 @@ final class RowTexts {
     /** A channel or a country. */
     @Nullable
     String label(TableRow row, int column) {
-        String text = text(row, column);
-        String label = text.isEmpty() ? null : text;
+        return row.value(column).isEmpty() ? null : labels.of(row, column);
+    }
+
+    private String readLabel(TableRow row, int column) {
+        String label = text(row, column);
         Limits.text("The value", label, MAX_LABEL);
         return label;
     }

@@ -18,7 +18,7 @@ import prorata.platform.table.Upload;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
-/** Opens files, a few at a time, so that together they stay within the heap and leave live requests a processor. */
+/** Opens files, a few at a time, so that together they stay within the heap and do not crowd out live requests. */
 @Service
 public class SalesFiles {
     private static final int AT_ONCE = 2;

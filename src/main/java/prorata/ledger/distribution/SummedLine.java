@@ -49,26 +49,26 @@ public record SummedLine(
     /**
      * This is stored, so it must never change. After the amount, an empty cell is the same as the one above, and a lone
      * backslash is nothing. Texts are encoded as in a URL.
+     *
+     * @param above only its time and reference count, since the other cells are too short to be worth leaving out
      */
     public void write(StringBuilder piece, @Nullable SummedLine above) {
-        piece.append(row).append('\t').append(amount.toPlainString());
-        write(piece, above, SummedLine::occurredAt, time -> Long.toString(Times.micros(time)));
-        write(piece, above, SummedLine::country, SummedLine::encode);
-        write(piece, above, SummedLine::quantity, BigDecimal::toPlainString);
-        write(piece, above, SummedLine::reference, SummedLine::encode);
+        piece.append(row).append('\t').append(amount.toPlainString()).append('\t');
+        if (above == null || !Objects.equals(occurredAt, above.occurredAt)) {
+            piece.append(occurredAt == null ? NONE : Long.toString(Times.micros(occurredAt)));
+        }
+        piece.append('\t').append(encode(country));
+        piece.append('\t')
+                .append(quantity == null ? NONE : quantity.toPlainString())
+                .append('\t');
+        if (above == null || !Objects.equals(reference, above.reference)) {
+            piece.append(encode(reference));
+        }
         piece.append('\n');
     }
 
-    private <T> void write(
-            StringBuilder piece,
-            @Nullable SummedLine above,
-            Function<SummedLine, @Nullable T> field,
-            Function<T, String> text) {
-        T value = field.apply(this);
-        piece.append('\t');
-        if (above == null || !Objects.equals(value, field.apply(above))) {
-            piece.append(value == null ? NONE : text.apply(value));
-        }
+    public boolean hasTimeAndReferenceOf(SummedLine other) {
+        return Objects.equals(occurredAt, other.occurredAt) && Objects.equals(reference, other.reference);
     }
 
     private static <T> @Nullable T read(
@@ -82,8 +82,8 @@ public record SummedLine(
         return cell.equals(NONE) ? null : parse.apply(cell);
     }
 
-    private static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8);
+    private static String encode(@Nullable String text) {
+        return text == null ? NONE : URLEncoder.encode(text, UTF_8);
     }
 
     private static String decode(String text) {

@@ -27,6 +27,12 @@ public final class CellMemo<T> {
         private final Map<String, T> first = new HashMap<>();
         private String lastCell = "";
         private @Nullable T last;
+        private long found;
+
+        /** Searching thousands of cells in vain takes longer than reading one. */
+        boolean isWorthSearching() {
+            return first.size() < MAX_CELLS_OF_A_COLUMN || found >= MAX_CELLS_OF_A_COLUMN / 16;
+        }
     }
 
     private final Reading<T> reading;
@@ -49,8 +55,10 @@ public final class CellMemo<T> {
         if (column.last != null && cell.equals(column.lastCell)) {
             return column.last;
         }
-        T read = column.first.get(cell);
-        if (read == null) {
+        T read = column.isWorthSearching() ? column.first.get(cell) : null;
+        if (read != null) {
+            column.found++;
+        } else {
             read = reading.of(row, index);
             if (size < MAX_CELLS && column.first.size() < MAX_CELLS_OF_A_COLUMN) {
                 column.first.put(cell, read);

@@ -22,7 +22,8 @@ import prorata.refusal.Refusal;
 
 /**
  * Room on disk for what would not fit in the heap: the TEMP tables of a private SQLite connection, whichever engine
- * holds the ledger. The operating system removes them when it closes or the process dies.
+ * holds the ledger. The operating system removes them when it closes or the process dies. Threads may share it,
+ * as long as each keeps to its own statements.
  */
 public final class Scratch implements AutoCloseable {
     @FunctionalInterface
@@ -58,7 +59,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Says how many rows it changed. */
-    public int run(String sql, @Nullable Object... arguments) {
+    public synchronized int run(String sql, @Nullable Object... arguments) {
         try {
             return prepare(sql, arguments).executeUpdate();
         } catch (SQLException e) {
@@ -88,7 +89,7 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    public <T> Optional<T> first(String sql, Mapper<T> mapper, @Nullable Object... arguments) {
+    public synchronized <T> Optional<T> first(String sql, Mapper<T> mapper, @Nullable Object... arguments) {
         try (ResultSet rows = prepare(sql, arguments).executeQuery()) {
             return rows.next() ? Optional.of(mapper.map(rows)) : Optional.empty();
         } catch (SQLException e) {
@@ -97,7 +98,7 @@ public final class Scratch implements AutoCloseable {
     }
 
     /** Zeroed bytes outside the heap, which the operating system keeps in memory or on disk. They last as long as this is open. */
-    public ByteBuffer map(int size) {
+    public synchronized ByteBuffer map(int size) {
         FileChannel file = Upload.temporaryFile();
         mapped.add(file);
         // Written out first, so that a full disk is an error here and not a crash later.
@@ -138,7 +139,7 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    private PreparedStatement prepare(String sql, @Nullable Object[] arguments) throws SQLException {
+    private synchronized PreparedStatement prepare(String sql, @Nullable Object[] arguments) throws SQLException {
         PreparedStatement statement = statements.get(sql);
         if (statement == null) {
             statement = connection.prepareStatement(sql);

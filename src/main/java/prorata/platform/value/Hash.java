@@ -1,5 +1,6 @@
 package prorata.platform.value;
 
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -13,7 +14,8 @@ public final class Hash {
 
     private final byte[] bytes;
 
-    private Hash(byte[] bytes) {
+    /** It keeps the array. */
+    Hash(byte[] bytes) {
         this.bytes = bytes;
     }
 
@@ -30,6 +32,20 @@ public final class Hash {
 
     public byte[] bytes() {
         return bytes.clone();
+    }
+
+    /** The first eight bytes, big-endian. */
+    public long high() {
+        return ByteBuffer.wrap(bytes).getLong(0);
+    }
+
+    /** The next eight. */
+    public long low() {
+        return ByteBuffer.wrap(bytes).getLong(Long.BYTES);
+    }
+
+    void feed(MessageDigest digest) {
+        digest.update(bytes);
     }
 
     public Hash firstBytes(int count) {

@@ -40,6 +40,12 @@ public final class Sha256 {
         return this;
     }
 
+    /** As its bytes. */
+    public Sha256 hash(Hash value) {
+        value.feed(digest);
+        return this;
+    }
+
     /** Those that remain in the buffer. */
     public Sha256 bytes(ByteBuffer value) {
         digest.update(value);
@@ -48,6 +54,6 @@ public final class Sha256 {
 
     /** After this it begins a new sequence. */
     public Hash finish() {
-        return Hash.of(digest.digest());
+        return new Hash(digest.digest());
     }
 }

@@ -219,7 +219,7 @@ class ImportTest {
                     tx, ImportTable.get(tx, done).plan(), ImportProgress.beforePosting(0, 0, Set.of()));
             IntStream.range(0, 120).forEach(number -> ImportTable.addBatch(tx, id, number, "[]"));
             SummaryTable.addBlock(tx, id, 0, new byte[0]);
-            SummaryTable.addPiece(tx, id, new Summaries.Piece(2, 0, ""));
+            SummaryTable.addPiece(tx, id, new SummedPieces.Piece(2, 0, ""));
             return id;
         });
         LEDGER.pass(Duration.ofMinutes(4));

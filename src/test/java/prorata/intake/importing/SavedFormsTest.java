@@ -13,6 +13,8 @@ import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import prorata.platform.store.Store;
 import prorata.platform.value.Hash;
+import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 import prorata.platform.value.Sha256;
 import prorata.support.Answer;
@@ -233,6 +236,25 @@ class SavedFormsTest {
                                 .text("1001")
                                 .finish()
                                 .firstBytes(16));
+    }
+
+    @Test
+    void fingerprintsNeverChange() {
+        String file = IntStream.rangeClosed(1, 20)
+                .mapToObj(amount -> "2025-01-31,Mug," + amount + "\n")
+                .collect(Collectors.joining("", "Day,Item,Amount\n", ""));
+        Id id = new Id(Long.parseLong(importer.send("asset=USD&amount=Amount&date=Day&item=Item", file)
+                .expect(201)
+                .id()));
+
+        assertThat(LEDGER.bean(Store.class)
+                        .<Fingerprint>read(
+                                view -> ImportTable.get(view, id).plan().fingerprint()))
+                .isEqualTo(new Fingerprint(
+                        "42qyghz13jhonesqboht45tyqa",
+                        "42qyghz13jhonesqboht45tyqa",
+                        null,
+                        "4na6jtbfpzbxz64y6h7hpa6mss"));
     }
 
     private static byte[] workbook(String... sheets) throws IOException {

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.intake.importing.Importer.counts;
 import static prorata.intake.importing.Importer.item;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +22,15 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import prorata.intake.salesfile.SalesRow;
+import prorata.ledger.catalogue.Catalogue;
+import prorata.ledger.distribution.SummedLine;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.governance.Rules;
+import prorata.ledger.journal.Assets;
+import prorata.money.Asset;
+import prorata.platform.store.Store;
+import prorata.platform.table.Scratch;
 import prorata.support.Answer;
 import prorata.support.Behaviour;
 import prorata.support.Client;
@@ -186,6 +198,48 @@ class SummaryTest {
     void itDoesNotGoWithRefundsThatNameTheirSale() {
         assertThat(importer.send(SUMMED + "&id=Land&refund_of=Shop", rows(0, 1)).refused(400, "malformed"))
                 .contains("summarise", "refund_of");
+    }
+
+    @Test
+    void moreSumsThanTheHeapHoldsEachGetTheirOwnLinesInOrder() {
+        int shops = 60_000;
+        Store store = LEDGER.bean(Store.class);
+        RowTerms terms = new RowTerms(store, LEDGER.bean(Rules.class), LEDGER.bean(Catalogue.class), null);
+        Asset usd = store.read(view -> LEDGER.bean(Assets.class).get(view, "USD"));
+        try (Scratch scratch = new Scratch()) {
+            Summaries summaries = new Summaries(scratch, terms, IdentityScheme.PLAIN, ZoneOffset.UTC, Instant.EPOCH);
+            for (long row = 1; row <= 2L * shops; row++) {
+                SalesRow sale = new SalesRow(
+                        row,
+                        usd,
+                        BigDecimal.valueOf(row),
+                        null,
+                        null,
+                        "r" + row % 7,
+                        null,
+                        null,
+                        Roles.NONE,
+                        "shop " + row % shops,
+                        null,
+                        null,
+                        null);
+                summaries.add(StagedRow.of(sale, List.of(new RowIdentity(0, row, 0)), List.of()));
+            }
+            Map<Long, Long> sums = new HashMap<>();
+
+            summaries.each(
+                    summary -> sums.put(summary.number(), summary.amount().longValueExact()));
+
+            assertThat(sums.size()).isEqualTo(shops);
+            summaries.pieces().each(piece -> {
+                long first = piece.summary();
+                assertThat(sums.remove(first)).isEqualTo(2 * first + shops);
+                assertThat(SummedLine.readAll(piece.lines()))
+                        .map(line -> line.amount() + " " + line.reference())
+                        .containsExactly(first + " r" + first % 7, (first + shops) + " r" + (first + shops) % 7);
+            });
+            assertThat(sums).isEmpty();
+        }
     }
 
     /** A cent each. */

@@ -58,6 +58,7 @@ class QuickReadingTest {
         });
         for (int id = 0; id < CellMemo.MAX_CELLS; id++) {
             memo.of(TableRow.ofText(2, List.of(String.valueOf(id))), 0);
+            memo.of(TableRow.ofText(2, List.of(String.valueOf(id / 2))), 0);
         }
         read.clear();
 
