@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -116,6 +119,31 @@ class RestatementTest {
 
         assertThat(List.of(net(ann), net(bob), shop.balance(fan, "credits"))).containsExactly("3.00", "3.00", "4.00");
         assertThat(api.post("/reconciliations").at("/status")).isEqualTo("ok");
+    }
+
+    @Test
+    void anUndoOfACorrectedSaleLeavesNoCarryThoughItsPayeeWasMerged() throws SQLException {
+        String rule = Shop.unique("rule");
+        String heir = Shop.unique("heir");
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','rounding':'payee','shares':" + Shop.shares(ann, "10%", bob, "90%")
+                                + "}")
+                .expect(201);
+        String id = importSales(rule, "2020-01-01,0.13\n");
+        shop.sell(shop.rule(heir, "100%"), "1.00");
+        api.post("/payees/" + ann + "/merge", "{'into':'" + heir + "','reason':'r'}")
+                .expect(200);
+        restate(rule, ALWAYS, bob, "100%");
+
+        api.post("/imports/" + id + "/undo", "{'reason':'r'}").expect(200);
+
+        try (Connection database = LEDGER.connect();
+                ResultSet carry = database.createStatement()
+                        .executeQuery("SELECT carry FROM payee_carries WHERE payee = '" + bob + "'")) {
+            assertThat(carry.next()).isTrue();
+            assertThat(carry.getLong(1)).isZero();
+        }
     }
 
     @Test

@@ -85,9 +85,9 @@ class SaleRefunds {
             }
             parts.add(Part.change(name, payee, -units, kind));
         });
-        // An undo has taken back the sale's corrections by now.
-        if (shares.isRestated() && kind != Part.Kind.UNDO) {
-            Basis basis = shares.basis();
+        if (shares.isRestated()) {
+            // An undo has taken back the sale's corrections by now.
+            Basis basis = kind == Part.Kind.UNDO ? shares.bases().asPosted() : shares.basis();
             Map<Name, Long> taken =
                     parts.stream().collect(Collectors.toMap(Part::payee, part -> -part.units(), Long::sum));
             splitter.anew(tx).countHeld(tx, basis.version(), basis.flow(), basis.toSplit(), taken, -1);
