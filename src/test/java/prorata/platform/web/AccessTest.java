@@ -35,7 +35,7 @@ class AccessTest {
         Answer call(Client client) {
             return client.send(
                     method,
-                    path.replaceAll("\\{[^}]+}", path.startsWith("/payees") ? "1" : "987654"),
+                    path.replace("{payee}", "1").replaceAll("\\{[^}]+}", "987654"),
                     method.equals("GET") ? "" : "{'unknown':1}");
         }
 
@@ -46,8 +46,9 @@ class AccessTest {
                 return Set.of();
             }
             if (method.equals("GET")) {
-                boolean own =
-                        path.matches("/payees/\\{payee}(/earnings|/statement)?|/payouts(/\\{id}(/history)?)?|/deals.*");
+                boolean own = path.matches(
+                                "/payees/\\{payee}(/earnings|/statements?)?|/payouts(/\\{id}(/history)?)?|/deals.*")
+                        || path.startsWith("/periods/{id}/statements");
                 return own ? Stream.concat(READERS.stream(), Stream.of(PAYEE)).collect(Collectors.toSet()) : READERS;
             }
             return switch (resource) {
@@ -56,7 +57,11 @@ class AccessTest {
                 case "unmatched" -> Set.of("adjust");
                 case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
                 case "adjustments", "deals", "costs", "charges", "credits", "rewards" -> Set.of("adjust");
-                case "payouts", "payout-runs" -> path.matches(".*/(pause|resume)") ? Set.of() : Set.of("payout");
+                case "payouts", "payout-runs" ->
+                    path.matches(".*/(pause|resume)")
+                            ? Set.of()
+                            : Set.of(path.endsWith("/approve") ? "approve" : "payout");
+                case "periods" -> Set.of("payout");
                 case "payees" -> path.endsWith("/merge") ? Set.of() : Set.of("payees");
                 case "rules", "catalogue-changes" -> Set.of(path.contains("{id}") ? "approve" : "propose");
                 case "work" -> Set.of("work");
