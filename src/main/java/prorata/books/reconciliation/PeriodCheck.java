@@ -1,6 +1,7 @@
 package prorata.books.reconciliation;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,7 @@ final class PeriodCheck {
             String cutoff,
             @Nullable String sender,
             long statements,
+            String totals,
             Hash digest,
             boolean closed,
             @Nullable String audited) {}
@@ -75,6 +77,7 @@ final class PeriodCheck {
                         row.text("cutoff"),
                         row.textOrNull("sender"),
                         row.number("statements"),
+                        row.text("totals"),
                         row.hash("digest"),
                         row.numberOrNull("closed_at") != null,
                         row.textOrNull("audited")),
@@ -93,6 +96,13 @@ final class PeriodCheck {
                 || !reading.digest.equals(period.digest())
                 || (period.closed() && !String.valueOf(period.audited()).endsWith(" " + reading.digest))) {
             found(period, "no longer has the statements that it was closed with");
+        }
+        Map<String, BigDecimal> totals = new HashMap<>();
+        Json.stored(period.totals(), JsonNode.class)
+                .properties()
+                .forEach(whose -> addUp(totals, whose.getKey(), whose.getValue()));
+        if (!totals.equals(reading.totals)) {
+            found(period, "has totals that are not the sums of its statements");
         }
         if (period.closed()) {
             run.sweep("accounts", 2000, (view, range) -> requireStatements(view, range, period, cut));
@@ -128,6 +138,7 @@ final class PeriodCheck {
         private final Period period;
         private final Cut cut;
         private final long previous;
+        private final Map<String, BigDecimal> totals = new HashMap<>();
         private Hash digest;
         private String payee = "";
         private long count;
@@ -164,6 +175,9 @@ final class PeriodCheck {
                     .text(row.text("content"))
                     .finish();
 
+            JsonNode summary = Json.stored(row.text("summary"), JsonNode.class);
+            addUp(totals, summary.get("house").asBoolean() ? "of_house" : "by_asset", summary.get("balances"));
+
             Map<String, BigDecimal> opening = figures(row.text("summary"), "opening");
             compare("opening", opening, "the last closing balance", figures(row.textOrNull("earlier"), "closing"));
             compare("opening", opening, "the journal", owed(view, cut.afterEntry()));
@@ -199,6 +213,16 @@ final class PeriodCheck {
                                 + " makes it " + due);
             }
         }
+    }
+
+    private static void addUp(Map<String, BigDecimal> sums, String whose, JsonNode balances) {
+        balances.properties()
+                .forEach(balance -> balance.getValue()
+                        .properties()
+                        .forEach(figure -> sums.merge(
+                                whose + " " + balance.getKey() + " " + figure.getKey(),
+                                new BigDecimal(figure.getValue().asString()),
+                                BigDecimal::add)));
     }
 
     /** By asset, those that are not zero. */
