@@ -20,6 +20,7 @@ import prorata.platform.settings.Settings;
             "prorata.platform",
             "prorata.ledger",
             "prorata.intake",
+            "prorata.rails",
             "prorata.books",
             "prorata.operations",
             "prorata.console"

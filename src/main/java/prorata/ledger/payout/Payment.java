@@ -1,7 +1,10 @@
 package prorata.ledger.payout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.payee.PayTo;
 import prorata.ledger.payee.Recipient;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
@@ -22,5 +25,15 @@ public record Payment(
     /** The payee's name, or else their id. */
     public String name() {
         return recipient.name() == null ? payee.value() : recipient.name();
+    }
+
+    /** For a payment of a run by rail, which always has them. */
+    public PayTo payTo() {
+        return requireNonNull(recipient.payTo());
+    }
+
+    /** What the payee is told. */
+    public String remittance() {
+        return reference == null ? "Payout " + payout : reference;
     }
 }

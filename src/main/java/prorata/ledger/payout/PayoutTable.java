@@ -107,10 +107,18 @@ final class PayoutTable {
                 .orElseThrow();
     }
 
+    static Page<Payment> heldPayments(View view, Assets assets, Id run, Paging paging) {
+        return payments(view, assets, run, "p.state = 'held'", paging);
+    }
+
     static Page<Payment> awaitingResults(View view, Assets assets, Id run, Paging paging) {
+        return payments(view, assets, run, "p.state || '' IN ('processing', 'needs_review')", paging);
+    }
+
+    private static Page<Payment> payments(View view, Assets assets, Id run, String condition, Paging paging) {
         return new Select("SELECT p.*, e.reference FROM payouts p JOIN entries e ON e.id = p.entry_id")
                 .where("p.run_id = ?", run)
-                .where("p.state || '' IN ('processing', 'needs_review')")
+                .where(condition)
                 .page(
                         view,
                         paging,

@@ -221,6 +221,10 @@ public class Payouts {
         return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
     }
 
+    public Page<Payment> heldPayments(View view, Id run, Paging paging) {
+        return PayoutTable.heldPayments(view, assets, run, paging);
+    }
+
     /** Those of a run that have been exported, and have no result. */
     public Page<Payment> awaitingResults(View view, Id run, Paging paging) {
         return PayoutTable.awaitingResults(view, assets, run, paging);

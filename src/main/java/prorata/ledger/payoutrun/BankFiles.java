@@ -76,9 +76,12 @@ public class BankFiles {
 
     /** Marks the run's held payouts as processing, and then stores its rail's file. Safe to repeat. */
     public Reply<?> export(Call call, Id run, ExportOptions options) {
-        Rail rail = store.read(view -> requireExportable(view, run, options))
-                .terms()
-                .rail();
+        RunTable.Run stored = store.read(view -> requireExportable(view, run, options));
+        Rail rail = stored.terms().rail();
+        if (rail != null && stored.state() == PayoutRun.State.HELD) {
+            railFiles.checkPayments(run, rail);
+        }
+
         Reply<?> reply = Once.noteKey(store, call, "payout_run.export", run);
         boolean more = true;
         while (more) {

@@ -20,6 +20,9 @@ public interface PaymentFormat {
     /** Refuses if the file could not be written. It is asked before any payout is marked as sent, and nothing may fail after it. */
     default void check(FileHeading heading) {}
 
+    /** Likewise, for the payments that are held. Cuts and cancellations may yet make them fewer and smaller. */
+    default void check(Stream<Payment> held) {}
+
     /**
      * @param payments one or more, the same at each call, so that totals can be found before they are written
      * @return the file's extension: xml, ach, csv or zip

@@ -11,11 +11,13 @@ import java.io.UncheckedIOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import prorata.ledger.payee.Rail;
+import prorata.ledger.payout.Payment;
 import prorata.ledger.payout.Payouts;
 import prorata.platform.access.Caller;
 import prorata.platform.audit.AuditLog;
@@ -58,6 +60,11 @@ final class RailFiles {
         this.organisations = organisations;
         this.audit = audit;
         this.formats = formats;
+    }
+
+    /** In reads, since a large run would keep the writer waiting. */
+    void checkPayments(Id run, Rail rail) {
+        formatOf(rail).check(store.<Payment>walk((view, paging) -> payouts.heldPayments(view, run, paging)));
     }
 
     /** Fixes the heading, in the transaction that marks the run as exported. */
@@ -108,9 +115,15 @@ final class RailFiles {
 
     /** Call it once no payout of the run is held. Of several drafts, made side by side or after a crash, the first to end is the file. */
     void write(Caller caller, Id run, Rail rail) {
-        if (store.read(view -> isWhole(view, run))) {
-            return;
+        if (!store.read(view -> isWhole(view, run))) {
+            writeDraft(caller, run, rail);
         }
+        while (store.read(view -> RunFileTable.hasOtherDrafts(view, run))) {
+            store.change(OperationClass.BATCH, tx -> RunFileTable.dropOtherDrafts(tx, run));
+        }
+    }
+
+    private void writeDraft(Caller caller, Id run, Rail rail) {
         long awaiting = store.read(view -> payouts.countAwaitingResults(view, run));
         if (awaiting == 0) {
             throw Refusal.invalidState("Run " + run + " has no payout left to send, so it has no file.");
@@ -136,27 +149,33 @@ final class RailFiles {
                         "The file of " + awaiting + " payments has the hash " + hash);
             }
         });
-
-        boolean more = true;
-        while (more) {
-            more = store.write(OperationClass.BATCH, tx -> RunFileTable.dropOtherDrafts(tx, run));
-        }
     }
 
+    /** It is read through first, because a damaged file could still pay, and to the wrong account. */
     void send(Id run, HttpServletResponse response) throws IOException {
         RunFileTable.Stored file =
                 store.read(view -> RunFileTable.find(view, run).orElseThrow());
+        Sha256 hash = new Sha256();
+        pieces(run, file).forEach(hash::bytes);
+        if (!hash.finish().equals(file.hash())) {
+            throw Refusal.invalidState("The stored file of run " + run
+                    + " is damaged, so it is not given out. Run a reconciliation, and restore a snapshot.");
+        }
+
         String extension = requireNonNull(file.extension());
         OutputStream out = Attachment.open(response, mediaTypeOf(extension), "payout-run-" + run + "." + extension);
-        for (int number = 0; ; number++) {
-            int next = number;
-            Optional<byte[]> piece =
-                    store.read(view -> RunFileTable.piece(view, run, requireNonNull(file.draft()), next));
-            if (piece.isEmpty()) {
-                return;
-            }
-            out.write(piece.get());
+        for (Iterator<byte[]> pieces = pieces(run, file).iterator(); pieces.hasNext(); ) {
+            out.write(pieces.next());
         }
+    }
+
+    /** Each in a read of its own. */
+    private Stream<byte[]> pieces(Id run, RunFileTable.Stored file) {
+        String draft = requireNonNull(file.draft());
+        return Stream.iterate(0, number -> number + 1)
+                .map(number -> store.read(view -> RunFileTable.piece(view, run, draft, number)))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow);
     }
 
     private PaymentFormat formatOf(Rail rail) {

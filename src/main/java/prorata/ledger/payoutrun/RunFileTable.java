@@ -13,11 +13,12 @@ import prorata.platform.value.Id;
 
 /** run_files and run_file_pieces. */
 final class RunFileTable {
-    /** @param draft null, like the extension, until the file is whole */
+    /** @param draft null, like the extension and the hash, until the file is whole */
     record Stored(
             FileHeading heading,
             @Nullable String draft,
-            @Nullable String extension) {}
+            @Nullable String extension,
+            @Nullable Hash hash) {}
 
     private static final int PIECES_DROPPED_AT_ONCE = 20;
 
@@ -37,7 +38,8 @@ final class RunFileTable {
                 row -> new Stored(
                         Json.stored(row.text("heading"), FileHeading.class),
                         row.textOrNull("draft"),
-                        row.textOrNull("extension")),
+                        row.textOrNull("extension"),
+                        row.textOrNull("draft") == null ? null : row.hash("hash")),
                 run);
     }
 
@@ -80,11 +82,17 @@ final class RunFileTable {
                 > 0;
     }
 
-    /** Drops some pieces of the drafts that did not become the file, and says whether there were any. */
-    static boolean dropOtherDrafts(Transaction tx, Id run) {
-        return tx.update("""
+    static boolean hasOtherDrafts(View view, Id run) {
+        return view.exists(
+                "SELECT 1 FROM run_file_pieces p JOIN run_files f ON f.run_id = p.run_id WHERE p.run_id = ? AND p.draft <> f.draft",
+                run);
+    }
+
+    /** Drops some pieces of the drafts that did not become the file. */
+    static void dropOtherDrafts(Transaction tx, Id run) {
+        tx.update("""
                 DELETE FROM run_file_pieces WHERE run_id = ? AND (draft, number) IN (
                     SELECT p.draft, p.number FROM run_file_pieces p JOIN run_files f ON f.run_id = p.run_id
-                    WHERE p.run_id = ? AND p.draft <> f.draft LIMIT ?)""", run, run, PIECES_DROPPED_AT_ONCE) > 0;
+                    WHERE p.run_id = ? AND p.draft <> f.draft LIMIT ?)""", run, run, PIECES_DROPPED_AT_ONCE);
     }
 }

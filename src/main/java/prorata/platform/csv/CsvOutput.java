@@ -32,7 +32,9 @@ public final class CsvOutput {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        row((Object[]) header);
+        if (header.length > 0) {
+            row((Object[]) header);
+        }
     }
 
     public void row(@Nullable Object... cells) {

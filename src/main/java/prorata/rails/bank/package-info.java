@@ -1,0 +1,5 @@
+/** A table for any other bank's upload. Owns no tables. Payees' fields reach the bank unaltered. */
+@NullMarked
+package prorata.rails.bank;
+
+import org.jspecify.annotations.NullMarked;
