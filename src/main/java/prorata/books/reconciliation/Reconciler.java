@@ -166,6 +166,7 @@ public final class Reconciler {
     private void examineLogs(NotedHeads noted) {
         LogCheck logs = new LogCheck(run);
         run.guard(new ImportCheck(run)::examine, Check.IMPORTS);
+        run.guard(new StripeCheck(run)::examineTransactions, Check.IMPORTS);
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(new CatalogueCheck(run)::examine, Check.CATALOGUE);
         run.guard(new PeriodCheck(run)::examine, Check.PERIODS);

@@ -59,6 +59,10 @@ final class WorkCheck {
                 "statement_mail",
                 "sent_at IS NULL AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'statements' AND w.subject = t.id)",
                 id -> "Statement " + id + " waits to be sent, but is not in the mail's queue. Send its period again.");
+        sweep(
+                "stripe_events",
+                "state || '' IN ('waiting', 'failed') AND NOT EXISTS (SELECT 1 FROM work_items w WHERE w.queue = 'stripe-events' AND w.subject = t.id)",
+                id -> "Stripe's event " + id + " has not been dealt with, and is not in the queue. Retry it.");
         run.examine(view -> {
             view.each(
                     "SELECT id, parked_at, last_error FROM workflow_instances WHERE parked_at IS NOT NULL ORDER BY created_at, id LIMIT 1000",

@@ -25,6 +25,11 @@ final class BatchPoster {
     }
 
     ImportProgress post(Transaction tx, StoredImport subject, List<StagedRow> rows) {
+        return post(tx, subject, rows, false);
+    }
+
+    /** @param keepsRefused whether a row that the ledger refuses waits, because it has no file to come again in */
+    ImportProgress post(Transaction tx, StoredImport subject, List<StagedRow> rows, boolean keepsRefused) {
         PostingPlan plan = subject.plan();
         PostedRows posted = new PostedRows(tx, assets, plan.feed(), plan.schemeOrPlain(), rows);
         FeedCarry carry = new FeedCarry(tx, plan, subject.progress());
@@ -35,8 +40,8 @@ final class BatchPoster {
             Refusal refusal = outcome.refusal();
             if (refusal == null) {
                 progress = outcome.orThrow();
-            } else if (row.summed() != null) {
-                // Its rows become known whatever happens to it, so it cannot be sent again. It is kept instead.
+            } else if (keepsRefused || row.summed() != null) {
+                // A summary's rows become known whatever happens to it, so it cannot be sent again. It is kept instead.
                 waiting.addRefused(tx, subject, row, refusal);
                 progress = record(tx, subject, row, posted, null, progress);
             } else {

@@ -60,6 +60,11 @@ final class ImportTable {
         return subject.with(subject.state(), progress, subject.updatedAt());
     }
 
+    /** For the import of a day's events from Stripe, the only kind that gains rows. */
+    static void extend(Transaction tx, Id id, PostingPlan plan, ImportProgress progress) {
+        tx.update("UPDATE imports SET plan = ?, tally = ?, updated_at = ? WHERE id = ?", Json.text(plan), Json.text(progress), tx.now(), id);
+    }
+
     static void saveUndo(Transaction tx, StoredImport subject) {
         tx.update(
                 "UPDATE imports SET state = ?, undo = ? WHERE id = ?",

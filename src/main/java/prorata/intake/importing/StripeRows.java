@@ -13,7 +13,7 @@ import prorata.platform.value.Name;
 
 /** What is special about Stripe's balance report: its ids are unique in all the world, and its refunds name a charge. */
 final class StripeRows {
-    private static final Name FEED = new Name("stripe");
+    static final Name FEED = new Name("stripe");
 
     private final Layout layout;
     private final Scratch scratch;
@@ -42,9 +42,10 @@ final class StripeRows {
      * preset's own, except the oldest imports, whose feeds are therefore asked as well.
      */
     List<Name> otherFeeds(Store store, @Nullable Name own) {
-        if (!isStripe || !"balance_transaction_id".equalsIgnoreCase(layout.idColumn())) {
-            return List.of();
-        }
+        return isStripe && "balance_transaction_id".equalsIgnoreCase(layout.idColumn()) ? feedsBeside(store, own) : List.of();
+    }
+
+    static List<Name> feedsBeside(Store store, @Nullable Name own) {
         return Stream.concat(
                         Stream.of(FEED),
                         store.walk(ImportTable::oldest)

@@ -13,6 +13,8 @@
  * <p>Under {@code summarise}, {@code Summaries} adds rows up before they are put into batches, and each sum goes on as one
  * row. A row that matches no item goes to the {@code WaitingRows}, and {@code UnmatchedWorkflow} posts it later.
  *
+ * <p>{@code StripePoster} gives {@code BatchPoster} the rows that Stripe's events bring, with no file.
+ *
  * <p>{@code ImportUndos} begins an undo, and {@code UndoWorkflow} carries it out.
  *
  * <p>Owns imports, imported_rows, waiting_rows and the tables named import_*, summed_* and unmatched*. The whole file is checked and stored before any of it is

@@ -31,7 +31,7 @@ final class BearerFilter extends HttpFilter {
         response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         response.setHeader("X-Content-Type-Options", "nosniff");
         try {
-            if (!request.getRequestURI().equals(Api.HEALTH)) {
+            if (!needsNoKey(request)) {
                 CallerAuthentication.establish(authenticate(request.getHeader(HttpHeaders.AUTHORIZATION)));
             }
         } catch (Refusal | StoreFault e) {
@@ -39,6 +39,11 @@ final class BearerFilter extends HttpFilter {
             return;
         }
         chain.doFilter(request, response);
+    }
+
+    private static boolean needsNoKey(HttpServletRequest request) {
+        String path = request.getRequestURI();
+        return path.equals(Api.HEALTH) || (path.equals(Api.STRIPE_EVENTS) && request.getMethod().equals("POST"));
     }
 
     private Caller authenticate(@Nullable String header) {

@@ -28,6 +28,7 @@ class AccessTest {
     private static final Set<String> READERS =
             Set.of("read", "write", "import", "adjust", "payout", "payees", "propose", "approve");
     private static final String PAYEE = "payee:1";
+    private static final Route SIGNED_BY_STRIPE = new Route("POST", "/stripe/events");
 
     private final Client admin = LEDGER.admin();
 
@@ -54,7 +55,7 @@ class AccessTest {
             return switch (resource) {
                 case "transfers", "distributions", "escrows", "settlements" -> Set.of("write");
                 case "clawbacks" -> Set.of("write", "adjust");
-                case "unmatched" -> Set.of("adjust");
+                case "stripe", "unmatched" -> Set.of("adjust");
                 case "imports", "statement-matches" -> Set.of(path.endsWith("/undo") ? "adjust" : "import");
                 case "adjustments", "deals", "costs", "charges", "credits", "rewards" -> Set.of("adjust");
                 case "payouts", "payout-runs" ->
@@ -229,6 +230,7 @@ class AccessTest {
                         .filter(path -> path.startsWith(Api.V1) && !path.equals(Api.HEALTH))
                         .flatMap(path -> mapping.getMethodsCondition().getMethods().stream()
                                 .map(method -> new Route(method.name(), path.substring(Api.V1.length())))))
+                .filter(route -> !route.equals(SIGNED_BY_STRIPE))
                 .distinct()
                 .toList();
         assertThat(routes).hasSizeGreaterThan(70);
