@@ -35,3 +35,25 @@ CREATE TABLE stripe_skipped_charges (
     sale        ${int}, -- if an import had posted it before its event came
     occurred_at ${int} NOT NULL
 ) ${table};
+
+-- Each transfer that Stripe has from this ledger.
+CREATE TABLE stripe_transfers (
+    id           ${int} PRIMARY KEY,
+    transfer     ${text} NOT NULL UNIQUE, -- Stripe's id
+    state        ${text} NOT NULL,
+    payout_id    ${int} REFERENCES payouts (id) DEFERRABLE INITIALLY DEFERRED,
+    provider_key ${text} UNIQUE, -- of the attempt at that payout which accounts for it
+    payee        ${text} NOT NULL,
+    currency     ${text} NOT NULL,
+    amount       ${text} NOT NULL, -- a decimal amount
+    seen         ${text} NOT NULL, -- JSON: the transfer when it was first seen
+    note         ${text},
+    created_at   ${int} NOT NULL
+) ${table};
+CREATE INDEX stripe_transfers_by_state ON stripe_transfers (state, id);
+
+CREATE TABLE stripe_worker (
+    id        ${int} PRIMARY KEY CHECK (id = 1),
+    listed_to ${int}, -- when the newest transfer that it has looked at was created
+    failure   ${text} -- of its last round
+) ${table};

@@ -31,6 +31,7 @@ class ScopesTest {
                     GET /deals/{id}/charges, GET /deals/{id}/recoupments, GET /recoupments/{id}, GET /payees/{payee}/statements,
                     GET /payees/{payee}/charts, GET /periods/{id}/statements/{payee}, GET /periods/{id}/statements/{payee}/file"""),
             Map.entry("read", """
+                    GET /stripe, GET /stripe/events, GET /stripe/events/{id}, GET /stripe/skipped-charges, GET /stripe/transfers,
                     GET /organisation, GET /organisation/logo, GET /unsent, GET /summary-accounts,
                     GET /payees, GET /leaderboard, GET /sales, GET /sales/{id}, GET /journal, GET /journal/{id}, GET /accounts,
                     GET /accounts/{name}, GET /exports/journal, GET /exports/trial-balance, GET /rules, GET /rules/{id},
@@ -68,6 +69,7 @@ class ScopesTest {
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,
                     POST /parked/webhooks/{id}/enable, GET /payees/{payee}/merge, POST /payees/{payee}/merge"""),
             Map.entry("adjust", """
+                    POST /stripe/events/{id}/retry, POST /stripe/events/{id}/dismiss, POST /stripe/transfers/{id}/dismiss,
                     POST /sales/{id}/clawback-parts, POST /credits/{id}/void, GET /imports/{id}/undo, POST /imports/{id}/undo,
                     POST /unmatched/{id}/dismiss, GET /deals/new, POST /deals/new, POST /deals/{id}/charges, GET /costs/new,
                     POST /costs/new, GET /deals/sheets, POST /deals/sheets, GET /deals/sheets/{id}, POST /deals/sheets/{id}"""),

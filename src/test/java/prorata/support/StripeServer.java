@@ -1,31 +1,31 @@
 package prorata.support;
 
-import java.util.concurrent.ExecutorService;
-import java.util.stream.Collectors;
-import java.time.Instant;
-import java.util.HashMap;
-import java.net.InetAddress;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import java.util.concurrent.Executors;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
-import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
-import java.time.Clock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URLDecoder;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -115,7 +115,9 @@ public final class StripeServer implements AutoCloseable {
 
     /** Oldest first. */
     public List<ObjectNode> all(String object) {
-        return objects.stream().filter(each -> each.get("object").asString().equals(object)).toList();
+        return objects.stream()
+                .filter(each -> each.get("object").asString().equals(object))
+                .toList();
     }
 
     public void answerLate() {
@@ -128,8 +130,11 @@ public final class StripeServer implements AutoCloseable {
         try (exchange) {
             boolean isPost = exchange.getRequestMethod().equals("POST");
             Map<String, String> parameters = parse(
-                    isPost ? new String(exchange.getRequestBody().readAllBytes(), UTF_8) : exchange.getRequestURI().getRawQuery());
-            String request = exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
+                    isPost
+                            ? new String(exchange.getRequestBody().readAllBytes(), UTF_8)
+                            : exchange.getRequestURI().getRawQuery());
+            String request =
+                    exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath();
             requests.add(request);
             before.accept(request);
             Mishap mishap = down ? Mishap.BAD_GATEWAY : (isPost ? nextPosts : nextGets).poll();
@@ -176,18 +181,25 @@ public final class StripeServer implements AutoCloseable {
     private Response get(String[] path, Map<String, String> parameters) {
         String object = path[2].replaceFirst("s$", "");
         if (path.length == 4) {
-            return unknown(parameters, "expand\\[\\d*]").orElseGet(() -> all(object).stream()
-                    .filter(each -> each.get("id").asString().equals(path[3]))
-                    .findFirst()
-                    .map(found -> new Response(200, expanded(found, parameters, "").toString()))
-                    .orElse(error(404, "invalid_request_error", "resource_missing", "No such " + object + ": '" + path[3] + "'")));
+            return unknown(parameters, "expand\\[\\d*]")
+                    .orElseGet(() -> all(object).stream()
+                            .filter(each -> each.get("id").asString().equals(path[3]))
+                            .findFirst()
+                            .map(found -> new Response(
+                                    200, expanded(found, parameters, "").toString()))
+                            .orElse(error(
+                                    404,
+                                    "invalid_request_error",
+                                    "resource_missing",
+                                    "No such " + object + ": '" + path[3] + "'")));
         }
         String filters = switch (object) {
             case "transfer" -> "transfer_group|destination";
             case "event" -> "types\\[\\d*]";
             default -> "charge";
         };
-        return unknown(parameters, "expand\\[\\d*]|limit|starting_after|created\\[gte]|" + filters).orElseGet(() -> list(object, parameters));
+        return unknown(parameters, "expand\\[\\d*]|limit|starting_after|created\\[gte]|" + filters)
+                .orElseGet(() -> list(object, parameters));
     }
 
     private Response list(String object, Map<String, String> parameters) {
@@ -196,14 +208,20 @@ public final class StripeServer implements AutoCloseable {
             return error(400, "invalid_request_error", "parameter_invalid_integer", "Invalid limit.");
         }
         List<JsonNode> found = all(object).stream()
-                .sorted(Comparator.comparing((ObjectNode each) -> each.get("id").asString()).reversed())
+                .sorted(Comparator.comparing((ObjectNode each) -> each.get("id").asString())
+                        .reversed())
                 .filter(each -> Stream.of("charge", "transfer_group", "destination")
-                        .allMatch(name -> !parameters.containsKey(name) || parameters.get(name).equals(each.path(name).asString(""))))
-                .filter(each -> each.get("created").asLong() >= Long.parseLong(parameters.getOrDefault("created[gte]", "0")))
+                        .allMatch(name -> !parameters.containsKey(name)
+                                || parameters.get(name).equals(each.path(name).asString(""))))
+                .filter(each ->
+                        each.get("created").asLong() >= Long.parseLong(parameters.getOrDefault("created[gte]", "0")))
                 .filter(each -> each.get("id").asString().compareTo(parameters.getOrDefault("starting_after", "~")) < 0)
                 .<JsonNode>map(each -> expanded(each, parameters, "data."))
                 .toList();
-        ObjectNode page = JSON.createObjectNode().put("object", "list").put("url", "/v1/" + object + "s").put("has_more", found.size() > limit);
+        ObjectNode page = JSON.createObjectNode()
+                .put("object", "list")
+                .put("url", "/v1/" + object + "s")
+                .put("has_more", found.size() > limit);
         page.putArray("data").addAll(found.stream().limit(limit).toList());
         return new Response(200, page.toString());
     }
@@ -222,7 +240,8 @@ public final class StripeServer implements AutoCloseable {
     }
 
     private Response transfer(String[] path, Map<String, String> parameters) {
-        Optional<Response> unknown = unknown(parameters, "amount|currency|destination|description|transfer_group|metadata\\[[^\\[\\]]{1,40}]");
+        Optional<Response> unknown = unknown(
+                parameters, "amount|currency|destination|description|transfer_group|metadata\\[[^\\[\\]]{1,40}]");
         if (unknown.isPresent()) {
             return unknown.get();
         }
@@ -233,7 +252,8 @@ public final class StripeServer implements AutoCloseable {
         }
         String destination = parameters.getOrDefault("destination", CLOSED);
         if (destination.equals(CLOSED)) {
-            return error(400, "invalid_request_error", "resource_missing", "No such destination: '" + destination + "'");
+            return error(
+                    400, "invalid_request_error", "resource_missing", "No such destination: '" + destination + "'");
         }
         ObjectNode transfer = create("transfer", "tr")
                 .put("amount", Long.parseLong(parameters.get("amount")))
@@ -255,7 +275,8 @@ public final class StripeServer implements AutoCloseable {
         return parameters.keySet().stream()
                 .filter(name -> !name.matches(known))
                 .findFirst()
-                .map(name -> error(400, "invalid_request_error", "parameter_unknown", "Received unknown parameter: " + name));
+                .map(name -> error(
+                        400, "invalid_request_error", "parameter_unknown", "Received unknown parameter: " + name));
     }
 
     private static Response serverError() {
@@ -273,7 +294,8 @@ public final class StripeServer implements AutoCloseable {
                 ? Map.of()
                 : Stream.of(form.split("&"))
                         .map(pair -> pair.split("=", 2))
-                        .collect(Collectors.toMap(pair -> URLDecoder.decode(pair[0], UTF_8), pair -> URLDecoder.decode(pair[1], UTF_8)));
+                        .collect(Collectors.toMap(
+                                pair -> URLDecoder.decode(pair[0], UTF_8), pair -> URLDecoder.decode(pair[1], UTF_8)));
     }
 
     @Override

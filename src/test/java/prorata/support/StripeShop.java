@@ -1,13 +1,13 @@
 package prorata.support;
 
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.math.BigDecimal;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.GeneralSecurityException;
+import java.util.List;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import tools.jackson.databind.node.ObjectNode;
@@ -49,7 +49,10 @@ public final class StripeShop {
     }
 
     public void settle(ObjectNode charge, long fee) {
-        charge.set("balance_transaction", transaction(charge, "charge", charge.get("amount").asLong() - fee).get("id"));
+        charge.set(
+                "balance_transaction",
+                transaction(charge, "charge", charge.get("amount").asLong() - fee)
+                        .get("id"));
         event("charge.updated", charge);
     }
 
@@ -64,21 +67,30 @@ public final class StripeShop {
 
     public void fail(ObjectNode charge, ObjectNode refund) {
         refund.put("status", "failed")
-                .set("failure_balance_transaction", transaction(charge, "refund_failure", refund.get("amount").asLong()).get("id"));
+                .set(
+                        "failure_balance_transaction",
+                        transaction(
+                                        charge,
+                                        "refund_failure",
+                                        refund.get("amount").asLong())
+                                .get("id"));
         event("refund.failed", refund);
     }
 
     public ObjectNode dispute(ObjectNode charge, long fee) {
         ObjectNode dispute = stripe.create("dispute", "du");
         dispute.set("charge", charge.get("id"));
-        dispute.putArray("balance_transactions").add(transaction(charge, "dispute", -charge.get("amount").asLong() - fee));
+        dispute.putArray("balance_transactions")
+                .add(transaction(charge, "dispute", -charge.get("amount").asLong() - fee));
         event("charge.dispute.created", dispute);
         event("charge.dispute.funds_withdrawn", dispute);
         return dispute;
     }
 
     public void win(ObjectNode charge, ObjectNode dispute) {
-        dispute.withArrayProperty("balance_transactions").add(transaction(charge, "dispute_reversal", charge.get("amount").asLong()));
+        dispute.withArrayProperty("balance_transactions")
+                .add(transaction(
+                        charge, "dispute_reversal", charge.get("amount").asLong()));
         event("charge.dispute.funds_reinstated", dispute);
     }
 
@@ -91,7 +103,8 @@ public final class StripeShop {
 
     /** For charges in USD. It has a column seller, from their role.seller. */
     public byte[] report() {
-        return ("balance_transaction_id,created_utc,currency,net,reporting_category,charge_id,seller\n" + String.join("", report))
+        return ("balance_transaction_id,created_utc,currency,net,reporting_category,charge_id,seller\n"
+                        + String.join("", report))
                 .getBytes(UTF_8);
     }
 
@@ -110,7 +123,9 @@ public final class StripeShop {
     }
 
     public Answer send(String body, String signature) {
-        return ledger.admin().withKey(null).send("POST", "/stripe/events", body.getBytes(UTF_8), "Stripe-Signature", signature);
+        return ledger.admin()
+                .withKey(null)
+                .send("POST", "/stripe/events", body.getBytes(UTF_8), "Stripe-Signature", signature);
     }
 
     public static String signature(String body, String secret, Instant time) {
@@ -125,7 +140,8 @@ public final class StripeShop {
     }
 
     private ObjectNode transaction(ObjectNode charge, String category, long units) {
-        ObjectNode transaction = stripe.create("balance_transaction", "txn").put("net", units).put("reporting_category", category);
+        ObjectNode transaction =
+                stripe.create("balance_transaction", "txn").put("net", units).put("reporting_category", category);
         transaction.set("currency", charge.get("currency"));
         BigDecimal amount = BigDecimal.valueOf(units, 2);
         net = net.add(amount);

@@ -72,6 +72,9 @@ public final class TestLedger implements BeforeAllCallback, AfterAllCallback, Au
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
+            // A key in the environment must never take a test to the real Stripe.
+            settings.putIfAbsent("PRORATA_STRIPE_KEY", "");
+            settings.putIfAbsent("PRORATA_STRIPE_WEBHOOK_SECRET", "");
             settings.putIfAbsent("PRORATA_DATA_DIR", directory.toString());
             settings.computeIfAbsent(
                     "PRORATA_DATABASE_URL", name -> Postgres.isUnderTest() ? Postgres.newDatabase() : "");

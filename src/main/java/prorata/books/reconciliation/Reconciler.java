@@ -167,6 +167,7 @@ public final class Reconciler {
         LogCheck logs = new LogCheck(run);
         run.guard(new ImportCheck(run)::examine, Check.IMPORTS);
         run.guard(new StripeCheck(run)::examineTransactions, Check.IMPORTS);
+        run.guard(new StripeCheck(run)::examineTransfers, Check.PAYOUTS);
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(new CatalogueCheck(run)::examine, Check.CATALOGUE);
         run.guard(new PeriodCheck(run)::examine, Check.PERIODS);

@@ -31,6 +31,7 @@ public class Attention {
     private final Reconciliations reconciliations;
     private final ClockWatch clock;
     private final PayoutAttention payouts;
+    private final StripeAttention stripe;
     private final MailAttention mail;
     private final Periods periods;
     private final Rules rules;
@@ -46,6 +47,7 @@ public class Attention {
             Reconciliations reconciliations,
             ClockWatch clock,
             PayoutAttention payouts,
+            StripeAttention stripe,
             MailAttention mail,
             Periods periods,
             Rules rules,
@@ -59,6 +61,7 @@ public class Attention {
         this.reconciliations = reconciliations;
         this.clock = clock;
         this.payouts = payouts;
+        this.stripe = stripe;
         this.mail = mail;
         this.periods = periods;
         this.rules = rules;
@@ -98,6 +101,7 @@ public class Attention {
                         "/periods/" + period.id(),
                         period.failure())));
         concerns.addAll(payouts.concerns(view));
+        concerns.addAll(stripe.concerns(view));
         mail.concern(view).ifPresent(concerns::add);
         for (Rule rule : rules.list(view, null, Rule.State.PROPOSED, LATEST).data()) {
             concerns.add(new Concern(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Component;
+import prorata.ledger.payee.Rail;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutConcern;
 import prorata.ledger.payout.PayoutPause;
@@ -67,7 +68,9 @@ class PayoutAttention {
                         "Run #" + run.id()
                                 + (run.waiting()
                                         ? " is waiting for an import or a restatement"
-                                        : " has not gone to the bank"),
+                                        : run.rail() == Rail.STRIPE
+                                                ? " has not all gone to Stripe"
+                                                : " has not gone to the bank"),
                         "/payout-runs/" + run.id()));
             }
         }

@@ -91,6 +91,7 @@ public final class Links {
             case "payout_run" -> "/payout-runs/" + id;
             case "clawback" -> "/clawbacks/" + id;
             case "credit" -> "/credits/" + id;
+            case "stripe_event" -> "/stripe/events/" + id;
             case "unmatched" -> "/unmatched/" + id;
             case "deal" -> "/deals/" + id;
             case "cost" -> "/costs/" + id;

@@ -62,7 +62,12 @@ final class ImportTable {
 
     /** For the import of a day's events from Stripe, the only kind that gains rows. */
     static void extend(Transaction tx, Id id, PostingPlan plan, ImportProgress progress) {
-        tx.update("UPDATE imports SET plan = ?, tally = ?, updated_at = ? WHERE id = ?", Json.text(plan), Json.text(progress), tx.now(), id);
+        tx.update(
+                "UPDATE imports SET plan = ?, tally = ?, updated_at = ? WHERE id = ?",
+                Json.text(plan),
+                Json.text(progress),
+                tx.now(),
+                id);
     }
 
     static void saveUndo(Transaction tx, StoredImport subject) {

@@ -42,7 +42,9 @@ final class StripeRows {
      * preset's own, except the oldest imports, whose feeds are therefore asked as well.
      */
     List<Name> otherFeeds(Store store, @Nullable Name own) {
-        return isStripe && "balance_transaction_id".equalsIgnoreCase(layout.idColumn()) ? feedsBeside(store, own) : List.of();
+        return isStripe && "balance_transaction_id".equalsIgnoreCase(layout.idColumn())
+                ? feedsBeside(store, own)
+                : List.of();
     }
 
     static List<Name> feedsBeside(Store store, @Nullable Name own) {

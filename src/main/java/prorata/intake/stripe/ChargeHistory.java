@@ -1,12 +1,12 @@
 package prorata.intake.stripe;
 
-import java.util.List;
-import java.time.Duration;
-import java.util.Map;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.importing.StripePoster.BalanceTransaction;
 
 /**
@@ -37,14 +37,16 @@ record ChargeHistory(
     record Following(String source, BalanceTransaction transaction) {}
 
     List<BalanceTransaction> all() {
-        return Stream.concat(Stream.ofNullable(own), following.stream().map(Following::transaction)).toList();
+        return Stream.concat(Stream.ofNullable(own), following.stream().map(Following::transaction))
+                .toList();
     }
 
     /** Those that an event tells of, and any since. Older ones may be in the ledger by other means. */
     List<BalanceTransaction> toldOfBy(StripeEvent event) {
         Instant since = event.occurredAt().minus(ABOUT_THEN);
         return following.stream()
-                .filter(each -> each.source().equals(event.object()) || each.transaction().occurredAt().isAfter(since))
+                .filter(each -> each.source().equals(event.object())
+                        || each.transaction().occurredAt().isAfter(since))
                 .map(Following::transaction)
                 .toList();
     }

@@ -1,20 +1,20 @@
 package prorata.intake.stripe;
 
-import java.util.TreeMap;
 import java.util.List;
-import prorata.platform.value.Name;
-import java.util.SortedMap;
-import prorata.ledger.governance.Rules;
-import prorata.ledger.governance.Roles;
-import prorata.refusal.Refusal;
-import prorata.intake.salesfile.WrittenItem;
-import org.springframework.stereotype.Component;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import prorata.refusal.Code;
-import prorata.platform.store.View;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 import prorata.intake.importing.StripePoster.ChargeTerms;
+import prorata.intake.salesfile.WrittenItem;
+import prorata.ledger.governance.Roles;
+import prorata.ledger.governance.Rules;
+import prorata.platform.store.View;
+import prorata.platform.value.Name;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** Reads what splits a charge from its metadata, whose keys are those of an import's options. */
 @Component
@@ -40,7 +40,8 @@ final class ChargeMetadata {
     }
 
     static ChargeTerms waiting(ChargeHistory charge, String identifier, @Nullable String title) {
-        return new ChargeTerms(charge.id(), transactionOf(charge), new WrittenItem(List.of(identifier), title), null, Roles.NONE);
+        return new ChargeTerms(
+                charge.id(), transactionOf(charge), new WrittenItem(List.of(identifier), title), null, Roles.NONE);
     }
 
     private ChargeTerms read(View view, ChargeHistory charge) {
@@ -60,9 +61,15 @@ final class ChargeMetadata {
             requireKnownRoles(view, rule, roles.keySet());
             identifiers = List.of(charge.id());
         } else {
-            identifiers = Stream.concat(Stream.ofNullable(charge.description()), Stream.of(UNNAMED)).toList();
+            identifiers = Stream.concat(Stream.ofNullable(charge.description()), Stream.of(UNNAMED))
+                    .toList();
         }
-        return new ChargeTerms(charge.id(), transactionOf(charge), new WrittenItem(identifiers, charge.description()), rule, new Roles(roles));
+        return new ChargeTerms(
+                charge.id(),
+                transactionOf(charge),
+                new WrittenItem(identifiers, charge.description()),
+                rule,
+                new Roles(roles));
     }
 
     /** A misspelt role would otherwise give its share to the fallback. A rule that is yet to come has no roles to go by. */
@@ -70,7 +77,9 @@ final class ChargeMetadata {
         Set<Name> known = rules.everyRole(view, rule);
         for (Name role : given) {
             if (!known.isEmpty() && !known.contains(role)) {
-                throw new Refusal(Code.UNKNOWN_ROLE, "The rule " + Refusal.quote(rule) + " has no role " + Refusal.quote(role) + ".");
+                throw new Refusal(
+                        Code.UNKNOWN_ROLE,
+                        "The rule " + Refusal.quote(rule) + " has no role " + Refusal.quote(role) + ".");
             }
         }
     }

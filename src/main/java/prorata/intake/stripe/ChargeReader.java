@@ -1,15 +1,5 @@
 package prorata.intake.stripe;
 
-import java.util.List;
-import prorata.platform.value.Name;
-import java.util.Map;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.stripe.StripeAmounts;
-import prorata.intake.importing.StripePoster;
-import prorata.platform.stripe.StripeApi;
-import java.util.ArrayList;
-import java.util.Comparator;
 import static java.util.Objects.requireNonNullElse;
 
 import com.stripe.model.BalanceTransaction;
@@ -20,6 +10,16 @@ import com.stripe.model.StripeCollection;
 import com.stripe.param.ChargeRetrieveParams;
 import com.stripe.param.DisputeListParams;
 import com.stripe.param.RefundListParams;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.importing.StripePoster;
+import prorata.platform.stripe.StripeAmounts;
+import prorata.platform.stripe.StripeApi;
+import prorata.platform.value.Name;
 
 /** Asks Stripe about a charge, in three requests. */
 final class ChargeReader {
@@ -38,15 +38,24 @@ final class ChargeReader {
                             .addExpand("data.balance_transaction")
                             .addExpand("data.failure_balance_transaction")
                             .build());
-            StripeCollection<Dispute> disputes =
-                    stripe.disputes().list(DisputeListParams.builder().setCharge(id).setLimit(MOST).build());
+            StripeCollection<Dispute> disputes = stripe.disputes()
+                    .list(DisputeListParams.builder()
+                            .setCharge(id)
+                            .setLimit(MOST)
+                            .build());
             Charge charge = stripe.charges()
-                    .retrieve(id, ChargeRetrieveParams.builder().addExpand("balance_transaction").addExpand("failure_balance_transaction").build());
+                    .retrieve(
+                            id,
+                            ChargeRetrieveParams.builder()
+                                    .addExpand("balance_transaction")
+                                    .addExpand("failure_balance_transaction")
+                                    .build());
             return history(charge, refunds, disputes);
         });
     }
 
-    private static ChargeHistory history(Charge charge, StripeCollection<Refund> refunds, StripeCollection<Dispute> disputes) {
+    private static ChargeHistory history(
+            Charge charge, StripeCollection<Refund> refunds, StripeCollection<Dispute> disputes) {
         List<ChargeHistory.Following> following = new ArrayList<>();
         add(following, charge.getId(), charge.getFailureBalanceTransactionObject());
         for (Refund refund : refunds.getData()) {
@@ -73,7 +82,8 @@ final class ChargeReader {
                 !refunds.getHasMore() && !disputes.getHasMore());
     }
 
-    private static void add(List<ChargeHistory.Following> following, String source, @Nullable BalanceTransaction transaction) {
+    private static void add(
+            List<ChargeHistory.Following> following, String source, @Nullable BalanceTransaction transaction) {
         if (transaction != null) {
             following.add(new ChargeHistory.Following(source, transaction(transaction, false)));
         }

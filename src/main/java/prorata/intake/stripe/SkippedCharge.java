@@ -1,9 +1,9 @@
 package prorata.intake.stripe;
 
-import prorata.platform.value.Id;
+import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import java.math.BigDecimal;
+import prorata.platform.value.Id;
 
 /**
  * A charge with {@code transfer_data}, whose seller Stripe has paid.

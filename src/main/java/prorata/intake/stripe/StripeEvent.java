@@ -1,11 +1,11 @@
 package prorata.intake.stripe;
 
-import prorata.platform.value.Resource;
-import prorata.refusal.Limits;
 import java.time.Instant;
-import prorata.platform.value.Id;
 import org.jspecify.annotations.Nullable;
 import prorata.ledger.journal.Annotated;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.refusal.Limits;
 
 /**
  * @param event Stripe's id for it; likewise {@code object} for what changed, and {@code charge} for the charge behind that

@@ -1,36 +1,36 @@
 package prorata.intake.stripe;
 
-import org.springframework.web.bind.annotation.PathVariable;
-import jakarta.servlet.http.HttpServletRequest;
-import prorata.refusal.Refusal;
-import prorata.platform.access.Requires;
-import prorata.platform.web.NoFields;
-import prorata.platform.store.Store;
-import prorata.platform.value.Id;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
-import prorata.refusal.Code;
-import org.springframework.web.bind.annotation.PostMapping;
-import prorata.platform.access.Open;
-import java.io.IOException;
-import prorata.platform.store.Page;
-import prorata.platform.access.Scope;
-import prorata.platform.web.Api;
-import java.io.SequenceInputStream;
-import prorata.platform.stripe.StripeSettings;
-import java.io.ByteArrayInputStream;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RequestParam;
-import prorata.platform.store.Paging;
-import org.springframework.web.bind.annotation.RestController;
-import prorata.platform.idempotency.Call;
-import org.springframework.web.bind.annotation.GetMapping;
-import prorata.platform.idempotency.Reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import prorata.platform.access.Open;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.stripe.StripeSettings;
+import prorata.platform.value.Id;
+import prorata.platform.web.Api;
+import prorata.platform.web.NoFields;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 @RestController
 @RequestMapping(Api.V1 + "/stripe")
@@ -72,7 +72,8 @@ class StripeEventController {
     @Operation(summary = "List the events that Stripe has sent")
     @GetMapping("/events")
     @Requires(Scope.READ)
-    Page<StripeEvent> listStripeEvents(@RequestParam(required = false) StripeEvent.@Nullable StripeEventState state, Paging paging) {
+    Page<StripeEvent> listStripeEvents(
+            @RequestParam(required = false) StripeEvent.@Nullable StripeEventState state, Paging paging) {
         return store.read(view -> events.list(view, state, paging));
     }
 
@@ -93,7 +94,8 @@ class StripeEventController {
     @Operation(summary = "Stop trying an event that waits or has failed")
     @PostMapping("/events/{id}/dismiss")
     @Requires(Scope.ADJUST)
-    Reply<StripeEvent> dismissStripeEvent(Call call, @PathVariable Id id, @RequestBody StripeEvent.StripeEventDismissal request) {
+    Reply<StripeEvent> dismissStripeEvent(
+            Call call, @PathVariable Id id, @RequestBody StripeEvent.StripeEventDismissal request) {
         return events.dismiss(call, id, request).in(store);
     }
 

@@ -1,25 +1,25 @@
 package prorata.intake.stripe;
 
-import prorata.platform.store.OperationClass;
 import java.time.Duration;
 import java.util.List;
-import prorata.platform.store.Page;
-import prorata.refusal.Refusal;
-import prorata.platform.store.View;
-import prorata.platform.stripe.StripeSettings;
-import prorata.platform.idempotency.Once;
-import prorata.platform.value.Words;
-import prorata.platform.store.Store;
-import prorata.platform.store.Transaction;
-import prorata.platform.value.Id;
-import prorata.platform.store.Paging;
-import prorata.platform.audit.AuditLog;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import prorata.intake.stripe.StripeEvent.StripeEventState;
+import prorata.platform.audit.AuditLog;
 import prorata.platform.idempotency.Action;
 import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Page;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.store.View;
+import prorata.platform.stripe.StripeSettings;
+import prorata.platform.value.Id;
+import prorata.platform.value.Words;
 import prorata.platform.workflow.WorkItems;
-import prorata.intake.stripe.StripeEvent.StripeEventState;
+import prorata.refusal.Refusal;
 
 /** Takes Stripe's events in, and does what an operator can do with one. */
 @Service
@@ -84,7 +84,12 @@ public class StripeEvents {
             workItems.remove(tx, QUEUE, id);
             enqueue(tx, event);
             EventTable.setState(tx, id, StripeEventState.WAITING, null);
-            audit.record(tx, call.caller(), "stripe_event.retried", "stripe_event:" + id, event.type() + " " + event.event());
+            audit.record(
+                    tx,
+                    call.caller(),
+                    "stripe_event.retried",
+                    "stripe_event:" + id,
+                    event.type() + " " + event.event());
             return get(tx, id);
         });
     }
@@ -99,7 +104,12 @@ public class StripeEvents {
             }
             workItems.remove(tx, QUEUE, id);
             EventTable.setState(tx, id, StripeEventState.DISMISSED, request.reason());
-            audit.record(tx, call.caller(), "stripe_event.dismissed", "stripe_event:" + id, event.event() + ": " + request.reason());
+            audit.record(
+                    tx,
+                    call.caller(),
+                    "stripe_event.dismissed",
+                    "stripe_event:" + id,
+                    event.event() + ": " + request.reason());
             return get(tx, id);
         });
     }

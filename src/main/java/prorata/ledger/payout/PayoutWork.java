@@ -16,6 +16,7 @@ import prorata.platform.idempotency.Call;
 import prorata.platform.idempotency.Once;
 import prorata.platform.idempotency.Reply;
 import prorata.platform.store.OperationClass;
+import prorata.platform.store.Paging;
 import prorata.platform.store.Store;
 import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
@@ -98,6 +99,20 @@ public class PayoutWork {
         this.approvals = approvals;
     }
 
+    /** Whether any payout is in the queue, sendable or not. */
+    public boolean hasAny(View view, WorkQueue queue) {
+        return !workItems
+                .list(view, queue.stored, false, Paging.first(1))
+                .data()
+                .isEmpty();
+    }
+
+    /** Whether a claim would get a payout now: for a worker with something to do before it spends an attempt. */
+    public boolean hasSendable(WorkQueue queue, Caller worker) {
+        return store.read(view -> mayHaveSendable(view, queue))
+                && store.write(OperationClass.MONEY, tx -> skipToSendable(tx, queue, worker));
+    }
+
     /** Empty if there is nothing to send. Polling an idle queue costs a read, and no write. */
     public Optional<Reply<Lease>> claim(WorkQueue queue, Call call, LeaseRequest request) {
         Once<Lease> claiming = new Once<>(
@@ -105,9 +120,8 @@ public class PayoutWork {
                 leasing("work.claim"),
                 request,
                 tx -> lease(tx, call.caller(), workItems.next(tx, queue.stored).orElseThrow(), request.duration()));
-        if (!store.read(view ->
-                (workItems.hasVisible(view, queue.stored) && !pause.status(view).paused())
-                        || claiming.earlier(view).isPresent())) {
+        if (!store.read(
+                view -> mayHaveSendable(view, queue) || claiming.earlier(view).isPresent())) {
             return Optional.empty();
         }
         return store.write(
@@ -166,6 +180,10 @@ public class PayoutWork {
             workflows.deliver(tx, workflow, item.subject());
             return payouts.get(tx, item.subject());
         });
+    }
+
+    private boolean mayHaveSendable(View view, WorkQueue queue) {
+        return workItems.hasVisible(view, queue.stored) && !pause.status(view).paused();
     }
 
     /** Puts off or cuts what may not be sent as it is, and says whether a payout that may is now first in the queue. */

@@ -43,7 +43,8 @@ final class BearerFilter extends HttpFilter {
 
     private static boolean needsNoKey(HttpServletRequest request) {
         String path = request.getRequestURI();
-        return path.equals(Api.HEALTH) || (path.equals(Api.STRIPE_EVENTS) && request.getMethod().equals("POST"));
+        return path.equals(Api.HEALTH)
+                || (path.equals(Api.STRIPE_EVENTS) && request.getMethod().equals("POST"));
     }
 
     private Caller authenticate(@Nullable String header) {

@@ -1,9 +1,9 @@
 package prorata.platform.stripe;
 
-import java.util.Set;
-import java.util.Optional;
-import java.util.Locale;
 import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 
 /** Stripe counts in units of its own. They are not ISO 4217's for ISK and UGX, which keep two decimals, or MGA, which has none. */
 public final class StripeAmounts {

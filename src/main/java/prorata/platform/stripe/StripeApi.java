@@ -1,10 +1,5 @@
 package prorata.platform.stripe;
 
-import java.util.Set;
-import java.time.Duration;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 import com.stripe.StripeClient;
 import com.stripe.exception.ApiConnectionException;
 import com.stripe.exception.CardException;
@@ -12,6 +7,11 @@ import com.stripe.exception.InvalidRequestException;
 import com.stripe.exception.StripeException;
 import com.stripe.model.StripeError;
 import com.stripe.service.V1Services;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /** Makes each request once. Callers repeat it from their queue, where the attempts outlast the process. */
 public final class StripeApi {
@@ -45,7 +45,8 @@ public final class StripeApi {
         } catch (StripeException e) {
             throw new StripeFailure(describe(e), isRefusal(e));
         } catch (RuntimeException e) {
-            throw new StripeFailure("Stripe's answer could not be read (" + e.getClass().getSimpleName() + ").", false);
+            throw new StripeFailure(
+                    "Stripe's answer could not be read (" + e.getClass().getSimpleName() + ").", false);
         }
     }
 
@@ -62,7 +63,6 @@ public final class StripeApi {
         StripeError error = e.getStripeError();
         String words = error == null || error.getMessage() == null ? "no reason was given." : error.getMessage();
         String safe = words.replaceAll("\\b([sr]k|whsec)_[\\w*]+", "(a key)")
-                .replaceAll("\\bacct_\\w*(\\w{4})", "acct_…$1")
                 .replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", " ");
         return "Stripe answered " + e.getStatusCode() + ": " + StringUtils.truncate(safe, LONGEST_MESSAGE);
     }

@@ -1,11 +1,12 @@
 package prorata.platform.stripe;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
-import prorata.platform.settings.SetupException;
-import prorata.platform.settings.Settings;
 import org.springframework.stereotype.Service;
-import java.time.Clock;
+import prorata.platform.settings.Settings;
+import prorata.platform.settings.SetupException;
+import prorata.platform.workflow.WorkflowWorkers;
 
 /** Reads the settings at the start, so that a wrong one is found then. Its messages never repeat a value. */
 @Service
@@ -26,8 +27,13 @@ public class StripeSettings {
     private final Clock clock;
 
     StripeSettings(Settings settings, Clock clock) {
-        this.key = read(settings, KEY, "[sr]k_[A-Za-z0-9_]{1,252}", "a secret or restricted key, which begins with sk_ or rk_");
-        this.secret = read(settings, WEBHOOK_SECRET, "whsec_[!-~]{1,250}", "the endpoint's signing secret, which begins with whsec_");
+        this.key = read(
+                settings, KEY, "[sr]k_[A-Za-z0-9_]{1,252}", "a secret or restricted key, which begins with sk_ or rk_");
+        this.secret = read(
+                settings,
+                WEBHOOK_SECRET,
+                "whsec_[!-~]{1,250}",
+                "the endpoint's signing secret, which begins with whsec_");
         this.url = read(settings, URL, ORIGIN, "an address with no path or login, on https unless it is this machine's")
                 .map(given -> given.replaceFirst("/$", ""));
         this.timeout = settings.duration(TIMEOUT, Duration.ofSeconds(30));
@@ -51,7 +57,13 @@ public class StripeSettings {
 
     /** Whether the key or the server is one at which no real money moves. */
     public boolean isTest() {
-        return url.isPresent() || key.filter(given -> given.startsWith("k_test_", 1)).isPresent();
+        return url.isPresent()
+                || key.filter(given -> given.startsWith("k_test_", 1)).isPresent();
+    }
+
+    /** For each of the jobs that speak to Stripe. */
+    public int threads(Settings settings) {
+        return hasKey() ? Math.min(1, WorkflowWorkers.count(settings)) : 0;
     }
 
     /** The key must be set. Never call what this gives on the writer's thread. */

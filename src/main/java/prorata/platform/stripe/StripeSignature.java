@@ -1,9 +1,9 @@
 package prorata.platform.stripe;
 
-import java.time.Clock;
-import prorata.refusal.Refusal;
 import com.stripe.exception.SignatureVerificationException;
 import com.stripe.net.Webhook;
+import java.time.Clock;
+import prorata.refusal.Refusal;
 
 final class StripeSignature {
     private StripeSignature() {}
