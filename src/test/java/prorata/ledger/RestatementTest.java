@@ -190,6 +190,24 @@ class RestatementTest {
     }
 
     @Test
+    void anUndosDryRunGivesARefundBackToThoseWhoHaveItsSaleNow() {
+        String rule = shop.rule(ann, "100%");
+        String path = "/imports?wait=true&asset=USD&amount=a&id=id&refund_of=of&rule=" + rule + "&feed=" + rule;
+        api.post(path, "id,of,a\n1,,10\n").expect(201);
+        String id = api.post(path, "id,of,a\n2,1,-4\n3,,20\n").expect(201).id();
+        shop.settle();
+        restate(rule, ALWAYS, ann, "75%", bob, "25%");
+        api.post("/payouts", "{'payee':'" + ann + "','asset':'USD'}").expect(201);
+
+        Answer foreseen = api.post("/imports/" + id + "/undo?dry_run=true", "{'reason':'r'}");
+        api.post("/imports/" + id + "/undo", "{'reason':'r'}").expect(200);
+
+        assertThat(foreseen.each("/payees", "amount")).containsExactly("-12.00", "-4.00");
+        assertThat(foreseen.each("/undo/debts", "amount")).containsExactly("12.00");
+        assertThat(List.of(shop.balance(ann, "debt"), net(bob))).containsExactly("12.00", "2.50");
+    }
+
+    @Test
     void aCatalogueChangeCorrectsItsItemsAndTheirAlbums() {
         String album = song + "-album";
         change(

@@ -1,11 +1,17 @@
 package prorata.intake.importing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
+import prorata.ledger.clawback.Bases;
 import prorata.ledger.clawback.Clawback;
 import prorata.ledger.clawback.Clawbacks;
 import prorata.ledger.clawback.CorrectionReader;
@@ -20,6 +26,7 @@ import prorata.ledger.journal.Assets;
 import prorata.ledger.journal.Journal;
 import prorata.ledger.payee.Payees;
 import prorata.money.Asset;
+import prorata.money.Proportions;
 import prorata.platform.access.Caller;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Page;
@@ -44,6 +51,7 @@ final class UndoDryRuns {
     private final Earnings earnings;
     private final Clawbacks clawbacks;
     private final CorrectionReader corrections;
+    private final Bases bases;
     private final Deals deals;
 
     UndoDryRuns(
@@ -54,6 +62,7 @@ final class UndoDryRuns {
             Earnings earnings,
             Clawbacks clawbacks,
             CorrectionReader corrections,
+            Bases bases,
             Deals deals) {
         this.store = store;
         this.assets = assets;
@@ -62,6 +71,7 @@ final class UndoDryRuns {
         this.earnings = earnings;
         this.clawbacks = clawbacks;
         this.corrections = corrections;
+        this.bases = bases;
         this.deals = deals;
     }
 
@@ -121,8 +131,12 @@ final class UndoDryRuns {
         if (refund != null && refund.reversedBy() != null) {
             return;
         }
-        parts.forEach(part -> add(view, earned, part, -part.part().units()));
         Id sale = refund == null ? null : refund.distribution();
+        if (sale != null && !ImportEntryTable.importOf(view, sale).equals(ImportEntryTable.importOf(view, entry))) {
+            giveBack(view, sale, parts, earned, settled, recoupments);
+            return;
+        }
+        parts.forEach(part -> add(view, earned, part, -part.part().units()));
         if (refund == null) {
             // What its own refunds took is given back and then taken again, so only what is left counts.
             earnings.holdingsOf(view, entry, parts)
@@ -131,23 +145,51 @@ final class UndoDryRuns {
             Stream.concat(parts.stream(), corrections.partsOf(view, List.of(entry)).stream())
                     .filter(part -> !part.isPending())
                     .forEach(part -> add(view, settled, part, -part.part().units()));
-        } else if (!ImportEntryTable.importOf(view, sale).equals(ImportEntryTable.importOf(view, entry))) {
-            Set<Name> settledInSale = earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream()
-                    .filter(held -> held.settledIn() != null)
-                    .map(held -> held.part().payee())
-                    .collect(Collectors.toSet());
-            for (StoredPart stored : parts) {
-                Part part = stored.part();
-                if (settledInSale.contains(part.nameInSale())) {
-                    add(view, settled, stored, -part.units());
-                    recoupments.add(
-                            view,
-                            assets.get(view, stored.asset()),
-                            new SettledEarnings.Change(
-                                    sale, part.nameInSale(), payees.current(view, part.payee()), -part.units()));
-                }
+        }
+    }
+
+    /** For a refund whose sale stays. */
+    private void giveBack(
+            View view,
+            Id sale,
+            List<StoredPart> refund,
+            PayeeAmounts earned,
+            PayeeAmounts settled,
+            Forecast recoupments) {
+        Asset asset = assets.get(view, refund.get(0).asset());
+        Map<Name, Long> due = dueOnceReversed(view, sale, refund);
+        due.forEach((payee, units) -> earned.add(payee, asset, units));
+        Set<Name> settledInSale = earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream()
+                .filter(held -> held.settledIn() != null)
+                .map(held -> held.part().payee())
+                .collect(Collectors.toSet());
+        for (StoredPart stored : refund) {
+            Part part = stored.part();
+            Name payee = payees.current(view, part.payee());
+            long kept = Math.min(-part.units(), due.getOrDefault(payee, 0L));
+            due.merge(payee, -kept, Long::sum);
+            if (settledInSale.contains(part.nameInSale())) {
+                settled.add(payee, asset, kept);
+                recoupments.add(view, asset, new SettledEarnings.Change(sale, part.nameInSale(), payee, kept));
             }
         }
+    }
+
+    /** It goes back to those who gave it. If the sale has been corrected since, another correction then passes it on, give or take a unit. */
+    private Map<Name, Long> dueOnceReversed(View view, Id sale, List<StoredPart> refund) {
+        long refundId = refund.get(0).entry().value();
+        List<Part> taken = refund.stream().map(StoredPart::part).toList();
+        List<Part> weights = corrections.partsOf(view, List.of(sale)).stream()
+                        .anyMatch(part -> part.entry().value() > refundId)
+                ? requireNonNullElse(bases.of(view, sale).now().restatedParts(), taken)
+                : taken;
+        Iterator<Long> units = Proportions.ofUnits(
+                        weights.stream().map(part -> Math.abs(part.units())).toList())
+                .divide(-taken.stream().mapToLong(Part::units).sum())
+                .iterator();
+        Map<Name, Long> due = new HashMap<>();
+        weights.forEach(part -> due.merge(payees.current(view, part.payee()), units.next(), Long::sum));
+        return due;
     }
 
     private void add(View view, PayeeAmounts amounts, StoredPart part, long units) {
