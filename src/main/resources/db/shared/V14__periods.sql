@@ -52,7 +52,6 @@ CREATE TABLE carried_parts (
     import_id   ${int} NOT NULL,
     file_row    ${int} NOT NULL,
     item        ${text},
-    rule        ${text} NOT NULL,
     share       ${text} NOT NULL, -- in per cent
     occurred_at ${int} NOT NULL
 ) ${table};

@@ -272,11 +272,7 @@ class EveryPageTest {
                 .anyMatch(path -> path.matches("/payouts/\\d+"));
         pages.forEach((path, page) -> assertThat(Visitor.textOf(page))
                 .as(path)
-                .doesNotContain("Björk", "a;b?c#d", "7,407.36", "<b>memo</b>"));
-        // A statement has nothing else to call a sale by that has no item.
-        pages.forEach((path, page) -> assertThat(Visitor.textOf(page).replace("Sales under " + RULE, ""))
-                .as(path)
-                .doesNotContain(RULE));
+                .doesNotContain("Björk", "a;b?c#d", "7,407.36", RULE, "<b>memo</b>"));
         for (String page : List.of("", "/earnings", "/statement", "/statement/file", "/statements", "/charts")) {
             payee.get("/payees/Bj%C3%B6rk" + page).expect(403);
             payee.get("/payees/nobody" + page).expect(403);

@@ -12,7 +12,6 @@ import prorata.platform.value.Name;
  * A payee's part of one sale, refund, reward or correction. If it is of a summary, it stands for many lines.
  *
  * @param entry null if it came to no whole unit
- * @param rule null for a reward
  * @param quantity negative for what came back
  * @param written null for what is not itself a sale or refund, or where it was not asked for
  */
@@ -25,7 +24,7 @@ record EarnedPart(
         @Nullable String reference,
         @Nullable String note,
         @Nullable Name item,
-        @Nullable Name rule,
+
         @Nullable String channel,
         @Nullable BigDecimal quantity,
         @Nullable Written written) {

@@ -36,9 +36,9 @@ final class EarnedParts {
      */
     private static final String OF_ENTRIES = """
             SELECT g.entry_id, g.occurred_at, g.units, g.kind, g.asset, g.reference, w.program,
-                COALESCE(d.item, c.item) AS item, r.name AS rule, COALESCE(d.channel, l.channel) AS channel,
+                COALESCE(d.item, c.item) AS item, COALESCE(d.channel, l.channel) AS channel,
                 COALESCE(l.quantity, c.quantity, CASE WHEN c.id IS NULL THEN d.quantity END) AS quantity,
-                c.id AS refund, c.distribution_id, r.id AS rule_id, COALESCE(d.roles, c.roles) AS roles,
+                c.id AS refund, c.distribution_id, COALESCE(d.rule_id, c.rule_id) AS rule_id, COALESCE(d.roles, c.roles) AS roles,
                 COALESCE(-c.amount, d.amount) AS whole, n.import_id, n.file_row, l.amount AS row_units, l.exact,
                 l.original_asset, l.original_amount, l.rate, l.country, l.summed,
                 (SELECT MIN(v.id) FROM reversals v JOIN entries u ON u.id = v.id AND u.kind = 'undo'
@@ -53,7 +53,6 @@ final class EarnedParts {
                 JOIN entries e ON e.id = p.entry_id) g
             LEFT JOIN clawbacks c ON c.id = g.about
             LEFT JOIN distributions d ON d.id = COALESCE(c.distribution_id, g.about)
-            LEFT JOIN rules r ON r.id = COALESCE(d.rule_id, c.rule_id)
             LEFT JOIN rewards w ON w.id = CASE WHEN g.kind = 'reward' THEN g.subject END
             LEFT JOIN import_entries n ON n.entry_id = g.about
             LEFT JOIN import_lines l ON l.import_id = n.import_id AND l.file_row = n.file_row
@@ -170,7 +169,6 @@ final class EarnedParts {
                     row.textOrNull("reference"),
                     kind == Kind.REWARD ? row.text("program") : null,
                     row.nameOrNull("item"),
-                    row.nameOrNull("rule"),
                     row.textOrNull("channel"),
                     kind == Kind.CORRECTION ? null : quantityOf(row, isOwn, returned),
                     asWritten && isOwn ? written(view, row, asset, units) : null);
@@ -224,7 +222,6 @@ final class EarnedParts {
                     row.textOrNull("reference"),
                     null,
                     row.nameOrNull("item"),
-                    row.name("rule"),
                     row.textOrNull("channel"),
                     EarnedPart.signed(row.decimalOrNull("quantity"), returned),
                     ofLine(row, asset, new BigDecimal(row.text("share"))));

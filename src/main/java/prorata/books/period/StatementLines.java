@@ -68,7 +68,7 @@ final class StatementLines {
             return;
         }
 
-        Source source = part.rule() == null
+        Source source = part.kind() == StatementLine.Kind.REWARD
                 ? null
                 : source(
                         part,
@@ -150,7 +150,6 @@ final class StatementLines {
                 part.item(),
                 titled == null ? null : titled.title(),
                 titled == null ? null : titled.group(),
-                part.item() == null ? part.rule() : null,
                 part.channel(),
                 country,
                 quantity,

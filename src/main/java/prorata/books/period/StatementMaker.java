@@ -53,9 +53,6 @@ final class StatementMaker {
     private static final int MAX_CHANNELS = 1000;
     private static final int MAX_MONTHS = 1200;
 
-    /** Either an item, or the rule of a sale that has none. */
-    private record Subject(@Nullable Name item, @Nullable Name rule) {}
-
     /** @param earlier their statement of the period before */
     private record Frame(
             StatedPeriod period,
@@ -209,10 +206,10 @@ final class StatementMaker {
         return currencies;
     }
 
-    private List<ItemTotal> titled(List<Breakdown.Line<Subject>> lines) {
+    private List<ItemTotal> titled(List<Breakdown.Line<Name>> lines) {
         List<ItemTotal> items = new ArrayList<>();
         for (int from = 0; from < lines.size(); from += Paging.MAX_LIMIT) {
-            List<Breakdown.Line<Subject>> some = lines.subList(from, Math.min(lines.size(), from + Paging.MAX_LIMIT));
+            List<Breakdown.Line<Name>> some = lines.subList(from, Math.min(lines.size(), from + Paging.MAX_LIMIT));
             store.scan(
                     OperationClass.BATCH,
                     view -> some.forEach(line -> items.add(titled(view, line.key(), line.sum()))));
@@ -220,32 +217,29 @@ final class StatementMaker {
         return items;
     }
 
-    private static ItemTotal titled(View view, @Nullable Subject subject, Subtotal sum) {
-        Name item = subject == null ? null : subject.item();
+    private static ItemTotal titled(View view, @Nullable Name item, Subtotal sum) {
         if (item == null) {
-            return new ItemTotal(null, null, null, subject == null ? null : subject.rule(), sum);
+            return new ItemTotal(null, null, null, sum);
         }
 
         // Not through a list, which a page of previews would be weighed by although it keeps no items.
         List<ItemTotal> found = new ArrayList<>(1);
         view.each(
                 "SELECT title, item_group FROM items WHERE id = ?",
-                row -> found.add(new ItemTotal(item, row.textOrNull("title"), row.textOrNull("item_group"), null, sum)),
+                row -> found.add(new ItemTotal(item, row.textOrNull("title"), row.textOrNull("item_group"), sum)),
                 item);
         return found.get(0);
     }
 
     private static final class Movements {
         final Map<String, Map<Heading, BigDecimal>> byAsset = new HashMap<>();
-        final Breakdown<Subject> items = new Breakdown<>(MAX_ITEMS);
+        final Breakdown<Name> items = new Breakdown<>(MAX_ITEMS);
         final Breakdown<String> channels = new Breakdown<>(MAX_CHANNELS);
         final Breakdown<YearMonth> months = new Breakdown<>(MAX_MONTHS);
 
         void add(EarnedPart part) {
             add(part.asset().code(), part.kind(), part.asset().amount(part.units()));
-            items.add(
-                    part.rule() == null ? null : new Subject(part.item(), part.item() == null ? part.rule() : null),
-                    part);
+            items.add(part.item(), part);
             channels.add(part.channel(), part);
             months.add(YearMonth.from(Times.day(part.occurredAt())), part);
         }

@@ -35,7 +35,6 @@ record LineColumn(String header, int width, Function<StatementLine, @Nullable Ob
                 new LineColumn("amount", 16, StatementLine::amount),
                 new LineColumn("reference", 24, StatementLine::reference),
                 new LineColumn("note", 24, StatementLine::note),
-                source("rule", 14, source -> text(source.rule())),
                 new LineColumn("entry", 10, StatementLine::entry),
                 whole("import", 9, Whole::importId),
                 whole("row", 9, Whole::row),

@@ -63,7 +63,7 @@ public record PeriodStatement(
     }
 
     /**
-     * Sales with no item are summed by {@code rule}. With neither, it is all the rest, such as rewards.
+     * With no item, it is all the rest: rewards, and sales under a rule, whose name is for operators.
      *
      * @param group its release or series
      */
@@ -71,13 +71,13 @@ public record PeriodStatement(
             @Nullable Name item,
             @Nullable String title,
             @Nullable String group,
-            @Nullable Name rule,
+
             @JsonUnwrapped Subtotal sum) {
         public String label() {
             if (item != null) {
                 return title == null ? item.value() : title;
             }
-            return rule == null ? "Other earnings" : "Sales under " + rule.value();
+            return "Sales and other earnings";
         }
     }
 

@@ -56,7 +56,6 @@ public record StatementLine(
     /**
      * The sale or refund that a line is the payee's part of.
      *
-     * @param rule if it has no item
      * @param quantity negative for what came back
      * @param whole null for a correction, a reversal or an undo
      */
@@ -64,7 +63,7 @@ public record StatementLine(
             @Nullable Name item,
             @Nullable String title,
             @Nullable String group,
-            @Nullable Name rule,
+
             @Nullable String channel,
             @Nullable String country,
             @Nullable BigDecimal quantity,

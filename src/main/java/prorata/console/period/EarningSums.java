@@ -33,11 +33,9 @@ final class EarningSums {
         }
     }
 
-    private record Subject(@Nullable Name item, @Nullable Name rule) {}
-
     private static final class InCurrency {
         final List<RevenueDay> months = new ArrayList<>();
-        final Map<Subject, Named> items = new HashMap<>();
+        final Map<@Nullable Name, Named> items = new HashMap<>();
         final Map<String, Named> channels = new HashMap<>();
 
         Subtotal finest;
@@ -59,7 +57,7 @@ final class EarningSums {
             in(statement, item.sum())
                     .items
                     .merge(
-                            new Subject(item.item(), item.rule()),
+                            item.item(),
                             new Named(item.label(), item.group(), item.sum().net()),
                             Named::plus);
         }

@@ -22,13 +22,12 @@ final class CarriedPartTable {
             Instant occurredAt) {
         version.byPayee(roles)
                 .forEach((payee, share) -> tx.defer(
-                        "INSERT INTO carried_parts (id, payee, import_id, file_row, item, rule, share, occurred_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                        "INSERT INTO carried_parts (id, payee, import_id, file_row, item, share, occurred_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
                         tx.nextId("carried_parts"),
                         payee,
                         importId,
                         row,
                         item,
-                        version.name(),
                         share.roundedPercent(),
                         occurredAt));
     }

@@ -104,11 +104,9 @@ class PeriodTest {
                 .isEqualTo("earned 160.00, closing 160.00, pending 32.00, payable 118.00");
         Answer statement = label.statement(period, ann);
         assertThat(List.of(
-                        statement.at("/balances/USD/in_transit"),
-                        statement.at("/reserves/0/amount"),
-                        statement.at("/items/0/rule"),
-                        statement.body()))
-                .containsExactly("10.00", "32.00", rule, closed);
+                        statement.at("/balances/USD/in_transit"), statement.at("/reserves/0/amount"), statement.body()))
+                .containsExactly("10.00", "32.00", closed);
+        assertThat(closed + label.lines(period, ann)).doesNotContain(rule);
     }
 
     @Test

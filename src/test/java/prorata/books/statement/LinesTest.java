@@ -35,7 +35,6 @@ class LinesTest {
                     new Name("0042"),
                     "=1+1",
                     "夜 & <day> _x0041_",
-                    null,
                     "@shop",
                     "JP",
                     BigDecimal.TEN,
@@ -57,10 +56,10 @@ class LinesTest {
         assertThat(out.toString(UTF_8).lines())
                 .containsExactly(
                         "date,kind,item,title,group,channel,country,quantity,original_asset,original_amount,rate,share,"
-                                + "asset,amount,reference,note,rule,entry,import,row,payee,period",
+                                + "asset,amount,reference,note,entry,import,row,payee,period",
                         "2026-03-04,sale,0042,'=1+1,夜 & <day> _x0041_,'@shop,JP,10,JPY,3,0.0067,50,USD8,0.00000012,"
-                                + "00123,,,7,2,9,harbour-lights,2026 Q2",
-                        "2026-03-04,payment,,,,,,,,,,,USD8,-5.00,,Payout 3,,8,,,harbour-lights,2026 Q2");
+                                + "00123,,7,2,9,harbour-lights,2026 Q2",
+                        "2026-03-04,payment,,,,,,,,,,,USD8,-5.00,,Payout 3,8,,,harbour-lights,2026 Q2");
     }
 
     @Test

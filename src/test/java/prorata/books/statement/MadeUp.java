@@ -117,7 +117,7 @@ final class MadeUp {
     }
 
     static ItemTotal item(String id, String title, String group, Subtotal sum) {
-        return new ItemTotal(new Name(id), title, group, null, sum);
+        return new ItemTotal(new Name(id), title, group, sum);
     }
 
     static Subtotal sum(String asset, long quantity, String earned, String refunded) {
