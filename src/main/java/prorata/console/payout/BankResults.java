@@ -22,7 +22,7 @@ import prorata.platform.value.Id;
 @Component
 class BankResults {
     /** @param known how many had been recorded before */
-    record Tally(long recorded, long known, List<String> refusals) {}
+    record Tally(long recorded, long known, long refused, List<String> refusals) {}
 
     private final Store store;
     private final Payouts payouts;
@@ -54,7 +54,7 @@ class BankResults {
                         .toList());
     }
 
-    Tally record(Caller caller, Id run, List<RunResults.RunResult> results) {
+    private Tally record(Caller caller, Id run, List<RunResults.RunResult> results) {
         List<Batch.Result> answers = OperationClass.inBatches(results).stream()
                 .flatMap(batch ->
                         outcomes.record(Call.by(caller), run, new RunResults(batch)).value().results().stream())
@@ -65,6 +65,6 @@ class BankResults {
                 .toList();
         long known =
                 answers.stream().filter(answer -> answer.replayed() != null).count();
-        return new Tally(answers.size() - known - refusals.size(), known, refusals);
+        return new Tally(answers.size() - known - refusals.size(), known, refusals.size(), refusals);
     }
 }

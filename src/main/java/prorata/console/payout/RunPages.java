@@ -1,5 +1,9 @@
 package prorata.console.payout;
 
+import prorata.platform.idempotency.Call;
+import prorata.rails.results.ResultsReport;
+import prorata.rails.results.ResultRemark;
+import prorata.rails.results.ResultFiles;
 import static prorata.console.page.Formats.SHOW;
 
 import jakarta.servlet.http.HttpServletResponse;
@@ -81,6 +85,7 @@ class RunPages {
     private final PayoutPause pause;
     private final BankFiles files;
     private final BankResults results;
+    private final ResultFiles resultFiles;
     private final Periods periods;
 
     RunPages(
@@ -91,7 +96,7 @@ class RunPages {
             Payouts payouts,
             PayoutPause pause,
             BankFiles files,
-            BankResults results,
+            BankResults results, ResultFiles resultFiles,
             Periods periods) {
         this.store = store;
         this.assets = assets;
@@ -101,6 +106,7 @@ class RunPages {
         this.pause = pause;
         this.files = files;
         this.results = results;
+        this.resultFiles = resultFiles;
         this.periods = periods;
     }
 
@@ -200,7 +206,7 @@ class RunPages {
     ModelAndView recordFile(
             Caller caller, Form form, @PathVariable Id id, @RequestParam MultipartFile file, Paging paging) {
         return form.submit(
-                () -> report(form, id, results.record(caller, id, ResultsFile.read(file))),
+                () -> report(form, id, resultFiles.record(Call.by(caller), id, file::getInputStream).value()),
                 () -> runPage(caller, id, form, paging));
     }
 
@@ -217,12 +223,20 @@ class RunPages {
                         pause.status(view))));
     }
 
+    private static ModelAndView report(Form form, Id run, ResultsReport report) {
+        List<String> refusals = report.remarks().stream()
+                .filter(remark -> remark.cause() != ResultRemark.Cause.REPEATED)
+                .map(remark -> remark.detail() + " (" + remark.place() + ")")
+                .toList();
+        return report(form, run, new BankResults.Tally(report.recorded(), report.repeated(), report.notApplied(), refusals));
+    }
+
     private static ModelAndView report(Form form, Id run, BankResults.Tally tally) {
         String done = "Recorded " + SHOW.count(tally.recorded(), "result")
                 + (tally.known() == 0 ? "." : "; " + SHOW.number(tally.known()) + " had been recorded before.");
         if (!tally.refusals().isEmpty()) {
             throw Refusal.invalidState(
-                    done + " Refused " + SHOW.number(tally.refusals().size()) + ": "
+                    done + " Refused " + SHOW.number(tally.refused()) + ": "
                             + tally.refusals().stream().limit(10).collect(Collectors.joining(" ")));
         }
         return form.done("/payout-runs/" + run, done);

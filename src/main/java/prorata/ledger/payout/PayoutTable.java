@@ -94,6 +94,12 @@ final class PayoutTable {
                 UNION ALL SELECT payout_id FROM retried_payouts WHERE provider_key = ?""", row -> row.id("id"), providerKey, providerKey);
     }
 
+    static Optional<Id> runUnder(View view, String providerKey) {
+        return view.one("""
+                SELECT run_id FROM payouts WHERE provider_key = ? AND run_id IS NOT NULL
+                UNION ALL SELECT run_id FROM retried_payouts WHERE provider_key = ?""", row -> row.id("run_id"), providerKey, providerKey);
+    }
+
     /** The whole keys, in any run, that begin with some hex digits. */
     static List<String> keysInRuns(View view, String prefix) {
         return view.list("""

@@ -213,6 +213,11 @@ public class Payouts {
         return PayoutTable.findInRuns(view, providerKey);
     }
 
+    /** The run that has, or had, a payout under a provider key. */
+    public Optional<Id> runUnder(View view, String providerKey) {
+        return PayoutTable.runUnder(view, providerKey);
+    }
+
     /** For a bank that knows a payment by the first hex digits of its key. Empty unless just one key has them. */
     public Optional<String> keyInRuns(View view, String prefix) {
         List<String> keys = prefix.matches("[0-9a-fA-F]{15,40}")

@@ -1,5 +1,7 @@
 package prorata.ledger.payoutrun;
 
+import java.util.Optional;
+import java.io.InputStream;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -115,6 +117,14 @@ public class BankFiles {
                         payment.providerKey(),
                         payment.reference()));
         csv.flush();
+    }
+
+    /** The stored file of a rail, found by the first hex digits of one of its payments' provider keys. */
+    public Optional<InputStream> sentWith(Rail rail, String keyPrefix) {
+        return store.read(view -> payouts.keyInRuns(view, keyPrefix)
+                        .flatMap(key -> payouts.runUnder(view, key))
+                        .filter(run -> RunTable.get(view, assets, run).terms().rail() == rail))
+                .flatMap(railFiles::open);
     }
 
     private boolean exportBatch(Transaction tx, Caller caller, Id run, ExportOptions options) {

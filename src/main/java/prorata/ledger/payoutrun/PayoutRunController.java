@@ -71,14 +71,6 @@ class PayoutRunController {
         files.send(id, response);
     }
 
-    @Operation(summary = "Record the bank's results, which succeed or fail singly")
-    @PostMapping("/{id}/results")
-    @Requires(Scope.PAYOUT)
-    @BodyLimit(Batch.MAX_BYTES)
-    Reply<Batch.Results> recordPayoutRunResults(Call call, @PathVariable Id id, @RequestBody RunResults results) {
-        return outcomes.record(call, id, results);
-    }
-
     @Operation(summary = "Approve a run that another principal started")
     @PostMapping("/{id}/approve")
     @Requires(Scope.APPROVE)

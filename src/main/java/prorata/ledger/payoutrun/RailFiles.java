@@ -1,5 +1,8 @@
 package prorata.ledger.payoutrun;
 
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.ByteArrayInputStream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -167,6 +171,25 @@ final class RailFiles {
         for (Iterator<byte[]> pieces = pieces(run, file).iterator(); pieces.hasNext(); ) {
             out.write(pieces.next());
         }
+    }
+
+    /** Empty unless the run has its file. */
+    Optional<InputStream> open(Id run) {
+        return store.read(view -> RunFileTable.find(view, run))
+                .filter(file -> file.draft() != null)
+                .map(file -> new SequenceInputStream(new Enumeration<InputStream>() {
+                    private final Iterator<byte[]> pieces = pieces(run, file).iterator();
+
+                    @Override
+                    public boolean hasMoreElements() {
+                        return pieces.hasNext();
+                    }
+
+                    @Override
+                    public InputStream nextElement() {
+                        return new ByteArrayInputStream(pieces.next());
+                    }
+                }));
     }
 
     /** Each in a read of its own. */

@@ -90,7 +90,8 @@ public class RunOutcomes {
         return reply;
     }
 
-    private Reply<Payout> record(Transaction tx, Caller caller, Id id, RunResults.RunResult result) {
+    /** One result. The reply is a replay if it had been recorded before. */
+    public Reply<Payout> record(Transaction tx, Caller caller, Id id, RunResults.RunResult result) {
         PayoutNote note = result.note();
         Payout payout = payouts.get(
                 tx, result.payout() != null ? result.payout() : payoutUnder(tx, requireNonNull(note.providerKey())));

@@ -13,6 +13,8 @@ import prorata.refusal.Refusal;
 /** Each check takes a value as people write it, and gives it as banks want it, or refuses with {@code invalid_destination}. */
 public final class BankDetails {
     private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}-]");
+    private static final Pattern WORDS_WITH_DIGITS =
+            Pattern.compile("[A-Za-z]*+[0-9][A-Za-z0-9]*+(?:[\\s\\p{Z}./-]++[A-Za-z]*+[0-9][A-Za-z0-9]*+)*+");
     private static final int[] ROUTING_WEIGHTS = {3, 7, 1};
     private static final String MASK = "****";
     private static final int DIGITS_OF_AN_ACCOUNT = 5;
@@ -95,6 +97,11 @@ public final class BankDetails {
     /** For a value that may be anything: a name stays, and whatever has enough digits to be an account is masked. */
     public static String maskIfNumber(String value) {
         return value.codePoints().filter(Character::isDigit).count() >= DIGITS_OF_AN_ACCOUNT ? mask(value) : value;
+    }
+
+    /** For a sentence, which may hold an account number in any spacing. It cannot tell one from a date. */
+    public static String maskNumbersIn(String text) {
+        return WORDS_WITH_DIGITS.matcher(text).replaceAll(found -> maskIfNumber(found.group()));
     }
 
     public static boolean isMasked(String value) {

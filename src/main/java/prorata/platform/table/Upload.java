@@ -77,7 +77,7 @@ public final class Upload implements AutoCloseable {
         }
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
@@ -93,7 +93,7 @@ public final class Upload implements AutoCloseable {
         return new UploadChannel(channel, size);
     }
 
-    InputStream stream(long from) {
+    public InputStream stream(long from) {
         return Channels.newInputStream(channel().position(from));
     }
 

@@ -1,5 +1,6 @@
 package prorata.platform.table;
 
+import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.DateTimeException;
@@ -12,24 +13,30 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.io.function.IOSupplier;
 import prorata.refusal.Refusal;
 
-/** One XML part of a workbook, read as a stream, with a bound on everything that the parser would keep. */
-final class XmlPart {
+/** An XML document, such as a part of a workbook, read as a stream, with a bound on everything that the parser would keep. */
+public final class XmlPart {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_NAMES = 1000;
 
+    private static final Kind WORKBOOK = new Kind("a spreadsheet", Sheet::unreadable);
+
+    /** What the document should be, and how it is refused for a cause. */
+    public record Kind(String name, Function<String, Refusal> unreadable) {}
+
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         /** Takes the current element, and says whether to go on. */
         boolean take(XmlPart xml) throws XMLStreamException;
     }
 
+    private final Kind kind;
     private final ReadAheadLimit bytes;
     private final UnpackLimit limit;
     private final XMLStreamReader reader;
     private final Set<String> names = new HashSet<>();
     private int depth;
 
-    private XmlPart(InputStream content, UnpackLimit limit) throws XMLStreamException {
+    private XmlPart(InputStream content, UnpackLimit limit, Kind kind) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -37,6 +44,7 @@ final class XmlPart {
         // These count every &amp;, and with no DTD there are no entities to fear.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+        this.kind = kind;
         this.bytes = new ReadAheadLimit(content);
         this.limit = limit;
         this.reader = factory.createXMLStreamReader(bytes);
@@ -46,17 +54,22 @@ final class XmlPart {
         if (!zip.has(part)) {
             throw Sheet.unreadable("it lacks " + Refusal.quote(part));
         }
-        read(() -> zip.open(part), zip.limit(), visitor);
+        read(() -> zip.open(part), zip.limit(), WORKBOOK, visitor);
     }
 
     /** For a workbook that is one bare XML document. */
     static void read(Upload upload, Visitor visitor) {
-        read(() -> upload.stream(0), upload.unpackLimit(), visitor);
+        read(() -> upload.stream(0), upload.unpackLimit(), WORKBOOK, visitor);
     }
 
-    private static void read(IOSupplier<InputStream> source, UnpackLimit limit, Visitor visitor) {
+    /** For a document that is not packed, and whose size is already bounded. It closes the stream. */
+    public static void read(InputStream content, Kind kind, Visitor visitor) {
+        read(() -> content, new UnpackLimit(Long.MAX_VALUE), kind, visitor);
+    }
+
+    private static void read(IOSupplier<InputStream> source, UnpackLimit limit, Kind kind, Visitor visitor) {
         try (InputStream content = source.get()) {
-            XmlPart xml = new XmlPart(content, limit);
+            XmlPart xml = new XmlPart(content, limit, kind);
             while (xml.nextWithin(0)) {
                 if (!visitor.take(xml)) {
                     return;
@@ -67,17 +80,17 @@ final class XmlPart {
                 | IllegalArgumentException
                 | ArithmeticException
                 | DateTimeException e) {
-            throw Sheet.unreadable(
+            throw kind.unreadable().apply(
                     "it is cut short or damaged (" + Refusal.quote(String.valueOf(e.getMessage())) + ")");
         }
     }
 
-    int depth() {
+    public int depth() {
         return depth;
     }
 
     /** Moves to the next element within the one at that depth, or past the end of that one. */
-    boolean nextWithin(int outer) throws XMLStreamException {
+    public boolean nextWithin(int outer) throws XMLStreamException {
         while (depth >= outer && reader.hasNext()) {
             if (advance() == XMLStreamConstants.START_ELEMENT) {
                 return true;
@@ -86,12 +99,12 @@ final class XmlPart {
         return false;
     }
 
-    boolean is(String element) {
+    public boolean is(String element) {
         return local(reader.getLocalName()).equals(element);
     }
 
     /** The attribute of the current element, or nothing. */
-    String attribute(String name) {
+    public String attribute(String name) {
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             if (local(reader.getAttributeLocalName(i)).equals(name)) {
                 return reader.getAttributeValue(i);
@@ -113,7 +126,7 @@ final class XmlPart {
     }
 
     /** Adds all the text within the current element, and moves past its end. */
-    void appendText(StringBuilder text) throws XMLStreamException {
+    public void appendText(StringBuilder text) throws XMLStreamException {
         int outer = depth;
         boolean more = true;
         while (more) {
@@ -129,7 +142,7 @@ final class XmlPart {
                 text.append(reader.getText());
             }
             if (text.length() > TableRow.MAX_LENGTH) {
-                throw Sheet.unreadable("a cell is longer than " + TableRow.MAX_LENGTH + " characters");
+                throw kind.unreadable().apply("a cell is longer than " + TableRow.MAX_LENGTH + " characters");
             }
             if (event == XMLStreamConstants.START_ELEMENT) {
                 return true;
@@ -158,7 +171,7 @@ final class XmlPart {
             names.add(reader.getPITarget());
         }
         if (event == XMLStreamConstants.DTD || depth > MAX_DEPTH || names.size() > MAX_NAMES) {
-            throw Sheet.unreadable("its XML is not that of a spreadsheet");
+            throw kind.unreadable().apply("its XML is not that of " + kind.name());
         }
         return event;
     }

@@ -1,5 +1,8 @@
 package prorata.platform.web;
 
+import java.util.regex.Pattern;
+import org.springframework.core.ResolvableType;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletRequest;
@@ -8,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.stereotype.Component;
@@ -25,6 +29,9 @@ import prorata.refusal.Refusal;
 @Component
 final class JsonBodies implements HandlerMethodArgumentResolver, HandlerInterceptor {
     private static final byte[] NO_FIELDS = {'{', '}'};
+    /** An object, an array, one bare value, or nothing. */
+    private static final Pattern JSON_START = Pattern.compile(
+            "(?s)[\u00EF\u00BB\u00BF\u00FE\u00FF]{0,3}\\s*+(?:[{\\[].*|null|true|false|\"[^\"]*+\"|-?[0-9][0-9.eE+-]*+)?\\s*+");
 
     private final BodyBudget budget = new BodyBudget();
 
@@ -43,11 +50,16 @@ final class JsonBodies implements HandlerMethodArgumentResolver, HandlerIntercep
             throws IOException, InterruptedException {
         HttpServletRequest request = requireNonNull(webRequest.getNativeRequest(HttpServletRequest.class));
         BodyLimit declared = parameter.getMethodAnnotation(BodyLimit.class);
-        byte[] body = read(request, declared == null ? BodyLimit.DEFAULT : declared.value());
-        return Json.request(
-                body.length == 0 ? NO_FIELDS : body,
-                parameter.getGenericParameterType(),
-                declared != null && declared.manyTokens());
+        if (parameter.getParameterType() != JsonOrFile.class) {
+            return parse(request, request.getInputStream(), parameter.getGenericParameterType(), declared);
+        }
+
+        byte[] start = request.getInputStream().readNBytes(BodyBudget.SMALL);
+        InputStream body = new SequenceInputStream(new ByteArrayInputStream(start), request.getInputStream());
+        // Without its zeros, JSON in UTF-16 looks like any other.
+        boolean isJson = JSON_START.matcher(new String(start, ISO_8859_1).replace("\0", "")).matches();
+        Type type = ResolvableType.forMethodParameter(parameter).getGeneric(0).toClass();
+        return new JsonOrFile<>(isJson ? parse(request, body, type, declared) : null, body);
     }
 
     @Override
@@ -56,13 +68,18 @@ final class JsonBodies implements HandlerMethodArgumentResolver, HandlerIntercep
         budget.release(request);
     }
 
-    private byte[] read(HttpServletRequest request, int limit) throws IOException, InterruptedException {
+    private Object parse(HttpServletRequest request, InputStream in, Type type, @Nullable BodyLimit declared)
+            throws IOException, InterruptedException {
+        byte[] body = read(request, in, declared == null ? BodyLimit.DEFAULT : declared.value());
+        return Json.request(body.length == 0 ? NO_FIELDS : body, type, declared != null && declared.manyTokens());
+    }
+
+    private byte[] read(HttpServletRequest request, InputStream in, int limit) throws IOException, InterruptedException {
         long length = request.getContentLengthLong();
         if (length > limit) {
             throw tooLarge(limit);
         }
         int most = length < 0 ? limit : (int) length;
-        InputStream in = request.getInputStream();
         byte[] start = in.readNBytes(Math.min(most, BodyBudget.SMALL) + 1);
         if (start.length <= BodyBudget.SMALL) {
             return start;

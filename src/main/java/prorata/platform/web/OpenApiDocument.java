@@ -99,7 +99,7 @@ final class OpenApiDocument implements GlobalOperationCustomizer, GlobalOpenApiC
                             ? null
                             : new io.swagger.v3.oas.models.parameters.RequestBody()
                                     .required(body.required())
-                                    .content(content(JSON, schemas.of(type))));
+                                    .content(bodyOf(type)));
         }
         if (argument.isAnnotationPresent(RequestParam.class) || argument.isAnnotationPresent(PathVariable.class)) {
             operation.getParameters().stream()
@@ -119,6 +119,13 @@ final class OpenApiDocument implements GlobalOperationCustomizer, GlobalOpenApiC
                     .description(shared.description())
                     .schema(schemas.of(ResolvableType.forClass(shared.type()))));
         }
+    }
+
+    private Content bodyOf(ResolvableType type) {
+        return type.toClass() == JsonOrFile.class
+                ? content(JSON, schemas.of(type.getGeneric(0)))
+                        .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))
+                : content(JSON, schemas.of(type));
     }
 
     private ApiResponses responses(HandlerMethod handler) {

@@ -22,6 +22,10 @@ final class ControlTotals {
         }
     }
 
+    void addAddenda() {
+        records++;
+    }
+
     long records() {
         return records;
     }

@@ -1,4 +1,4 @@
-/** A table for any other bank's upload. Owns no tables. Payees' fields reach the bank unaltered. */
+/** A table for any other bank's upload, and a table of results. Owns no tables. Payees' fields reach the bank unaltered. */
 @NullMarked
 package prorata.rails.bank;
 

@@ -1,4 +1,4 @@
-/** What the rails' payment files have in common: names in a bank's alphabet, and totals. Owns no tables. */
+/** What the rails' files have in common: names in a bank's alphabet, totals, and the notices that come back. Owns no tables. */
 @NullMarked
 package prorata.rails.format;
 

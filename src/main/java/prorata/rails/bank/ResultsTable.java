@@ -1,5 +1,11 @@
-package prorata.console.payout;
+package prorata.rails.bank;
 
+import java.util.function.Consumer;
+import java.util.Objects;
+import prorata.platform.table.WrittenNumber;
+import prorata.platform.bank.BankDetails;
+import prorata.rails.format.Notice;
+import java.math.BigDecimal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,9 +32,10 @@ import prorata.platform.value.Id;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
 
-/** Reads a table of a bank's results. A file with any bad row is refused whole, before anything is recorded. */
-final class ResultsFile {
+/** Reads a table of a bank's results. Any bad row refuses it. */
+public final class ResultsTable {
     private static final int MAX_ROWS = 100_000;
+    private static final int LONGEST_SHOWN = 100;
     /** A long id as a spreadsheet rounds it, 3.06123E+12, or as that reads once it is formatted as a number. */
     private static final Pattern ROUNDED = Pattern.compile("[0-9][.,]?[0-9]*[Ee]\\+?[0-9]+|[0-9]{7,}00000");
 
@@ -38,37 +45,37 @@ final class ResultsFile {
     private final int outcome;
     private final int reference;
     private final int reason;
+    private final int amount;
     private final Set<String> seen = new HashSet<>();
-    private final List<RunResults.RunResult> results = new ArrayList<>();
+    private final Consumer<Notice> notices;
 
-    private ResultsFile(Header header) {
+    private ResultsTable(Header header, Consumer<Notice> notices) {
         this.header = header;
         this.payout = column(header, "payout");
         this.providerKey = column(header, "provider_key");
         this.outcome = column(header, "outcome");
         this.reference = column(header, "reference");
         this.reason = column(header, "reason");
+        this.amount = header.names().stream().filter("amount"::equalsIgnoreCase).count() == 1
+                ? column(header, "amount")
+                : Header.NONE;
+        this.notices = notices;
     }
 
-    static List<RunResults.RunResult> read(MultipartFile file) {
-        if (file.isEmpty()) {
+    public static void read(Upload upload, Consumer<Notice> notices) {
+        if (upload.size() == 0) {
             throw lacksColumns();
         }
-        try (InputStream content = file.getInputStream();
-                Upload upload = Upload.receive(content);
-                Scratch scratch = new Scratch()) {
-            Table table = Table.open(upload, scratch, null, null, HeaderSearch.forRow(ResultsFile::fits));
+        try (Scratch scratch = new Scratch()) {
+            Table table = Table.open(upload, scratch, null, null, HeaderSearch.forRow(ResultsTable::fits));
             if (!fits(table.header())) {
                 throw lacksColumns();
             }
-            ResultsFile read = new ResultsFile(table.header());
+            ResultsTable read = new ResultsTable(table.header(), notices);
             table.readAll(read::add);
-            if (read.results.isEmpty()) {
+            if (read.seen.isEmpty()) {
                 throw Table.invalid("The file has no results under its header.");
             }
-            return read.results;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 
@@ -76,42 +83,61 @@ final class ResultsFile {
         if (row.number() <= header.row().number() || row.cells().isEmpty() || header.isRepeatedBy(row)) {
             return;
         }
+        Notice notice;
         try {
-            if (results.size() == MAX_ROWS) {
+            if (seen.size() == MAX_ROWS) {
                 throw Table.invalid("A file may have " + MAX_ROWS + " results; split it.");
             }
             if (row.cells().size() > header.width()) {
                 throw Table.invalid("It has more cells than the header; put quotes around any text with a comma.");
             }
-            results.add(resultOf(row));
+            notice = noticeOf(row);
         } catch (Refusal refusal) {
             throw Table.invalid("Row " + row.number() + ": " + refusal.detail() + " Nothing was recorded.");
         }
+        notices.accept(notice);
     }
 
     /** A provider key decides alone, since a spreadsheet may have rounded the id beside it. */
-    private RunResults.RunResult resultOf(TableRow row) {
+    private Notice noticeOf(TableRow row) {
         String key = cell(row, providerKey);
         Id id = key == null ? idIn(row.value(payout)) : null;
-        String name = key == null ? "Payout " + id : "The provider key " + Refusal.quote(key);
-        if (!seen.add(name)) {
-            throw Table.invalid(name + " is listed twice; keep one row.");
+        PayoutNote note = new PayoutNote(cell(row, reference), cell(row, reason), key);
+        if (!seen.add(key == null ? "#" + id : key.toLowerCase(Locale.ROOT))) {
+            throw Table.invalid("Its payout is listed twice; keep one row.");
         }
-        return RunResults.RunResult.of(
-                id,
-                Words.parse(PayoutOutcome.class, row.value(outcome).toLowerCase(Locale.ROOT)),
-                new PayoutNote(cell(row, reference), cell(row, reason), key));
+
+        Notice.Kind kind = switch (row.value(outcome).toLowerCase(Locale.ROOT)) {
+            case "completed" -> Notice.Kind.COMPLETED;
+            case "failed" -> Notice.Kind.FAILED;
+            default -> throw Table.invalid("The outcome must be completed or failed, not " + shown(row.value(outcome)) + ".");
+        };
+        String masked = note.reason() == null ? null : BankDetails.maskNumbersIn(note.reason());
+        return new Notice("Row " + row.number(), kind, key, id, amountsIn(row), null, note.reference(), masked);
+    }
+
+    /** A bank may show what it sent as negative. */
+    private List<BigDecimal> amountsIn(TableRow row) {
+        WrittenNumber number = row.numberAt(amount);
+        return number == null
+                ? List.of()
+                : Stream.of(number.withPoint(), number.withComma()).filter(Objects::nonNull).map(BigDecimal::abs).toList();
+    }
+
+    /** A column that has slipped may put an account number in any cell. */
+    private static String shown(String cell) {
+        return Refusal.quote(BankDetails.maskNumbersIn(cell.substring(0, Math.min(cell.length(), LONGEST_SHOWN))));
     }
 
     private static Id idIn(String cell) {
         if (ROUNDED.matcher(cell).matches()) {
-            throw Table.invalid("The payout " + Refusal.quote(cell)
+            throw Table.invalid("The payout " + shown(cell)
                     + " looks like an id that a spreadsheet has rounded, so it could be any of several."
                     + " Download the bank's file again, and keep its provider_key column, which finds each payout.");
         }
         if (!cell.matches("[0-9]{1,18}")) {
             throw Table.invalid(
-                    "It has no provider_key, and " + Refusal.quote(cell) + " is not the number of a payout.");
+                    "It has no provider_key, and " + shown(cell) + " is not the number of a payout.");
         }
         return Id.parse(cell);
     }
@@ -138,6 +164,6 @@ final class ResultsFile {
 
     private static Refusal lacksColumns() {
         return Table.invalid(
-                "The file must name the columns outcome, and provider_key or payout; reference and reason are optional.");
+                "The file is neither a pain.002 status report nor a NACHA returns file. A table must name the columns outcome, and provider_key or payout; reference and reason are optional.");
     }
 }
