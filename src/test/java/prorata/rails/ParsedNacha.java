@@ -15,11 +15,11 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A file of one batch, as npm's node-nacha reads it. That checks nothing, so the control records are checked here. */
-record ParsedNacha(JsonNode header, JsonNode batch, List<JsonNode> entries) {
+public record ParsedNacha(JsonNode header, JsonNode batch, List<JsonNode> entries) {
     private static final String PARSE =
             "console.log(JSON.stringify(require(process.argv[1]).from(require('fs').readFileSync(0, 'ascii')).data))";
 
-    static ParsedNacha of(String file) throws IOException {
+    public static ParsedNacha of(String file) throws IOException {
         JsonNode document = parse(file);
         JsonNode batch = document.at("/batches/0");
         JsonNode control = document.at("/file/footer");
@@ -48,7 +48,7 @@ record ParsedNacha(JsonNode header, JsonNode batch, List<JsonNode> entries) {
     }
 
     /** For each entry, some fields with a space between. */
-    List<String> each(String... fields) {
+    public List<String> each(String... fields) {
         return entries.stream().map(entry -> join(entry, fields)).toList();
     }
 
