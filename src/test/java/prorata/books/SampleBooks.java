@@ -72,6 +72,45 @@ public final class SampleBooks {
         catalogue(api);
     }
 
+    /** After {@link #fill}: a run with its stored file, and approvals of it, a payout, a retry and a payout that is then cut. */
+    public static void payByRail(TestLedger ledger) {
+        Client api = ledger.admin();
+        Shop shop = new Shop(api);
+        Client second = api.as("second", "approve", "payout");
+        create(
+                api,
+                "/rules",
+                "{'name':'trio','hold':'PT0S','shares':" + Shop.shares("pia", "50%", "quin", "50%") + "}");
+        String sale = shop.sell("trio", "100.00").id();
+        shop.settle();
+
+        String retried = "/payouts/" + create(api, "/payouts", "{'payee':'pia','asset':'USD','amount':'7.00'}");
+        second.post(retried + "/approve").expect(200);
+        api.post(retried + "/fail").expect(200);
+        second.post(retried + "/retry").expect(200);
+        api.post(retried + "/approve").expect(200);
+
+        String cut = create(api, "/payouts", "{'payee':'quin','asset':'USD','method':'worker'}");
+        second.post("/payouts/" + cut + "/approve").expect(200);
+        create(api, "/clawbacks", "{'distribution':'" + sale + "','amount':'2.00','reason':'part'}");
+        cut(ledger, cut);
+
+        api.send("PATCH", "/payees/pia", "{'pay_to':{'rail':'paypal','email':'pia@example.com'}}")
+                .expect(200);
+        String run = "/payout-runs/" + create(api, "/payout-runs", "{'asset':'USD','rail':'paypal'}");
+        second.post(run + "/approve").expect(200);
+        api.post(run + "/export").expect(200);
+        api.send("PATCH", "/payees/pia", "{'name':'Pia'}").expect(200);
+    }
+
+    private static void cut(TestLedger ledger, String payout) {
+        ledger.bean(Store.class)
+                .change(
+                        OperationClass.MONEY,
+                        tx -> ledger.bean(Cuts.class)
+                                .apply(tx, ledger.bean(Payouts.class).get(tx, Id.parse(payout)), Caller.SYSTEM));
+    }
+
     /** A sale across a step, a reserve that is drawn on, and a restatement. */
     private static void terms(TestLedger ledger) {
         Client api = ledger.admin();
@@ -142,11 +181,7 @@ public final class SampleBooks {
                 api,
                 "/clawbacks",
                 "{'distribution':'" + disputed + "','parts':[{'payee':'hal','amount':'5.00'}],'reason':'goods'}");
-        ledger.bean(Store.class)
-                .change(
-                        OperationClass.MONEY,
-                        tx -> ledger.bean(Cuts.class)
-                                .apply(tx, ledger.bean(Payouts.class).get(tx, Id.parse(cut)), Caller.SYSTEM));
+        cut(ledger, cut);
 
         ledger.bean(Restorations.class).mark(Caller.SYSTEM, "Restored.", new Id(0));
         api.post("/payouts/resume").expect(200);

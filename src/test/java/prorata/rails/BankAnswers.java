@@ -1,10 +1,10 @@
 package prorata.rails;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Writes the files that a bank sends back, with none of the product's code. */
 public final class BankAnswers {
@@ -46,16 +46,36 @@ public final class BankAnswers {
             boolean isChange = each.code().startsWith("C");
             records.add("5220HARBOUR                             1234567890" + (isChange ? "COR" : "PPD")
                     + "PAYOUT          260415   1011000010000001");
-            records.add(String.format(Locale.ROOT, "621021000021%-17s%010d%-15s%-22s  1011000010000001",
-                    "123456789012", each.cents(), each.identification(), "ADA"));
-            records.add(String.format(Locale.ROOT, "7%s%s021000020000001      01100001%-44s011000010000001",
-                    isChange ? "98" : "99", each.code(), "987654321098"));
-            records.add(String.format(Locale.ROOT, "8220000002%010d%012d%012d1234567890%25s011000010000001",
-                    2100002, 0, each.cents(), ""));
+            records.add(String.format(
+                    Locale.ROOT,
+                    "621021000021%-17s%010d%-15s%-22s  1011000010000001",
+                    "123456789012",
+                    each.cents(),
+                    each.identification(),
+                    "ADA"));
+            records.add(String.format(
+                    Locale.ROOT,
+                    "7%s%s021000020000001      01100001%-44s011000010000001",
+                    isChange ? "98" : "99",
+                    each.code(),
+                    "987654321098"));
+            records.add(String.format(
+                    Locale.ROOT,
+                    "8220000002%010d%012d%012d1234567890%25s011000010000001",
+                    2100002,
+                    0,
+                    each.cents(),
+                    ""));
         }
         int blocks = records.size() / 10 + 1;
-        records.add(String.format(Locale.ROOT, "9%06d%06d%08d%010d%012d%012d",
-                returns.size(), blocks, 2 * returns.size(), 2100002L * returns.size(), 0,
+        records.add(String.format(
+                Locale.ROOT,
+                "9%06d%06d%08d%010d%012d%012d",
+                returns.size(),
+                blocks,
+                2 * returns.size(),
+                2100002L * returns.size(),
+                0,
                 returns.stream().mapToLong(Return::cents).sum()));
         records.addAll(Collections.nCopies(10 * blocks - records.size(), "9".repeat(94)));
         return records.stream().map(record -> "%-94s\n".formatted(record)).collect(Collectors.joining());

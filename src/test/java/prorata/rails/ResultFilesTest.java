@@ -1,30 +1,30 @@
 package prorata.rails;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
-import java.util.stream.Collectors;
-import prorata.support.Client;
-import java.util.Collections;
-import prorata.support.TestLedger;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import prorata.support.Answer;
-import prorata.support.Behaviour;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.rails.BankAnswers.block;
 import static prorata.rails.BankAnswers.rejected;
 import static prorata.rails.BankAnswers.statusReport;
 import static prorata.rails.BankAnswers.transaction;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import prorata.rails.BankAnswers.Return;
+import prorata.support.Answer;
+import prorata.support.Behaviour;
+import prorata.support.Client;
+import prorata.support.TestLedger;
 
 @Behaviour
 class ResultFilesTest {
@@ -46,19 +46,25 @@ class ResultFilesTest {
         String file = payroll.export(run);
         String closed = rejected("TxSts", "AC04")
                 .replace("</Rsn>", "</Rsn><AddtlInf>Konto DE89 3704 0044 0532 0130 00 erloschen</AddtlInf>");
-        String report = statusReport(version, messageId(file), "<GrpSts>PART</GrpSts>", block(blockId(file),
-                transaction(id(run, 0).toUpperCase(Locale.ROOT), closed, "1.00")
-                        + transaction(id(run, 1), "<TxSts>ACSC</TxSts>", "2")
-                        + transaction(id(run, 2), "<TxSts>PDNG</TxSts>", "3")
-                        + transaction(id(run, 3), closed, "4.01")
-                        + transaction(id(run, 4), rejected("TxSts", "AM05"), "5")
-                        + transaction(Payroll.IBAN, closed, "6")));
+        String report = statusReport(
+                version,
+                messageId(file),
+                "<GrpSts>PART</GrpSts>",
+                block(
+                        blockId(file),
+                        transaction(id(run, 0).toUpperCase(Locale.ROOT), closed, "1.00")
+                                + transaction(id(run, 1), "<TxSts>ACSC</TxSts>", "2")
+                                + transaction(id(run, 2), "<TxSts>PDNG</TxSts>", "3")
+                                + transaction(id(run, 3), closed, "4.01")
+                                + transaction(id(run, 4), rejected("TxSts", "AM05"), "5")
+                                + transaction(Payroll.IBAN, closed, "6")));
         IsoSchemas.requireValid("pain.002.001.10", report.replace("002.001.03", "002.001.10"));
 
         Answer first = send(run, report);
 
         assertThat(summary(first)).isEqualTo("1 recorded, 2 no result: [other_amount, duplicate, unknown_payment]");
-        assertThat(payroll.states(run)).containsExactly("failed", "processing", "processing", "processing", "processing");
+        assertThat(payroll.states(run))
+                .containsExactly("failed", "processing", "processing", "processing", "processing");
         assertThat(api.get("/payouts/" + run.payouts().get(0)).at("/reason"))
                 .isEqualTo("Rejected by the bank: AC04 (the account is closed) Konto ****0 00 erloschen");
         assertThat(first.body()).doesNotContain("0532013");
@@ -73,18 +79,26 @@ class ResultFilesTest {
     void aRejectedFileOrBlockFailsAllThatWasInIt() {
         Payroll.Run run = payroll.sepa("1", "2", "3");
         api.post("/payouts/" + run.payouts().get(2) + "/cancel").expect(200);
-        String whole = statusReport("10", messageId(payroll.export(run)),
-                "<OrgnlNbOfTxs>2</OrgnlNbOfTxs><OrgnlCtrlSum>3</OrgnlCtrlSum>" + rejected("GrpSts", "AM04"), "");
+        String whole = statusReport(
+                "10",
+                messageId(payroll.export(run)),
+                "<OrgnlNbOfTxs>2</OrgnlNbOfTxs><OrgnlCtrlSum>3</OrgnlCtrlSum>" + rejected("GrpSts", "AM04"),
+                "");
         Payroll.Run later = payroll.sepa("4");
-        String ofBlock = statusReport("03", "NOTPROVIDED", "", block(blockId(payroll.export(later)), rejected("PmtInfSts", "DT01")));
+        String ofBlock = statusReport(
+                "03", "NOTPROVIDED", "", block(blockId(payroll.export(later)), rejected("PmtInfSts", "DT01")));
         api.post(later.path() + "/complete").expect(200);
 
-        assertThat(summary(send(run, IsoSchemas.requireValid("pain.002.001.10", whole)))).isEqualTo("2 recorded, 0 no result: []");
-        assertThat(summary(send(run, ofBlock.replace("UTF-8", "UTF-16").getBytes(StandardCharsets.UTF_16)))).isEqualTo("1 recorded, 0 no result: []");
+        assertThat(summary(send(run, IsoSchemas.requireValid("pain.002.001.10", whole))))
+                .isEqualTo("2 recorded, 0 no result: []");
+        assertThat(summary(send(run, ofBlock.replace("UTF-8", "UTF-16").getBytes(StandardCharsets.UTF_16))))
+                .isEqualTo("1 recorded, 0 no result: []");
 
         assertThat(payroll.states(run)).containsExactly("failed", "failed", "cancelled");
         assertThat(payroll.states(later)).containsExactly("returned");
-        run.payouts().subList(0, 1).forEach(payout -> api.post("/payouts/" + payout + "/retry").expect(200));
+        run.payouts()
+                .subList(0, 1)
+                .forEach(payout -> api.post("/payouts/" + payout + "/retry").expect(200));
         assertThat(summary(send(run, whole))).isEqualTo("0 recorded, 0 no result: [earlier_attempt, repeated]");
     }
 
@@ -98,14 +112,34 @@ class ResultFilesTest {
         Map.of(
                         statusReport("10", message, rejected("GrpSts", "DU01"), ""), "[duplicate]",
                         statusReport("10", message, rejected("GrpSts", "DU01"), listed), "[duplicate]",
-                        statusReport("10", message, "<GrpSts>RJCT</GrpSts>", block(blockId(file), rejected("PmtInfSts", "DU02"))), "[duplicate]",
-                        statusReport("10", message, rejected("GrpSts", "NARR").replace("</Rsn>", "</Rsn><AddtlInf>Duplicate file</AddtlInf>"), ""), "[duplicate]",
-                        statusReport("10", message, "<OrgnlNbOfTxs>3</OrgnlNbOfTxs>" + rejected("GrpSts", "FF01"), ""), "[unknown_payment]",
+                        statusReport(
+                                        "10",
+                                        message,
+                                        "<GrpSts>RJCT</GrpSts>",
+                                        block(blockId(file), rejected("PmtInfSts", "DU02"))),
+                                "[duplicate]",
+                        statusReport(
+                                        "10",
+                                        message,
+                                        rejected("GrpSts", "NARR")
+                                                .replace("</Rsn>", "</Rsn><AddtlInf>Duplicate file</AddtlInf>"),
+                                        ""),
+                                "[duplicate]",
+                        statusReport("10", message, "<OrgnlNbOfTxs>3</OrgnlNbOfTxs>" + rejected("GrpSts", "FF01"), ""),
+                                "[unknown_payment]",
                         statusReport("10", "M" + "0".repeat(32), rejected("GrpSts", "FF01"), ""), "[unknown_payment]",
                         statusReport("10", message, "<GrpSts>PART</GrpSts>", ""), "[unclear]",
-                        statusReport("10", message, "<GrpSts>PART</GrpSts>", block(blockId(file), rejected("PmtInfSts", "FF01"))), "[unclear]",
+                        statusReport(
+                                        "10",
+                                        message,
+                                        "<GrpSts>PART</GrpSts>",
+                                        block(blockId(file), rejected("PmtInfSts", "FF01"))),
+                                "[unclear]",
                         statusReport("10", message, "<GrpSts>ACCP</GrpSts>", ""), "1 no result: []")
-                .forEach((report, remarks) -> assertThat(summary(send(run, report))).as(report).startsWith("0 recorded").endsWith(remarks));
+                .forEach((report, remarks) -> assertThat(summary(send(run, report)))
+                        .as(report)
+                        .startsWith("0 recorded")
+                        .endsWith(remarks));
 
         assertThat(payroll.states(run)).containsOnly("processing");
         assertThat(summary(send(run, statusReport("10", message, rejected("GrpSts", "AC01"), listed))))
@@ -136,9 +170,13 @@ class ResultFilesTest {
         assertThat(first.body() + api.get("/payouts/" + run.payouts().get(0)).at("/reason"))
                 .contains("there is no such account")
                 .doesNotContain("12345678", "98765432");
-        assertThat(payroll.states(run)).containsExactly("failed", "processing", "processing", "processing", "processing");
+        assertThat(payroll.states(run))
+                .containsExactly("failed", "processing", "processing", "processing", "processing");
         assertThat(payroll.states(earlier)).containsExactly("returned");
-        assertThat(List.of(file.replace("\n", ""), "\uFEFF" + file.replaceAll(" *\n", "\r\n") + "\u001A", BankAnswers.returns(List.of()) + file))
+        assertThat(List.of(
+                        file.replace("\n", ""),
+                        "\uFEFF" + file.replaceAll(" *\n", "\r\n") + "\u001A",
+                        BankAnswers.returns(List.of()) + file))
                 .allSatisfy(again -> assertThat(summary(send(run, again)))
                         .isEqualTo("0 recorded, 0 no result: " + remarks + ", repeated, repeated]"));
     }
@@ -149,27 +187,44 @@ class ResultFilesTest {
         Payroll.Run ach = payroll.ach("1");
         String sent = payroll.export(sepa);
         // More than one batch of sound results comes before the damage.
-        String report = statusReport("10", messageId(sent), "",
-                block(blockId(sent), transaction(id(sepa, 0), rejected("TxSts", "AC04"), "1").repeat(60)));
+        String report = statusReport(
+                "10",
+                messageId(sent),
+                "",
+                block(
+                        blockId(sent),
+                        transaction(id(sepa, 0), rejected("TxSts", "AC04"), "1").repeat(60)));
         String returns = BankAnswers.returns(Collections.nCopies(60, new Return(entry(ach, 0), 100, "R03")));
         String end = "</CstmrPmtStsRpt>";
 
         Map.of(
-                        report.replace("</Document>", ""), "cut short",
-                        report.replace("<Document", "<!DOCTYPE Document [<!ENTITY e \"AC04\">]><Document").replace(">AC04<", ">&e;<"), "a DTD",
-                        report.replace(end, "<a>".repeat(70) + "</a>".repeat(70) + end), "nested too deep",
-                        report.replace(end, block("x".repeat(400_000), "") + end), "longer than",
-                        report.replace(end, block("x", transaction("x", "", "1E9")) + end), "not a number",
-                        returns.substring(0, 95 * 241), "not the file's control record",
-                        returns.replace("000000006000 ", "000000006001 "), "control totals",
-                        sent, "the file of payments itself",
-                        payroll.export(ach), "a file of payments",
-                        "iban\n" + Payroll.IBAN, "neither a pain.002")
+                        report.replace("</Document>", ""),
+                        "cut short",
+                        report.replace("<Document", "<!DOCTYPE Document [<!ENTITY e \"AC04\">]><Document")
+                                .replace(">AC04<", ">&e;<"),
+                        "a DTD",
+                        report.replace(end, "<a>".repeat(70) + "</a>".repeat(70) + end),
+                        "nested too deep",
+                        report.replace(end, block("x".repeat(400_000), "") + end),
+                        "longer than",
+                        report.replace(end, block("x", transaction("x", "", "1E9")) + end),
+                        "not a number",
+                        returns.substring(0, 95 * 241),
+                        "not the file's control record",
+                        returns.replace("000000006000 ", "000000006001 "),
+                        "control totals",
+                        sent,
+                        "the file of payments itself",
+                        payroll.export(ach),
+                        "a file of payments",
+                        "iban\n" + Payroll.IBAN,
+                        "neither a pain.002")
                 .forEach((file, cause) -> assertThat(send(sepa, file).refused(422, "invalid_file"))
                         .contains(cause)
                         .doesNotContain("0532013"));
 
-        assertThat(Stream.of(sepa, ach).flatMap(run -> payroll.states(run).stream())).containsOnly("processing");
+        assertThat(Stream.of(sepa, ach).flatMap(run -> payroll.states(run).stream()))
+                .containsOnly("processing");
         assertThat(send(ach, returns).at("/file/repeated")).isEqualTo("59");
     }
 
@@ -183,11 +238,14 @@ class ResultFilesTest {
                 + run.keys().get(1) + ";failed;2;No account 123456789012\n"
                 + run.keys().get(2) + ";failed;30;\n"
                 + other.keys().get(0) + ";failed;4;\n"
-                + IntStream.range(0, 1100).mapToObj(row -> "k" + row + ";failed;;\n").collect(Collectors.joining());
+                + IntStream.range(0, 1100)
+                        .mapToObj(row -> "k" + row + ";failed;;\n")
+                        .collect(Collectors.joining());
 
         Answer answer = send(run, table);
 
-        assertThat(summary(answer)).startsWith("2 recorded, 0 no result: [other_amount, invalid_state, unknown_payment");
+        assertThat(summary(answer))
+                .startsWith("2 recorded, 0 no result: [other_amount, invalid_state, unknown_payment");
         assertThat(answer.at("/file/not_applied")).isEqualTo("1102");
         assertThat(answer.each("/file/remarks", "place")).hasSize(1000).startsWith("Row 4");
         assertThat(payroll.states(run)).containsExactly("completed", "failed", "processing");
@@ -200,13 +258,22 @@ class ResultFilesTest {
         payroll.export(run);
         String path = run.path() + "/results";
 
-        Answer answer = api.send("POST", path, " \n{'results':[{'payout':'" + run.payouts().get(0) + "','outcome':'failed'}]}",
-                "Content-Type", "text/csv");
+        Answer answer = api.send(
+                "POST",
+                path,
+                " \n{'results':[{'payout':'" + run.payouts().get(0) + "','outcome':'failed'}]}",
+                "Content-Type",
+                "text/csv");
 
-        assertThat(answer.body()).isEqualTo("{\"results\":[{\"status\":200,\"id\":\"" + run.payouts().get(0) + "\"}]}");
-        Stream.of("", "null", "[]", "{'results':").forEach(body -> api.post(path, body).refused(400, "malformed"));
-        api.post(path, "payout,outcome\n" + run.payouts().get(0) + ",failed", "one-key").expect(200);
-        assertThat(api.post(path, "payout,outcome\n0,failed", "one-key").at("/code")).isEqualTo("idempotency_mismatch");
+        assertThat(answer.body())
+                .isEqualTo("{\"results\":[{\"status\":200,\"id\":\""
+                        + run.payouts().get(0) + "\"}]}");
+        Stream.of("", "null", "[]", "{'results':")
+                .forEach(body -> api.post(path, body).refused(400, "malformed"));
+        api.post(path, "payout,outcome\n" + run.payouts().get(0) + ",failed", "one-key")
+                .expect(200);
+        assertThat(api.post(path, "payout,outcome\n0,failed", "one-key").at("/code"))
+                .isEqualTo("idempotency_mismatch");
     }
 
     private Answer send(Payroll.Run run, String file) {

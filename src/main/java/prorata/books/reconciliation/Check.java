@@ -29,6 +29,8 @@ public enum Check {
     CORRECTIONS,
     TIERS,
     PERIODS,
+    BANK_FILES,
+    APPROVALS,
     AUDIT_CHAIN,
     EVENTS,
     RESTORES,

@@ -171,6 +171,8 @@ public final class Reconciler {
         run.guard(new RuleCheck(run)::examine, Check.RULES);
         run.guard(new CatalogueCheck(run)::examine, Check.CATALOGUE);
         run.guard(new PeriodCheck(run)::examine, Check.PERIODS);
+        run.guard(new BankFileCheck(run)::examine, Check.BANK_FILES);
+        run.guard(new ApprovalCheck(run)::examine, Check.APPROVALS);
         run.guard(() -> logs.examineAudit(audit), Check.AUDIT_CHAIN);
         run.guard(logs::examineEvents, Check.EVENTS);
         run.guard(new RestoreCheck(run)::examine, Check.RESTORES);

@@ -1,9 +1,5 @@
 package prorata.console.payout;
 
-import prorata.platform.idempotency.Call;
-import prorata.rails.results.ResultsReport;
-import prorata.rails.results.ResultRemark;
-import prorata.rails.results.ResultFiles;
 import static prorata.console.page.Formats.SHOW;
 
 import jakarta.servlet.http.HttpServletResponse;
@@ -43,6 +39,7 @@ import prorata.ledger.payoutrun.PayoutRuns;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Page;
 import prorata.platform.store.Paging;
@@ -50,6 +47,9 @@ import prorata.platform.store.Store;
 import prorata.platform.store.View;
 import prorata.platform.value.Id;
 import prorata.platform.value.Words;
+import prorata.rails.results.ResultFiles;
+import prorata.rails.results.ResultRemark;
+import prorata.rails.results.ResultsReport;
 import prorata.refusal.Refusal;
 
 @Controller
@@ -96,7 +96,8 @@ class RunPages {
             Payouts payouts,
             PayoutPause pause,
             BankFiles files,
-            BankResults results, ResultFiles resultFiles,
+            BankResults results,
+            ResultFiles resultFiles,
             Periods periods) {
         this.store = store;
         this.assets = assets;
@@ -206,7 +207,12 @@ class RunPages {
     ModelAndView recordFile(
             Caller caller, Form form, @PathVariable Id id, @RequestParam MultipartFile file, Paging paging) {
         return form.submit(
-                () -> report(form, id, resultFiles.record(Call.by(caller), id, file::getInputStream).value()),
+                () -> report(
+                        form,
+                        id,
+                        resultFiles
+                                .record(Call.by(caller), id, file::getInputStream)
+                                .value()),
                 () -> runPage(caller, id, form, paging));
     }
 
@@ -228,16 +234,16 @@ class RunPages {
                 .filter(remark -> remark.cause() != ResultRemark.Cause.REPEATED)
                 .map(remark -> remark.detail() + " (" + remark.place() + ")")
                 .toList();
-        return report(form, run, new BankResults.Tally(report.recorded(), report.repeated(), report.notApplied(), refusals));
+        return report(
+                form, run, new BankResults.Tally(report.recorded(), report.repeated(), report.notApplied(), refusals));
     }
 
     private static ModelAndView report(Form form, Id run, BankResults.Tally tally) {
         String done = "Recorded " + SHOW.count(tally.recorded(), "result")
                 + (tally.known() == 0 ? "." : "; " + SHOW.number(tally.known()) + " had been recorded before.");
         if (!tally.refusals().isEmpty()) {
-            throw Refusal.invalidState(
-                    done + " Refused " + SHOW.number(tally.refused()) + ": "
-                            + tally.refusals().stream().limit(10).collect(Collectors.joining(" ")));
+            throw Refusal.invalidState(done + " Refused " + SHOW.number(tally.refused()) + ": "
+                    + tally.refusals().stream().limit(10).collect(Collectors.joining(" ")));
         }
         return form.done("/payout-runs/" + run, done);
     }

@@ -1,10 +1,10 @@
 package prorata.ledger.payoutrun;
 
-import java.util.Optional;
-import java.io.InputStream;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Optional;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
 import prorata.ledger.payee.Payees;

@@ -1,11 +1,11 @@
 package prorata.platform.table;
 
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.DateTimeException;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Function;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -80,8 +80,8 @@ public final class XmlPart {
                 | IllegalArgumentException
                 | ArithmeticException
                 | DateTimeException e) {
-            throw kind.unreadable().apply(
-                    "it is cut short or damaged (" + Refusal.quote(String.valueOf(e.getMessage())) + ")");
+            throw kind.unreadable()
+                    .apply("it is cut short or damaged (" + Refusal.quote(String.valueOf(e.getMessage())) + ")");
         }
     }
 

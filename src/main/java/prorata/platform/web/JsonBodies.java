@@ -1,7 +1,5 @@
 package prorata.platform.web;
 
-import java.util.regex.Pattern;
-import org.springframework.core.ResolvableType;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
@@ -12,8 +10,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.lang.reflect.Type;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.support.WebDataBinderFactory;
@@ -57,7 +57,9 @@ final class JsonBodies implements HandlerMethodArgumentResolver, HandlerIntercep
         byte[] start = request.getInputStream().readNBytes(BodyBudget.SMALL);
         InputStream body = new SequenceInputStream(new ByteArrayInputStream(start), request.getInputStream());
         // Without its zeros, JSON in UTF-16 looks like any other.
-        boolean isJson = JSON_START.matcher(new String(start, ISO_8859_1).replace("\0", "")).matches();
+        boolean isJson = JSON_START
+                .matcher(new String(start, ISO_8859_1).replace("\0", ""))
+                .matches();
         Type type = ResolvableType.forMethodParameter(parameter).getGeneric(0).toClass();
         return new JsonOrFile<>(isJson ? parse(request, body, type, declared) : null, body);
     }
@@ -74,7 +76,8 @@ final class JsonBodies implements HandlerMethodArgumentResolver, HandlerIntercep
         return Json.request(body.length == 0 ? NO_FIELDS : body, type, declared != null && declared.manyTokens());
     }
 
-    private byte[] read(HttpServletRequest request, InputStream in, int limit) throws IOException, InterruptedException {
+    private byte[] read(HttpServletRequest request, InputStream in, int limit)
+            throws IOException, InterruptedException {
         long length = request.getContentLengthLong();
         if (length > limit) {
             throw tooLarge(limit);

@@ -1,7 +1,7 @@
 package prorata.platform.web;
 
-import org.jspecify.annotations.Nullable;
 import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code @RequestBody} of a route that takes either. They are told apart by content, since clients name the type wrongly.

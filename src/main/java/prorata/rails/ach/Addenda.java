@@ -1,9 +1,9 @@
 package prorata.rails.ach;
 
+import java.math.BigDecimal;
+import java.util.Map;
 import java.util.regex.Pattern;
 import prorata.rails.format.Notice;
-import java.util.Map;
-import java.math.BigDecimal;
 
 /** What a return or a notice of change means. Only its code is told, since the rest of the record may hold an account number. */
 final class Addenda {
@@ -39,11 +39,22 @@ final class Addenda {
         String code = addenda.substring(3, 6).replaceAll("[^A-Z0-9]", "?");
         String told = code + (MEANINGS.containsKey(code) ? " (" + MEANINGS.get(code) + ")" : "");
         if (addenda.startsWith("798")) {
-            return Notice.of(place, Notice.Kind.NOTICE_OF_CHANGE, key, null, null,
-                    "The payee's bank asks for a change: " + told + ". Set the new details, which are in the file, before the next run.");
+            return Notice.of(
+                    place,
+                    Notice.Kind.NOTICE_OF_CHANGE,
+                    key,
+                    null,
+                    null,
+                    "The payee's bank asks for a change: " + told
+                            + ". Set the new details, which are in the file, before the next run.");
         }
         if (!isCredit || DISPUTE.matcher(code).matches()) {
-            return Notice.of(place, Notice.Kind.UNCLEAR, key, null, null,
+            return Notice.of(
+                    place,
+                    Notice.Kind.UNCLEAR,
+                    key,
+                    null,
+                    null,
                     told + " is about a debit or an earlier return, and not about a payment. Ask the bank.");
         }
         return Notice.of(

@@ -1,20 +1,21 @@
 package prorata.rails.ach;
 
-import java.util.regex.Pattern;
-import prorata.platform.table.Upload;
-import java.util.List;
-import java.util.Map;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import prorata.refusal.Refusal;
-import java.util.function.Consumer;
-import prorata.rails.format.Notice;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.table.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.table.Table;
+import prorata.platform.table.Upload;
+import prorata.rails.format.Notice;
+import prorata.refusal.Refusal;
 
 /** Reads a NACHA file of returns and notices of change, or several end to end, and checks the order and totals of its records. */
 public final class ReturnsFile {
@@ -58,7 +59,8 @@ public final class ReturnsFile {
             throw returns.damaged("is the last, but is not the file's control record");
         }
         if (returns.payments > 0 && returns.told == 0) {
-            throw Table.invalid("This is a file of payments, with no return in it. Upload the returns file that the bank gave.");
+            throw Table.invalid(
+                    "This is a file of payments, with no return in it. Upload the returns file that the bank gave.");
         }
     }
 

@@ -1,35 +1,27 @@
 package prorata.rails.bank;
 
-import java.util.function.Consumer;
-import java.util.Objects;
-import prorata.platform.table.WrittenNumber;
-import prorata.platform.bank.BankDetails;
-import prorata.rails.format.Notice;
 import java.math.BigDecimal;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.multipart.MultipartFile;
 import prorata.ledger.payout.PayoutNote;
-import prorata.ledger.payout.PayoutOutcome;
-import prorata.ledger.payoutrun.RunResults;
+import prorata.platform.bank.BankDetails;
 import prorata.platform.table.Header;
 import prorata.platform.table.HeaderSearch;
 import prorata.platform.table.Scratch;
 import prorata.platform.table.Table;
 import prorata.platform.table.TableRow;
 import prorata.platform.table.Upload;
+import prorata.platform.table.WrittenNumber;
 import prorata.platform.value.Id;
-import prorata.platform.value.Words;
+import prorata.rails.format.Notice;
 import prorata.refusal.Refusal;
 
 /** Reads a table of a bank's results. Any bad row refuses it. */
@@ -110,7 +102,8 @@ public final class ResultsTable {
         Notice.Kind kind = switch (row.value(outcome).toLowerCase(Locale.ROOT)) {
             case "completed" -> Notice.Kind.COMPLETED;
             case "failed" -> Notice.Kind.FAILED;
-            default -> throw Table.invalid("The outcome must be completed or failed, not " + shown(row.value(outcome)) + ".");
+            default ->
+                throw Table.invalid("The outcome must be completed or failed, not " + shown(row.value(outcome)) + ".");
         };
         String masked = note.reason() == null ? null : BankDetails.maskNumbersIn(note.reason());
         return new Notice("Row " + row.number(), kind, key, id, amountsIn(row), null, note.reference(), masked);
@@ -121,7 +114,10 @@ public final class ResultsTable {
         WrittenNumber number = row.numberAt(amount);
         return number == null
                 ? List.of()
-                : Stream.of(number.withPoint(), number.withComma()).filter(Objects::nonNull).map(BigDecimal::abs).toList();
+                : Stream.of(number.withPoint(), number.withComma())
+                        .filter(Objects::nonNull)
+                        .map(BigDecimal::abs)
+                        .toList();
     }
 
     /** A column that has slipped may put an account number in any cell. */
@@ -136,8 +132,7 @@ public final class ResultsTable {
                     + " Download the bank's file again, and keep its provider_key column, which finds each payout.");
         }
         if (!cell.matches("[0-9]{1,18}")) {
-            throw Table.invalid(
-                    "It has no provider_key, and " + shown(cell) + " is not the number of a payout.");
+            throw Table.invalid("It has no provider_key, and " + shown(cell) + " is not the number of a payout.");
         }
         return Id.parse(cell);
     }

@@ -1,7 +1,7 @@
 package prorata.rails.format;
 
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import prorata.platform.value.Id;
 

@@ -1,27 +1,28 @@
 package prorata.rails.results;
 
-import java.util.Optional;
-import prorata.ledger.payoutrun.RunResults;
-import java.util.List;
-import prorata.ledger.payout.PayoutOutcome;
-import prorata.platform.store.Outcome;
-import prorata.refusal.Refusal;
-import prorata.platform.store.Store;
-import prorata.ledger.payout.Payouts;
-import prorata.ledger.payout.Payout;
-import prorata.ledger.payoutrun.RunOutcomes;
-import prorata.platform.access.Caller;
-import java.util.ArrayList;
-import prorata.rails.format.Notice;
-import prorata.platform.store.OperationClass;
-import prorata.platform.store.Transaction;
-import prorata.platform.idempotency.Reply;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import prorata.refusal.Code;
-import prorata.platform.value.Id;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.payout.Payout;
+import prorata.ledger.payout.PayoutOutcome;
+import prorata.ledger.payout.Payouts;
+import prorata.ledger.payoutrun.RunOutcomes;
+import prorata.ledger.payoutrun.RunResults;
+import prorata.platform.access.Caller;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Outcome;
+import prorata.platform.store.Store;
+import prorata.platform.store.Transaction;
+import prorata.platform.value.Id;
+import prorata.rails.format.Notice;
 import prorata.rails.results.ResultRemark.Cause;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** Takes the notices of one file, records them a batch at a time, and keeps count. */
 final class Recording {
@@ -64,14 +65,23 @@ final class Recording {
         if (!waiting.isEmpty()) {
             flush();
         }
-        return new ResultsReport(format, recorded, repeated, noResult, notApplied,
-                Stream.concat(problems.stream(), repeats.stream()).limit(MOST_REMARKS).toList());
+        return new ResultsReport(
+                format,
+                recorded,
+                repeated,
+                noResult,
+                notApplied,
+                Stream.concat(problems.stream(), repeats.stream())
+                        .limit(MOST_REMARKS)
+                        .toList());
     }
 
     private void flush() {
         List<Notice> batch = List.copyOf(waiting);
         waiting.clear();
-        store.write(OperationClass.BATCH, tx -> batch.stream().map(notice -> apply(tx, notice)).toList())
+        store.write(
+                        OperationClass.BATCH,
+                        tx -> batch.stream().map(notice -> apply(tx, notice)).toList())
                 .forEach(remark -> remark.ifPresentOrElse(this::count, () -> recorded++));
     }
 
@@ -84,14 +94,20 @@ final class Recording {
 
     /** Empty if it changed its payout. What the file calls a payment is never quoted, since it could be anything. */
     private Optional<ResultRemark> apply(Transaction tx, Notice notice) {
-        String key = notice.key() == null ? null : payouts.keyInRuns(tx, notice.key()).orElse(null);
+        String key = notice.key() == null
+                ? null
+                : payouts.keyInRuns(tx, notice.key()).orElse(null);
         Id id = key == null ? notice.payout() : payouts.findInRuns(tx, key).orElseThrow();
         String text = String.valueOf(notice.text());
         return switch (notice.kind()) {
             case COMPLETED -> record(tx, notice, id, key, PayoutOutcome.COMPLETED);
             case FAILED -> record(tx, notice, id, key, PayoutOutcome.FAILED);
-            case DUPLICATE -> remark(notice, id, Cause.DUPLICATE,
-                    "The bank refused a copy, so the first may have been paid, and nothing was changed. " + text);
+            case DUPLICATE ->
+                remark(
+                        notice,
+                        id,
+                        Cause.DUPLICATE,
+                        "The bank refused a copy, so the first may have been paid, and nothing was changed. " + text);
             case NOTICE_OF_CHANGE -> remark(notice, id, Cause.NOTICE_OF_CHANGE, text);
             case UNKNOWN -> remark(notice, id, Cause.UNKNOWN_PAYMENT, text);
             case UNCLEAR, NO_RESULT -> remark(notice, id, Cause.UNCLEAR, text);
@@ -100,16 +116,23 @@ final class Recording {
 
     private Optional<ResultRemark> record(
             Transaction tx, Notice notice, @Nullable Id id, @Nullable String key, PayoutOutcome outcome) {
-        Payout payout = id == null ? null : tx.attempt(() -> payouts.get(tx, id)).value();
+        Payout payout =
+                id == null ? null : tx.attempt(() -> payouts.get(tx, id)).value();
         if (payout == null) {
             return remark(notice, null, Cause.UNKNOWN_PAYMENT, "No payout of a run has its id.");
         }
         if (key != null && !key.equals(payout.providerKey())) {
-            return remark(notice, id, Cause.EARLIER_ATTEMPT,
+            return remark(
+                    notice,
+                    id,
+                    Cause.EARLIER_ATTEMPT,
                     "It is about an earlier attempt at payout " + id + ", which has been retried since.");
         }
         if (!hasAmountOf(notice, payout)) {
-            return remark(notice, id, Cause.OTHER_AMOUNT,
+            return remark(
+                    notice,
+                    id,
+                    Cause.OTHER_AMOUNT,
                     "It names another amount than the " + payout.net().toPlainString() + " " + payout.currency()
                             + " of payout " + id + ". Ask the bank what it did.");
         }
@@ -119,8 +142,11 @@ final class Recording {
                 tx, caller, run, new RunResults.RunResult(id, outcome, notice.reference(), notice.text(), key)));
         Refusal refusal = done.refusal();
         if (refusal != null) {
-            return remark(notice, id,
-                    refusal.code() == Code.STALE_ATTEMPT ? Cause.EARLIER_ATTEMPT : Cause.INVALID_STATE, refusal.detail());
+            return remark(
+                    notice,
+                    id,
+                    refusal.code() == Code.STALE_ATTEMPT ? Cause.EARLIER_ATTEMPT : Cause.INVALID_STATE,
+                    refusal.detail());
         }
         return done.orThrow().kind() == Reply.Kind.REPLAYED
                 ? remark(notice, id, Cause.REPEATED, "Payout " + id + " already had this result.")

@@ -1,28 +1,29 @@
 package prorata.rails.results;
 
-import prorata.ledger.payoutrun.BankFiles;
-import prorata.platform.table.Upload;
-import java.util.List;
-import prorata.rails.ach.ReturnsFile;
-import java.io.UncheckedIOException;
-import prorata.rails.bank.ResultsTable;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import prorata.refusal.Refusal;
-import prorata.platform.store.Store;
-import prorata.ledger.payoutrun.PayoutRuns;
-import java.util.function.Consumer;
 import java.io.InputStream;
-import prorata.ledger.payout.Payouts;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.springframework.stereotype.Service;
-import prorata.platform.idempotency.Once;
-import prorata.platform.idempotency.Call;
+import prorata.ledger.payout.Payouts;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.ledger.payoutrun.PayoutRuns;
 import prorata.ledger.payoutrun.RunOutcomes;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.store.Store;
+import prorata.platform.table.Upload;
+import prorata.platform.value.Id;
+import prorata.rails.ach.ReturnsFile;
+import prorata.rails.bank.ResultsTable;
 import prorata.rails.format.Notice;
 import prorata.rails.sepa.StatusReport;
-import prorata.platform.idempotency.Reply;
-import org.apache.commons.io.function.IOSupplier;
-import prorata.platform.value.Id;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import prorata.refusal.Refusal;
 
 /** A bank's file on its way back. It is read to its end before anything is recorded, and sending it again finishes what a crash cut short. */
 @Service

@@ -1,19 +1,20 @@
 package prorata.rails.sepa;
 
-import java.util.function.Consumer;
+import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
+import prorata.ledger.payee.Rail;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.platform.table.XmlPart;
 import prorata.refusal.Refusal;
-import java.math.BigDecimal;
-import prorata.ledger.payee.Rail;
-import java.util.Locale;
 
 /** A stored pain.001, which alone knows what a report means by the whole file. */
 final class SentFile {
     private static final XmlPart.Kind DOCUMENT = new XmlPart.Kind(
             "a payment file",
-            cause -> Refusal.invalidState("The stored file that this report is about is damaged. Run a reconciliation."));
+            cause -> Refusal.invalidState(
+                    "The stored file that this report is about is damaged. Run a reconciliation."));
 
     private final BankFiles files;
     private final String key;

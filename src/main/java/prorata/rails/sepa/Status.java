@@ -1,16 +1,16 @@
 package prorata.rails.sepa;
 
-import java.util.regex.Pattern;
-import prorata.platform.bank.BankDetails;
-import prorata.platform.table.XmlPart;
-import java.util.Map;
 import java.math.BigDecimal;
-import prorata.refusal.Refusal;
-import prorata.rails.format.Notice;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.table.Table;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+import prorata.platform.bank.BankDetails;
+import prorata.platform.table.Table;
+import prorata.platform.table.XmlPart;
+import prorata.rails.format.Notice;
+import prorata.refusal.Refusal;
 
 /** What a status report says at one of its three levels: the file, a payment block, or a transaction. */
 final class Status {
@@ -39,9 +39,15 @@ final class Status {
 
     String id = "";
     String code = "";
-    @Nullable BigDecimal count;
-    @Nullable BigDecimal amount;
-    @Nullable String currency;
+
+    @Nullable
+    BigDecimal count;
+
+    @Nullable
+    BigDecimal amount;
+
+    @Nullable
+    String currency;
     /** Whether it counts transactions that were not rejected. */
     boolean countsOthers;
 

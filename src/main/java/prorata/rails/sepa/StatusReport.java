@@ -1,15 +1,15 @@
 package prorata.rails.sepa;
 
-import java.util.function.Consumer;
 import java.util.Optional;
-import prorata.ledger.payoutrun.BankFiles;
-import prorata.platform.table.Upload;
-import prorata.rails.format.Notice;
 import java.util.concurrent.atomic.AtomicBoolean;
-import prorata.platform.table.XmlPart;
-import org.jspecify.annotations.Nullable;
-import prorata.platform.table.Table;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.payoutrun.BankFiles;
+import prorata.platform.table.Table;
+import prorata.platform.table.Upload;
+import prorata.platform.table.XmlPart;
+import prorata.rails.format.Notice;
 
 /**
  * Reads pain.002, whose versions differ in nothing that is needed here. A rejection gives money back to a payee, who is
@@ -36,10 +36,12 @@ public final class StatusReport {
     public static boolean begins(String start) {
         boolean isXml = start.stripLeading().startsWith("<");
         if (isXml && start.contains("CstmrCdtTrfInitn")) {
-            throw Table.invalid("This is the file of payments itself. Upload the status report, pain.002, that the bank gave for it.");
+            throw Table.invalid(
+                    "This is the file of payments itself. Upload the status report, pain.002, that the bank gave for it.");
         }
         if (isXml && start.contains("iso:20022") && !start.contains("pain.002")) {
-            throw Table.invalid("This is an ISO 20022 message, but not a status report. Ask the bank for its pain.002.");
+            throw Table.invalid(
+                    "This is an ISO 20022 message, but not a status report. Ask the bank for its pain.002.");
         }
         return isXml && (start.contains("CstmrPmtStsRpt") || start.contains("pain.002"));
     }
@@ -101,20 +103,31 @@ public final class StatusReport {
         transactions++;
         rejections += status.isRejected() ? 1 : 0;
         notices.accept(Notice.of(
-                "Transaction " + transactions, status.kind(), status.id, status.amount, status.currency, status.describe()));
+                "Transaction " + transactions,
+                status.kind(),
+                status.id,
+                status.amount,
+                status.currency,
+                status.describe()));
     }
 
     private void rejectWhole(Status whole) {
         Optional<SentFile> sent = SentFile.find(files, whole.id);
         if (transactions > 0) {
             // Some banks say so of the transactions that they list, and others of the file.
-            if (!partly && whole.kind() == Notice.Kind.FAILED && sent.isPresent() && rejections < sent.get().count()) {
-                unclear("The bank calls the file rejected, but lists only " + rejections + " of its " + sent.get().count()
+            if (!partly
+                    && whole.kind() == Notice.Kind.FAILED
+                    && sent.isPresent()
+                    && rejections < sent.get().count()) {
+                unclear("The bank calls the file rejected, but lists only " + rejections + " of its "
+                        + sent.get().count()
                         + " payments as such. Ask the bank about the others before you complete the run.");
             }
         } else if (sent.isEmpty() || !sent.get().fits(whole)) {
             notices.accept(Notice.ofNoPayment(
-                    WHOLE, Notice.Kind.UNKNOWN, "No stored file has the id, count and total of the one that was rejected."));
+                    WHOLE,
+                    Notice.Kind.UNKNOWN,
+                    "No stored file has the id, count and total of the one that was rejected."));
         } else if (whole.kind() == Notice.Kind.DUPLICATE) {
             notices.accept(Notice.ofNoPayment(WHOLE, whole.kind(), whole.describe()));
         } else if (partly) {

@@ -30,6 +30,7 @@ class DamageTest {
     @BeforeAll
     static void fill() {
         SampleBooks.fill(LEDGER);
+        SampleBooks.payByRail(LEDGER);
     }
 
     @AfterEach
