@@ -174,6 +174,7 @@ final class RailFiles {
     }
 
     /** Empty unless the run has its file. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
     Optional<InputStream> open(Id run) {
         return store.read(view -> RunFileTable.find(view, run))
                 .filter(file -> file.draft() != null)
