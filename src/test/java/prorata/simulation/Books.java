@@ -3,6 +3,7 @@ package prorata.simulation;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,17 +17,24 @@ import java.util.TreeMap;
 final class Books {
     private record Key(String account, Coin coin) {}
 
+    /** A payee's money in a currency, which its finest twin stands for. */
+    record Purse(String payee, Coin coin) {}
+
     final Set<String> frozen = new HashSet<>();
     final Map<String, String> mergedInto = new HashMap<>();
     final Ids ids = new Ids();
     final Milestone.Count reached = new Milestone.Count();
     final PayeeRounding rounding = new PayeeRounding(this);
+    final Recouping deals = new Recouping(this);
+    final Journal journal = new Journal();
     Instant now = Instant.parse("2030-01-01T00:00:00Z");
     boolean payoutsPaused;
 
     private final Map<Key, NavigableMap<Instant, Long>> history = new HashMap<>();
     /** How much of a payee's shortfall in a currency cuts their payouts, in its finest twin. */
-    private final Map<Key, Long> toCut = new HashMap<>();
+    private final Map<Purse, Long> toCut = new HashMap<>();
+    /** Whom the entry in progress has touched, with the rest of their shortfall before it. */
+    private final Map<Purse, Long> otherDebt = new LinkedHashMap<>();
 
     private Instant recordedAt = Instant.MIN;
 
@@ -38,8 +46,8 @@ final class Books {
         return pocket(payee, "net");
     }
 
-    private static Key currency(String account, Coin coin) {
-        return new Key(account, coin.twins().get(0));
+    private static Purse purse(String payee, Coin coin) {
+        return new Purse(payee, coin.twins().get(0));
     }
 
     static boolean mayGoNegative(String account) {
@@ -67,6 +75,12 @@ final class Books {
         return parts.stream()
                 .map(part -> new Version.Part(current(part.payee()), part.units(), part.kind()))
                 .toList();
+    }
+
+    Map<String, Long> byCurrentPayee(Map<String, Long> byName) {
+        Map<String, Long> byPayee = new LinkedHashMap<>();
+        byName.forEach((name, units) -> byPayee.merge(current(name), units, Long::sum));
+        return byPayee;
     }
 
     boolean hasCome(Instant time) {
@@ -103,8 +117,7 @@ final class Books {
      * hold, and one figure serves for all of a payee's payouts.
      */
     long debtToCut(String payee, Coin coin) {
-        long cent = coin.payoutStep * coin.inFinest();
-        return (toCut.getOrDefault(currency(net(payee), coin), 0L) + cent - 1) / cent * coin.payoutStep;
+        return coin.upToACent(toCut.getOrDefault(purse(payee, coin), 0L));
     }
 
     boolean covers(String account, Coin coin, long units) {
@@ -115,12 +128,33 @@ final class Books {
         return plan.checkNamed(account).refuseIf(!covers(account, coin, units), "insufficient_funds");
     }
 
-    /** Takes from a payee in a way that cuts their payouts by any shortfall. Negative units repay that part first. */
-    void takeBack(String payee, String to, Coin coin, long units) {
-        Key key = currency(net(payee), coin);
-        long otherDebt = shortfall(key) - toCut.getOrDefault(key, 0L);
-        move(net(payee), to, coin, units);
-        toCut.put(key, Math.max(0, shortfall(key) - otherDebt));
+    /** Each entry that can change a payee's money ends with this, or with its like. The deals then take their step. */
+    void endEntry(Coin coin) {
+        endEntry(coin, false, null);
+    }
+
+    /** For one whose shortfall cuts payouts, and which repays that part first. */
+    void endCuttingEntry(Coin coin) {
+        endEntry(coin, true, null);
+    }
+
+    /** @param hold null unless it holds a payout */
+    void endEntry(Coin coin, boolean cuts, Attempt hold) {
+        deals.step(coin, hold);
+        otherDebt.forEach((purse, other) -> toCut.put(
+                purse,
+                cuts
+                        ? Math.max(0, shortfall(purse) - other)
+                        : Math.min(toCut.getOrDefault(purse, 0L), shortfall(purse))));
+        otherDebt.clear();
+    }
+
+    void touch(String payee, Coin coin) {
+        otherDebt.computeIfAbsent(purse(payee, coin), purse -> shortfall(purse) - toCut.getOrDefault(purse, 0L));
+    }
+
+    Set<Purse> touched() {
+        return otherDebt.keySet();
     }
 
     void move(String from, String to, Coin coin, long units) {
@@ -132,18 +166,21 @@ final class Books {
     }
 
     private void add(String account, Coin coin, long units) {
+        if (account.endsWith(":net")) {
+            touch(account.substring("payees:".length(), account.lastIndexOf(':')), coin);
+        }
         long after = Math.addExact(balance(account, coin), units);
         history.computeIfAbsent(new Key(account, coin), key -> new TreeMap<>()).put(recordedAt, after);
-        toCut.computeIfPresent(currency(account, coin), (key, debt) -> Math.min(debt, shortfall(key)));
     }
 
-    private long worth(String account, Coin coin) {
+    /** Over all twins, in the finest. */
+    long worth(String account, Coin coin) {
         return coin.twins().stream()
                 .mapToLong(twin -> balance(account, twin) * twin.inFinest())
                 .sum();
     }
 
-    private long shortfall(Key currency) {
-        return Math.max(0, -worth(currency.account, currency.coin));
+    private long shortfall(Purse purse) {
+        return Math.max(0, -worth(net(purse.payee), purse.coin));
     }
 }

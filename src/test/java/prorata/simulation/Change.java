@@ -15,8 +15,10 @@ final class Change extends Thing {
      * @param before null for a new item
      * @param after null if the splits stay
      * @param added with a new item's id
+     * @param group null if it stays
      */
-    record Edit(Item item, Splits before, Splits after, List<Identifier> added, List<Identifier> dropped) {
+    record Edit(
+            Item item, Splits before, Splits after, List<Identifier> added, List<Identifier> dropped, String group) {
         boolean isNew() {
             return before == null;
         }
@@ -26,7 +28,7 @@ final class Change extends Thing {
         }
 
         boolean differs() {
-            return after != null || !added.isEmpty() || !dropped.isEmpty();
+            return after != null || group != null || !added.isEmpty() || !dropped.isEmpty();
         }
     }
 
@@ -34,6 +36,8 @@ final class Change extends Thing {
     final List<Edit> edits;
     String state = "proposed";
     Instant activatesAt;
+    /** Null unless it corrects the past. */
+    Instant restateFrom;
 
     Change(String proposer, List<Edit> edits) {
         super("/catalogue-changes");
@@ -47,7 +51,9 @@ final class Change extends Thing {
 
     /** A sale of this moment takes whatever has been applied, even if the clock has been set back since. */
     boolean governs(Instant time, Instant now) {
-        return state.equals("applied") && !(activatesAt.isAfter(time) && time.isBefore(now));
+        return state.equals("applied")
+                && (!(activatesAt.isAfter(time) && time.isBefore(now))
+                        || (restateFrom != null && !time.isBefore(restateFrom)));
     }
 
     void applyAt(Instant time) {

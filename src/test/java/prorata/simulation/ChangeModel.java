@@ -2,10 +2,13 @@ package prorata.simulation;
 
 import static prorata.simulation.Documents.object;
 
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -17,9 +20,13 @@ final class ChangeModel {
     /**
      * One item of a proposal.
      *
-     * @param splits null if they are left out; likewise {@code aliases}
+     * @param splits null if they are left out; likewise {@code aliases} and {@code group}
      */
-    private record Wish(Identifier id, int level, Splits splits, List<Identifier> aliases) {}
+    private record Wish(Identifier id, int level, Splits splits, List<Identifier> aliases, String group) {
+        Wish(Identifier id, int level, Splits splits, List<Identifier> aliases) {
+            this(id, level, splits, aliases, null);
+        }
+    }
 
     private final Dice dice;
     private final Books books;
@@ -37,25 +44,46 @@ final class ChangeModel {
     }
 
     Request propose() {
-        List<Wish> wishes = Stream.generate(this::wishes)
-                .limit(1 + dice.below(2))
-                .flatMap(List::stream)
-                .toList();
+        Sale misplaced = dice.percent(15) ? saleThatTiersDependOn() : null;
+        if (misplaced != null) {
+            Splits other = misplaced.rule.equals(RuleModel.MARKET) ? new Splits.Own(rules.ownTerms()) : inTheMarket();
+            return correct(new Wish(misplaced.item.id, Item.BOOK, other, null), misplaced.occurredAt);
+        }
+        if (!catalogue.items.isEmpty() && dice.percent(15)) {
+            return correct(correction(), dice.restateFrom(books.now));
+        }
+        return propose(
+                Stream.generate(this::wishes)
+                        .limit(1 + dice.below(2))
+                        .flatMap(List::stream)
+                        .toList(),
+                null);
+    }
+
+    private Request correct(Wish wish, Instant since) {
+        return propose(List.of(wish), edit(wish).resplits() && books.hasCome(since) ? since : null);
+    }
+
+    private Request propose(List<Wish> wishes, Instant restateFrom) {
+
         List<ObjectNode> items = wishes.stream()
                 .map(wish -> (wish.splits == null ? object() : wish.splits.json())
-                        .setAll(object("id", wish.id, "aliases", wish.aliases)))
+                        .setAll(object("id", wish.id, "aliases", wish.aliases, "group", wish.group)))
                 .toList();
         String proposer = dice.pick(RuleModel.GOVERNORS);
-        return new Request(proposer, "/catalogue-changes", object("items", items), 201, true, () -> {
-            Change change = new Change(proposer, wishes.stream().map(this::edit).toList());
-            if (change.count(Change.Edit::differs) == 0) {
-                change.applyAt(books.now);
-            }
-            return check(wishes, change).then(change, () -> {
-                changes.add(change);
-                open.add(change);
-            });
-        });
+        return new Request(
+                proposer, "/catalogue-changes", object("items", items, "restate_from", restateFrom), 201, true, () -> {
+                    Change change =
+                            new Change(proposer, wishes.stream().map(this::edit).toList());
+                    change.restateFrom = restateFrom;
+                    if (change.count(Change.Edit::differs) == 0) {
+                        change.applyAt(books.now);
+                    }
+                    return check(wishes, change).then(change, () -> {
+                        changes.add(change);
+                        open.add(change);
+                    });
+                });
     }
 
     Optional<Request> approve() {
@@ -79,7 +107,7 @@ final class ChangeModel {
             if (change.state.equals("proposed")) {
                 add(change);
             }
-            change.applyAt(books.now);
+            apply(change, books.now);
         });
     }
 
@@ -106,11 +134,22 @@ final class ChangeModel {
     void clockMoved() {
         for (Change change : open) {
             if (change.state.equals("applying") && books.hasCome(change.activatesAt)) {
-                change.applyAt(change.activatesAt);
+                apply(change, change.activatesAt);
                 books.reached.add(Milestone.CHANGE_APPLIED_AFTER_ITS_COOLDOWN);
             }
         }
         open.removeIf(change -> ifOpen(change).isRefused());
+    }
+
+    boolean willRestate() {
+        return open.stream().anyMatch(change -> change.state.equals("applying") && change.restateFrom != null);
+    }
+
+    private void apply(Change change, Instant time) {
+        change.applyAt(time);
+        if (change.restateFrom != null) {
+            books.journal.causes.add(change);
+        }
     }
 
     private Optional<Request> decide(
@@ -183,7 +222,8 @@ final class ChangeModel {
         if (item == null || !item.id.equals(wish.id)) {
             List<Identifier> identifiers =
                     Stream.concat(Stream.of(wish.id), wish.aliases.stream()).toList();
-            return new Change.Edit(new Item(wish.id, wish.level), null, wish.splits, identifiers, List.of());
+            return new Change.Edit(
+                    new Item(wish.id, wish.level), null, wish.splits, identifiers, List.of(), wish.group);
         }
         Splits before = present(item);
         List<Identifier> aliases = wish.aliases == null ? item.aliases : wish.aliases;
@@ -192,7 +232,8 @@ final class ChangeModel {
                 before,
                 wish.splits == null || wish.splits.meaning().equals(before.meaning()) ? null : wish.splits,
                 aliases.stream().filter(alias -> !item.aliases.contains(alias)).toList(),
-                item.aliases.stream().filter(alias -> !aliases.contains(alias)).toList());
+                item.aliases.stream().filter(alias -> !aliases.contains(alias)).toList(),
+                Objects.equals(wish.group, item.group) ? null : wish.group);
     }
 
     /** All but new splits for existing items takes effect here. */
@@ -213,6 +254,9 @@ final class ChangeModel {
             if (edit.isNew()) {
                 catalogue.items.add(item);
             }
+            if (edit.group() != null) {
+                item.group = edit.group();
+            }
             if (edit.after() != null) {
                 item.revisions.add(new Item.Revision(change, edit.after()));
             }
@@ -227,17 +271,22 @@ final class ChangeModel {
         int kind = catalogue.items.size() < 3 ? 0 : dice.below(12);
         if (kind < 4) {
             Identifier id = catalogue.newIdentifier();
-            int level = dice.below(3);
+            int level = dice.below(Item.BOOK + 1);
             List<Identifier> aliases = Stream.generate(catalogue::freeIdentifier)
                     .limit(dice.below(2))
                     .filter(alias -> !alias.equals(id))
                     .toList();
-            return List.of(new Wish(id, level, splits(level), aliases));
+            return List.of(new Wish(id, level, splits(id, level), aliases, dice.maybe(60, dice.pick(Item.GROUPS))));
         }
         Item item =
                 catalogue.newlySplit != null && dice.percent(30) ? catalogue.newlySplit : dice.pick(catalogue.items);
         if (kind < 8) {
-            return List.of(new Wish(item.id, item.level, kind == 7 ? present(item) : splits(item.level), null));
+            return List.of(new Wish(
+                    item.id,
+                    item.level,
+                    kind == 7 ? present(item) : splits(item.id, item.level),
+                    null,
+                    dice.maybe(25, dice.pick(Item.GROUPS))));
         }
         List<Item> givers = catalogue.items.stream()
                 .filter(other -> !other.aliases.isEmpty())
@@ -255,6 +304,29 @@ final class ChangeModel {
                         giver.aliases.stream().skip(1).toList()));
     }
 
+    /** Other splits for an item that has sold, if one is at hand. */
+    private Wish correction() {
+        Item item = Stream.generate(() -> dice.pick(catalogue.items))
+                .limit(3)
+                .max(Comparator.comparingInt(each -> each.sales.size()))
+                .orElseThrow();
+        return new Wish(item.id, item.level, splits(item.id, item.level), null);
+    }
+
+    /** The latest that would have others split again, by joining or leaving the market's rule. Null if there is none. */
+    private Sale saleThatTiersDependOn() {
+        return catalogue.items.stream()
+                .filter(item -> item.level == Item.BOOK)
+                .flatMap(item -> item.sales.stream())
+                .filter(sale -> books.journal.precedesACrossing(sale, RuleModel.MARKET))
+                .max(Comparator.comparing(sale -> sale.occurredAt))
+                .orElse(null);
+    }
+
+    private Splits inTheMarket() {
+        return new Splits.Shared(RuleModel.MARKET, Map.of("seller", dice.payee()));
+    }
+
     private static Wish withAlias(Item item, Identifier alias) {
         List<Identifier> aliases = Stream.concat(item.aliases.stream(), Stream.of(alias))
                 .distinct()
@@ -263,7 +335,13 @@ final class ChangeModel {
         return new Wish(item.id, item.level, null, aliases);
     }
 
-    private Splits splits(int level) {
+    private Splits splits(Identifier id, int level) {
+        if (level == Item.BOOK) {
+            return dice.percent(40)
+                    ? inTheMarket()
+                    : new Splits.Own(
+                            dice.percent(75) ? rules.withTiers(rules.ownTerms(), "item:" + id) : rules.ownTerms());
+        }
         List<Item> lower =
                 catalogue.items.stream().filter(item -> item.level < level).toList();
         if (!lower.isEmpty() && dice.percent(80)) {
@@ -273,8 +351,6 @@ final class ChangeModel {
         if (dice.percent(60)) {
             return new Splits.Own(rules.ownTerms());
         }
-        return dice.percent(30)
-                ? new Splits.Shared("label", Map.of())
-                : new Splits.Shared(RuleModel.MARKET, Map.of("seller", dice.payee()));
+        return new Splits.Shared("label", dice.percent(30) ? Map.of() : Map.of("referrer", dice.payee()));
     }
 }

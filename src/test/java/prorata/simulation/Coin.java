@@ -43,6 +43,12 @@ enum Coin {
         return twins().get(0).payoutStep / payoutStep;
     }
 
+    /** In its own units, from those of its finest twin. */
+    long upToACent(long finest) {
+        long cent = payoutStep * inFinest();
+        return (finest + cent - 1) / cent * payoutStep;
+    }
+
     long inWholeCents(long units) {
         return units / payoutStep * payoutStep;
     }

@@ -1,11 +1,13 @@
 package prorata.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a run has to reach. One in which everything was refused would agree with the model too. */
+/** What the runs have to reach between them. One in which everything was refused would agree with the model too. */
 final class Coverage {
     private static final List<String> ANYWHERE = List.of(
             "dry_run",
@@ -27,14 +29,27 @@ final class Coverage {
             "clawback in parts", List.of("exceeds_distribution"),
             "clawback reversal", List.of("invalid_state", "insufficient_funds"),
             "credit void", List.of("invalid_state"),
-            "merge", List.of("invalid_state"),
+            "merge", List.of("invalid_state", "overlapping_deal"),
             "import undo", List.of("invalid_state"));
     private static final List<String> PAYOUT_STATES =
             List.of("held", "processing", "needs_review", "completed", "failed", "returned", "cancelled");
 
-    private Coverage() {}
+    /** Null until a run has begun. */
+    private List<String> unreached;
 
-    static List<String> missing(Model model, Mix mix) {
+    /** What neither this run nor an earlier one has reached. */
+    List<String> missing(Model model, Mix mix) {
+        unreached = missingFrom(model, mix).stream()
+                .filter(path -> unreached == null || unreached.contains(path))
+                .toList();
+        return unreached;
+    }
+
+    void requireComplete() {
+        assertThat(unreached).as("what no run has reached").isNullOrEmpty();
+    }
+
+    private static List<String> missingFrom(Model model, Mix mix) {
         List<String> missing = new ArrayList<>(ANYWHERE);
         mix.tally.values().forEach(outcomes -> missing.removeAll(outcomes.keySet()));
         mix.tally.forEach((kind, outcomes) -> Stream.concat(

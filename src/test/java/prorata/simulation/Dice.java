@@ -94,6 +94,16 @@ final class Dice implements Lasting {
         return percent(80) ? null : now.minus(span().multipliedBy(below(12) - 1));
     }
 
+    /** Mostly some days ago, and now and then before all sales. */
+    Instant restateFrom(Instant now) {
+        return now.minus(Duration.ofHours(upTo(percent(10) ? 1_000 : 150)));
+    }
+
+    /** Mostly none. */
+    BigDecimal quantity() {
+        return maybe(35, new BigDecimal(pick(List.of("1", "2", "3", "7", "2.5"))));
+    }
+
     /** Mostly in the future. */
     Instant expiry(Instant now) {
         return percent(20) ? null : now.plus(span().multipliedBy(below(20)));

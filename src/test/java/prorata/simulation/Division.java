@@ -1,8 +1,12 @@
 package prorata.simulation;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Divides amounts by weights. It carries fractions by comparing what each was ever due with what each was ever paid. */
 final class Division {
@@ -17,13 +21,24 @@ final class Division {
         this.paid = new long[weights.size()];
     }
 
+    /** By largest remainder, with ties to the first. */
+    static <K> Map<K, Long> among(Map<K, Long> weights, long amount) {
+        Iterator<Long> parts = Arrays.stream(new Division(List.copyOf(weights.values())).parts(amount))
+                .iterator();
+        Map<K, Long> divided = new LinkedHashMap<>(weights);
+        divided.replaceAll((key, weight) -> parts.next());
+        return divided;
+    }
+
     long[] parts(long amount) {
         long[] parts = new long[paid.length];
         List<Integer> inexact = new ArrayList<>();
         for (int i = 0; i < parts.length; i++) {
-            long exact = Math.multiplyExact(amount, weights.get(i));
-            parts[i] = exact / total;
-            if (exact % total != 0) {
+            BigInteger[] exact = BigInteger.valueOf(amount)
+                    .multiply(BigInteger.valueOf(weights.get(i)))
+                    .divideAndRemainder(BigInteger.valueOf(total));
+            parts[i] = exact[0].longValueExact();
+            if (exact[1].signum() != 0) {
                 inexact.add(i);
             }
         }
@@ -44,6 +59,7 @@ final class Division {
         divided += Arrays.stream(parts).sum();
     }
 
+    /** The difference is small, so it is right even where the products wrap. */
     private long owed(int i, long amount, long[] parts) {
         return (divided + amount) * weights.get(i) - (paid[i] + parts[i]) * total;
     }

@@ -1,10 +1,12 @@
 package prorata.simulation;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Builds JSON, and compares an answer with what the model expects of it. */
@@ -29,6 +31,11 @@ final class Documents {
         return value == null ? JSON.nullNode() : value;
     }
 
+    /** For a decimal that the answer may give with any number of trailing zeros. */
+    static JsonNode figure(BigDecimal value) {
+        return DecimalNode.valueOf(value);
+    }
+
     /** The answer may have more fields than expected, but no more items in an array. */
     static void requireMatch(JsonNode expected, JsonNode answer) {
         if (!matches(expected, answer)) {
@@ -45,6 +52,9 @@ final class Documents {
             return actual.isArray()
                     && expected.size() == actual.size()
                     && IntStream.range(0, expected.size()).allMatch(i -> matches(expected.get(i), actual.get(i)));
+        }
+        if (expected instanceof DecimalNode figure) {
+            return actual.isString() && figure.decimalValue().compareTo(new BigDecimal(actual.asString())) == 0;
         }
         return expected.isNull() ? actual.isMissingNode() : expected.equals(actual);
     }

@@ -20,17 +20,34 @@ import tools.jackson.databind.node.ObjectNode;
 final class EarningModel {
     static final Duration DEFAULT_HOLD = Duration.ofDays(2);
     private static final int SETTLED_PER_BATCH = 50;
+    private static final int MOST_DRAWN = 500;
+    private static final Comparator<Line> FIRST_DUE =
+            Comparator.<Line, Instant>comparing(line -> line.dueAt).thenComparingLong(line -> line.number);
 
     static final class Line {
         final Version.Part part;
         final Coin coin;
-        long clawedBack;
-        boolean settled;
-        Instant dueAt;
+        /** Null for one that is only listed. */
+        final Stake stake;
 
-        Line(Version.Part part, Coin coin) {
+        long clawedBack;
+        /** What refunds with no known sale have settled early of a reserve. Its own refunds take that last. */
+        long drawn;
+
+        boolean settled;
+        Instant occurredAt;
+        Instant dueAt;
+        /** In order of posting. */
+        long number;
+
+        Line(Version.Part part, Coin coin, Stake stake) {
             this.part = part;
             this.coin = coin;
+            this.stake = stake;
+        }
+
+        long pending() {
+            return settled ? 0 : Math.max(0, remaining() - drawn);
         }
 
         long remaining() {
@@ -38,7 +55,7 @@ final class EarningModel {
         }
 
         boolean isPending() {
-            return dueAt != null && !settled && remaining() > 0;
+            return dueAt != null && pending() > 0;
         }
 
         ObjectNode json() {
@@ -52,7 +69,7 @@ final class EarningModel {
                     "clawed_back",
                     coin.text(clawedBack),
                     "state",
-                    isPending() ? "pending" : clawedBack > 0 && !settled ? "clawed_back" : "settled");
+                    isPending() ? "pending" : clawedBack > 0 && !settled && drawn == 0 ? "clawed_back" : "settled");
         }
     }
 
@@ -63,33 +80,98 @@ final class EarningModel {
     private final Map<Earner, NavigableMap<Instant, Long>> byDay = new HashMap<>();
     private final NavigableMap<Instant, Set<Line>> byDueTime = new TreeMap<>();
 
+    private long linesEarned;
+
     EarningModel(Books books) {
         this.books = books;
     }
 
-    void earn(Line line, String from, Instant occurredAt, Duration hold) {
+    void earn(Line line, String from, Instant occurredAt, Instant dueAt) {
         books.move(from, Books.pocket(line.part.payee(), "pending"), line.coin, line.part.units());
-        line.dueAt = occurredAt.plus(hold);
+        line.dueAt = dueAt;
+        line.occurredAt = occurredAt;
+        line.number = linesEarned++;
         await(line);
         list(line, occurredAt);
     }
 
     /** From the earning while it is unsettled, and afterwards from the payee. Negative units give it back. */
     void takeBack(Line line, String to, long units) {
+        books.deals.changed(line.stake, line, -takeUncounted(line, to, units));
+    }
+
+    void reschedule(Line line, Instant dueAt) {
+        Set<Line> waiting = byDueTime.get(line.dueAt);
+        if (waiting != null) {
+            waiting.remove(line);
+        }
+        line.dueAt = dueAt;
+    }
+
+    /** Tells no deal, and gives how much of it had been settled. */
+    long takeUncounted(Line line, String to, long units) {
         String payee = books.current(line.part.payee());
-        if (line.settled) {
-            books.takeBack(payee, to, line.coin, units);
-        } else {
-            books.move(Books.pocket(payee, "pending"), to, line.coin, units);
+        long before = line.pending();
+        line.clawedBack += units;
+        long settled = units - (before - line.pending());
+        books.move(Books.net(payee), to, line.coin, settled);
+        books.move(Books.pocket(payee, "pending"), to, line.coin, units - settled);
+        if (!line.settled) {
+            books.reached.addIf(settled > 0, Milestone.REFUND_OF_A_DRAWN_RESERVE);
             await(line);
         }
-        line.clawedBack += units;
+        return settled;
+    }
+
+    /** Settles up to that much of the payee's oldest reserves under a rule. */
+    void drawReserves(String payee, Coin coin, String rule, long units) {
+        List<Line> reserves = byDueTime.values().stream()
+                .flatMap(Set::stream)
+                .filter(line -> line.coin == coin && line.part.kind().equals("reserve") && line.isPending())
+                .filter(line -> rule.equals(line.stake.rule)
+                        && books.current(line.part.payee()).equals(payee))
+                .sorted(Comparator.<Line, Instant>comparing(line -> line.occurredAt)
+                        .thenComparingLong(line -> line.number))
+                .limit(MOST_DRAWN)
+                .toList();
+        long left = units;
+        for (Line line : reserves) {
+            long piece = Math.min(left, line.pending());
+            books.reached.addIf(piece > 0, Milestone.RESERVE_DRAWN);
+            makeAvailable(line, piece);
+            line.drawn += piece;
+            left -= piece;
+        }
+    }
+
+    private void makeAvailable(Line line, long units) {
+        String payee = books.current(line.part.payee());
+        books.move(Books.pocket(payee, "pending"), Books.net(payee), line.coin, units);
+        books.deals.settled(line.stake, line, units);
+    }
+
+    /** One entry for each asset, in order of code. */
+    private void settle(List<Line> batch) {
+        batch.stream()
+                .map(line -> line.coin)
+                .distinct()
+                .sorted(Comparator.comparing(Coin::name))
+                .forEach(coin -> {
+                    for (Line line : batch) {
+                        if (line.coin == coin) {
+                            books.reached.addIf(line.part.kind().equals("reserve"), Milestone.RESERVE_SETTLED);
+                            makeAvailable(line, line.pending());
+                            line.settled = true;
+                        }
+                    }
+                    books.endEntry(coin);
+                });
     }
 
     /** Puts a line in the history of each payee, as they are known at present, without moving money. */
     void list(Coin coin, Map<String, Long> byName, int sign, String kind, Instant occurredAt) {
         byName.forEach((name, units) ->
-                list(new Line(new Version.Part(books.current(name), sign * units, kind), coin), occurredAt));
+                list(new Line(new Version.Part(books.current(name), sign * units, kind), coin, null), occurredAt));
     }
 
     private void await(Line line) {
@@ -112,20 +194,15 @@ final class EarningModel {
             List<Line> due = passed.values().stream()
                     .flatMap(Set::stream)
                     .filter(Line::isPending)
+                    .sorted(FIRST_DUE)
                     .toList();
             int batches = (due.size() + SETTLED_PER_BATCH - 1) / SETTLED_PER_BATCH;
             return new Plan()
                     .then(
                             Thing.unchanging(null, object("settled", due.size(), "batches", batches, "more", false)),
                             () -> {
-                                for (Line line : due) {
-                                    String payee = books.current(line.part.payee());
-                                    books.move(
-                                            Books.pocket(payee, "pending"),
-                                            Books.net(payee),
-                                            line.coin,
-                                            line.remaining());
-                                    line.settled = true;
+                                for (int i = 0; i < due.size(); i += SETTLED_PER_BATCH) {
+                                    settle(due.subList(i, Math.min(due.size(), i + SETTLED_PER_BATCH)));
                                 }
                                 passed.clear();
                             });

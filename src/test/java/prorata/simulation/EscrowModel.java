@@ -140,7 +140,7 @@ final class EscrowModel {
         }
         Subject.Placement placed = terms.subject.place(new Plan(), books.now);
         Instant occurredAt = Collections.max(List.of(books.now, escrow.heldAt));
-        Sale sale = sales.draft(placed, terms.coin, units, occurredAt, terms.from);
+        Sale sale = sales.draft(placed, terms.coin, units, null, occurredAt, terms.from);
         books.name(sale, wire.get(escrow.path()).json().get("distribution").asString());
         sales.post(sale, HELD);
         Documents.requireMatch(sale.expected(), wire.get(sale.path()).json());

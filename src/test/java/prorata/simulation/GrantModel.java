@@ -39,7 +39,10 @@ final class GrantModel {
                                 Thing.unchanging(
                                         "/adjustments",
                                         object("payee", books.current(payee), "amount", coin.text(units))),
-                                () -> books.move("world:adjustments", Books.net(books.current(payee)), coin, units)));
+                                () -> {
+                                    books.move("world:adjustments", Books.net(books.current(payee)), coin, units);
+                                    books.endEntry(coin);
+                                }));
     }
 
     Request advance() {
@@ -109,12 +112,15 @@ final class GrantModel {
                     return plan.then(reward, () -> {
                         long[] parts = new Division(tenths).parts(amount.units());
                         for (int i = 0; i < parts.length; i++) {
+                            String payee = books.current(payees.get(i));
                             earnings.earn(
                                     new EarningModel.Line(
-                                            new Version.Part(books.current(payees.get(i)), parts[i], "reward"), coin),
+                                            new Version.Part(payee, parts[i], "reward"),
+                                            coin,
+                                            new Stake(payee, coin, null, false)),
                                     source,
                                     books.orNow(at),
-                                    EarningModel.DEFAULT_HOLD);
+                                    books.orNow(at).plus(EarningModel.DEFAULT_HOLD));
                         }
                         periodsRewarded++;
                     });

@@ -26,7 +26,7 @@ final class Import extends Thing {
     final boolean summarised;
     final Map<Feed.Row, Fate> rows = new LinkedHashMap<>();
     /** Its sales and refunds, in order of posting. */
-    final List<Thing> entries = new ArrayList<>();
+    final List<Divided> entries = new ArrayList<>();
 
     final Map<Feed.Row, Sale> sales = new LinkedHashMap<>();
     /** Its posted rows' exact units less those of its entries. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -78,8 +79,14 @@ final class ImportModel {
     }
 
     Optional<Request> undo() {
+        Predicate<Divided> corrected = entry -> !entry.corrections.isEmpty();
+        Predicate<Divided> telling = dice.percent(40)
+                ? null
+                : dice.pick(List.of(corrected, entry -> books.journal.precedesACrossing(entry, entry.rule)));
         Import.Fate likely = dice.pick(List.of(Import.Fate.POSTED, Import.Fate.POSTED, Import.Fate.WAITING));
-        return imports.pickMostly(subject -> !subject.undone && subject.has(likely))
+        return imports.pickMostly(subject -> !subject.undone
+                        && subject.has(likely)
+                        && (telling == null || subject.entries.stream().anyMatch(telling)))
                 .map(subject -> Request.moving(subject.path() + "/undo", object("reason", "wrong file"), () -> {
                     boolean refunded = !subject.undone && hasRefundFromElsewhere(subject);
                     return new Plan()
@@ -172,7 +179,7 @@ final class ImportModel {
         Map<String, Long> got = new TreeMap<>();
         for (Thing entry : done.entries) {
             if (entry instanceof Sale sale) {
-                sale.parts().forEach(part -> got.merge(part.payee() + " in " + sale.coin, part.units(), Long::sum));
+                sale.parts.forEach(part -> got.merge(part.payee() + " in " + sale.coin, part.units(), Long::sum));
             } else if (entry instanceof Refund refund) {
                 refund.taken.forEach(
                         (name, units) -> got.merge(books.current(name) + " in " + refund.coin, -units, Long::sum));

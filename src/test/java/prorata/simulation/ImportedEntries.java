@@ -37,6 +37,7 @@ final class ImportedEntries {
     private final SaleModel sales;
     private final RefundModel refunds;
     private final ReversalModel reversals;
+    private final CorrectionModel corrections;
     private final Fractions fractions = new Fractions();
 
     ImportedEntries(Model model) {
@@ -48,6 +49,7 @@ final class ImportedEntries {
         sales = model.sales;
         refunds = model.refunds;
         reversals = model.reversals;
+        corrections = model.corrections;
     }
 
     /** The first of its identifiers that names an item, or null. */
@@ -77,19 +79,25 @@ final class ImportedEntries {
             if (subject.entries.get(i) instanceof Sale sale) {
                 books.reached.addIf(
                         sale.lines.stream().anyMatch(line -> line.settled), Milestone.UNDO_OF_A_SETTLED_SALE);
-                Map<String, Long> all = sale.remainingByName();
+                books.reached.addIf(!sale.corrections.isEmpty(), Milestone.UNDO_OF_A_CORRECTED_SALE);
+                corrections.takeBack(sale, true);
+                books.journal.add(sale, null, -sale.remaining());
+                sale.undone = true;
+                Map<String, Long> all = sale.holdings();
                 refunds.take(sale, all);
                 earnings.list(sale.coin, all, -1, "undo", sale.occurredAt);
-                sale.version.carry(sale.coin, sale.parts(), false, -1);
+                sale.basis.version().carry(sale.coin, sale.basis.split(), false, -1);
             } else if (subject.entries.get(i) instanceof Refund refund && refund.reversedBy == null) {
                 books.reached.add(Milestone.UNDO_OF_A_REFUND);
                 String undo = wire.get(refund.path()).json().get("reversed_by").asString();
                 reversals.giveBack(refund, undo, "undo", refund.occurredAt);
+                refund.undone = true;
             }
         }
         books.reached.addIf(
                 subject.carried.values().stream().anyMatch(rest -> rest.signum() != 0), Milestone.UNDO_OF_A_CARRY);
         fractions.giveBack(subject);
+        books.journal.causes.add(subject);
         known.values().removeIf(subject::equals);
     }
 
@@ -104,7 +112,7 @@ final class ImportedEntries {
         for (Listed each : listed) {
             List<Feed.Row> rows = rowsOf(each);
             long units = rows.get(0).coin().units(each.entry.get("amount"));
-            Thing entry = post(each, rows, units);
+            Divided entry = post(each, rows, units);
             posted.add(entry);
             each.subject.entries.add(entry);
             rests.add(settle(each.subject, rows, units));
@@ -179,13 +187,14 @@ final class ImportedEntries {
         return match == null ? row.seller() : "item " + items.owners.get(match).id;
     }
 
-    /** A summary has the time of its latest row. */
-    private Thing post(Listed listed, List<Feed.Row> rows, long units) {
+    /** A summary has the time of its latest row, and each row counts as one sold. */
+    private Divided post(Listed listed, List<Feed.Row> rows, long units) {
         Feed.Row row = rows.get(0);
         Instant time = rows.stream().map(Feed.Row::time).max(Instant::compareTo).orElseThrow();
         String reference = rows.size() == 1 ? row.order() : null;
+        BigDecimal quantity = BigDecimal.valueOf(rows.size());
         if (!row.isRefund()) {
-            Sale sale = sales.draft(place(row, time), row.coin(), units, time, "world");
+            Sale sale = sales.draft(place(row, time), row.coin(), units, quantity, time, "world");
             sale.reference = reference;
             books.name(sale, listed.id());
             sales.post(sale, "world");
@@ -194,7 +203,7 @@ final class ImportedEntries {
         }
         Sale sale = row.refundOf() == null ? null : Objects.requireNonNull(saleOf(row.refundOf()));
         Refund refund = sale == null
-                ? refunds.draft(place(row, time), row.coin(), units, time, reference)
+                ? refunds.draft(place(row, time), row.coin(), units, quantity, time, reference)
                 : refunds.draft(sale, RefundModel.divide(sale, units), time, reference);
         books.name(refund, listed.id());
         refunds.post(refund);

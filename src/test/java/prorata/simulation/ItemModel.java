@@ -1,6 +1,5 @@
 package prorata.simulation;
 
-import java.math.BigInteger;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import prorata.support.Client;
 
 /** The catalogue as it stands: which item an identifier names, and how its sales are split. */
@@ -78,6 +78,14 @@ final class ItemModel {
         });
     }
 
+    /** In order of id. */
+    List<Item> inGroup(String group) {
+        return items.stream()
+                .filter(item -> group.equals(item.group))
+                .sorted(Comparator.comparing(item -> item.id.toString()))
+                .toList();
+    }
+
     Optional<String> read() {
         Identifier identifier = anyIdentifier();
         Item item = owners.get(identifier);
@@ -90,7 +98,7 @@ final class ItemModel {
         return Optional.of(Referee.DONE);
     }
 
-    private Subject.Placement place(Plan plan, Item item, Map<String, String> given, Instant time) {
+    Subject.Placement place(Plan plan, Item item, Map<String, String> given, Instant time) {
         Splits splits = item.splitsAt(time, books.now);
         books.reached.addIf(
                 !splits.equals(item.splitsAt(books.now, books.now)), Milestone.ITEM_SOLD_UNDER_FORMER_SPLITS);
@@ -104,7 +112,17 @@ final class ItemModel {
             version = new Version("item:" + item.id, null, termsOf(splits, time), null, null);
         }
         version.checkRoles(plan, roles);
-        return new Subject.Placement(version, roles, item);
+        return new Subject.Placement(
+                version, roles, item, given, deciders(item, time).toList());
+    }
+
+    private Stream<Thing> deciders(Item item, Instant time) {
+        Item.Revision revision = item.revisionAt(time, books.now);
+        Stream<Thing> inner = revision.splits() instanceof Splits.Mean mean
+                ? mean.items().stream().flatMap(each -> deciders(each, time))
+                : Stream.ofNullable(
+                        revision.splits() instanceof Splits.Shared shared ? rules.inForce(shared.rule(), time) : null);
+        return Stream.concat(Stream.of(revision.change()), inner);
     }
 
     /** A role that the item fills is that payee's. */
@@ -127,28 +145,22 @@ final class ItemModel {
     }
 
     private static Version.Terms meanOf(List<Version.Terms> contained) {
-        long common = contained.stream()
-                .map(terms -> BigInteger.valueOf(terms.total()))
-                .reduce(BigInteger.ONE, (a, b) -> a.multiply(b).divide(a.gcd(b)))
-                .longValueExact();
+        long common = Version.Terms.commonTotal(contained);
         Map<Version.Share, Long> weights = new LinkedHashMap<>();
         for (Version.Terms terms : contained) {
             terms.shares()
-                    .forEach(share -> weights.merge(
-                            new Version.Share(share.role(), share.payee(), 0),
-                            share.weight() * (common / terms.total()),
-                            Long::sum));
+                    .forEach(share ->
+                            weights.merge(share.weighing(0), share.weight() * (common / terms.total()), Long::sum));
         }
         return new Version.Terms(
-                weights.keySet().stream()
-                        .map(taker -> new Version.Share(taker.role(), taker.payee(), weights.get(taker)))
-                        .toList(),
+                Version.Share.weighing(weights),
                 common * contained.size(),
                 List.of(),
                 contained.stream()
                         .map(Version.Terms::holdOrDefault)
                         .max(Comparator.naturalOrder())
                         .orElseThrow(),
-                Version.Rounding.PAYEE);
+                Version.Rounding.PAYEE,
+                null);
     }
 }

@@ -23,8 +23,9 @@ final class Mix {
     Mix(Model model, Server server, Operator operator) {
         this.model = model;
         dice = model.dice;
-        mixEarning();
-        mixCatalogueAndImports();
+        mixEarning(server);
+        mixDeals();
+        mixCatalogueAndImports(server);
         mixPaying(server, operator);
         mixTheRest(server);
     }
@@ -48,18 +49,22 @@ final class Mix {
 
     private boolean run(Kind kind) {
         Optional<String> outcome = kind.run.get();
+        model.deals.checkChanged();
         outcome.ifPresent(word -> tally.get(kind.name).merge(word, 1, Integer::sum));
         return outcome.isPresent();
     }
 
-    private void mixEarning() {
+    private void mixEarning(Server server) {
         request(10, "transfer", model.transfers::transfer);
         requestIfAny(3, "transfer reversal", model.transfers::reversal);
         add(2, "transfer batch", () -> Optional.of(model.referee.sendBatch(model.transfers::transfer)));
         request(4, "rule proposal", model.rules::propose);
         requestIfAny(5, "rule approval", model.rules::approve);
         requestIfAny(1, "rule rejection", model.rules::reject);
-        requestIfAny(1, "rule activation", model.rules::activate);
+        add(
+                1,
+                "rule activation",
+                afterLongWork(server, () -> model.rules.activate().map(model.referee::send)));
         request(20, "distribution", () -> model.sales.sell(model.rules.anySubject()));
         requestIfAny(6, "distribution from credits", () -> model.sales.sellForCredits(model.anySubject()));
         add(
@@ -70,6 +75,7 @@ final class Mix {
         requestIfAny(12, "clawback of a sale", model.refunds::ofSale);
         requestIfAny(4, "clawback in parts", model.refunds::inParts);
         request(5, "clawback by rule", () -> model.refunds.ofNoSale(model.rules.anySubject()));
+        requestIfAny(2, "clawback at a step", () -> model.refunds.atAStep(model.rules));
         requestIfAny(7, "clawback reversal", model.reversals::reverse);
         request(5, "credit", model.credits::mint);
         requestIfAny(2, "credit void", model.credits::voidLot);
@@ -81,16 +87,28 @@ final class Mix {
         request(2, "reward", model.grants::reward);
     }
 
-    private void mixCatalogueAndImports() {
+    private void mixDeals() {
+        add(2, "deal", model.deals::make);
+        requestIfAny(7, "charge", model.deals::charge);
+        requestIfAny(2, "cost", model.costs::share);
+    }
+
+    private void mixCatalogueAndImports(Server server) {
         request(4, "catalogue proposal", model.changes::propose);
-        requestIfAny(4, "catalogue approval", model.changes::approve);
+        add(
+                4,
+                "catalogue approval",
+                afterLongWork(server, () -> model.changes.approve().map(model.referee::send)));
         requestIfAny(1, "catalogue rejection", model.changes::reject);
-        requestIfAny(1, "catalogue activation", model.changes::activate);
+        add(
+                1,
+                "catalogue activation",
+                afterLongWork(server, () -> model.changes.activate().map(model.referee::send)));
         request(12, "distribution by item", () -> model.sales.sell(model.items.anySubject()));
         request(3, "clawback by item", () -> model.refunds.ofNoSale(model.items.anySubject()));
         add(2, "read an item", model.items::read);
         add(4, "import", model.imports::importNext);
-        requestIfAny(1, "import undo", model.imports::undo);
+        add(1, "import undo", afterLongWork(server, () -> model.imports.undo().map(model.referee::send)));
         requestIfAny(1, "dismissal", model.unmatched::dismiss);
     }
 
@@ -105,15 +123,15 @@ final class Mix {
         requestIfAny(1, "payout cancellation", () -> model.results.byHand("cancelled"));
         requestIfAny(5, "payout retry", model.payouts::retry);
         request(1, "pause or resume", () -> model.payouts.setPaused(dice.percent(4)));
-        add(8, "work claim", afterLateRows(server, () -> Optional.of(model.workers.claim())));
+        add(8, "work claim", afterLongWork(server, () -> Optional.of(model.workers.claim())));
         requestIfAny(5, "work ack", model.workers::ack);
         requestIfAny(3, "work abandon", model.workers::abandon);
         add(2, "work renewal", model.workers::renew);
-        add(2, "run", afterLateRows(server, () -> Optional.of(model.referee.send(model.runs.start()))));
-        add(2, "run export", afterLateRows(server, model.runs::export));
+        add(2, "run", afterLongWork(server, () -> Optional.of(model.referee.send(model.runs.start()))));
+        add(2, "run export", afterLongWork(server, model.runs::export));
         add(3, "run results", model.runs::results);
         add(3, "freeze or unfreeze", () -> Optional.of(model.payees.setFrozen(dice.payee(), dice.percent(10))));
-        request(1, "merge", () -> model.payees.merge(name -> operator.windUp(payment -> payment.payee.equals(name))));
+        request(2, "merge", () -> model.payees.merge(name -> operator.windUp(payment -> payment.payee.equals(name))));
     }
 
     private void mixTheRest(Server server) {
@@ -129,13 +147,13 @@ final class Mix {
         step(1, "clock back", () -> server.setClockBack(dice.span()));
     }
 
-    /** Payouts would wait for the rows of a new item, which the model does not follow. */
-    private Supplier<Optional<String>> afterLateRows(Server server, Supplier<Optional<String>> paying) {
+    /** The model does not follow payouts that wait for late rows or a restatement, nor those two side by side. */
+    private Supplier<Optional<String>> afterLongWork(Server server, Supplier<Optional<String>> operation) {
         return () -> {
-            if (model.items.hasGrown) {
+            if (model.items.hasGrown || model.awaitsRestatement()) {
                 server.runTimers();
             }
-            return paying.get();
+            return operation.get();
         };
     }
 

@@ -26,6 +26,10 @@ final class Model {
     final RunModel runs;
     final GrantModel grants;
     final Reads reads;
+    final CorrectionModel corrections;
+    final RestatementModel restatements;
+    final DealModel deals;
+    final CostModel costs;
 
     Model(Dice dice, Wire wire) {
         this.dice = dice;
@@ -41,7 +45,11 @@ final class Model {
         credits = new CreditModel(dice, books);
         sales = new SaleModel(dice, books, wire, earnings, credits);
         refunds = new RefundModel(dice, books, wire, earnings, credits, sales);
-        reversals = new ReversalModel(dice, books, earnings, credits, refunds);
+        corrections = new CorrectionModel(books, wire, earnings);
+        restatements = new RestatementModel(this);
+        deals = new DealModel(this);
+        costs = new CostModel(this);
+        reversals = new ReversalModel(dice, books, earnings, credits, refunds, corrections);
         ImportedEntries entries = new ImportedEntries(this);
         unmatched = new UnmatchedModel(dice, books, wire, entries);
         imports = new ImportModel(this, entries);
@@ -58,12 +66,17 @@ final class Model {
         return dice.percent(30) ? items.anySubject() : rules.anySubject();
     }
 
+    boolean awaitsRestatement() {
+        return !books.journal.causes.isEmpty();
+    }
+
     void timersRan() {
         rules.timersRan();
         credits.timersRan();
         escrows.timersRan();
         payouts.timersRan();
         unmatched.timersRan();
+        restatements.timersRan();
         items.hasGrown = false;
     }
 }

@@ -56,8 +56,15 @@ final class PayeeModel {
 
     /** @param prepare is mostly given the chance to end a name's payouts first */
     Request merge(Consumer<String> prepare) {
-        String old = dice.percent(30) ? books.current(dice.pick(List.copyOf(dice.everyone))) : dice.payee();
-        String into = dice.payee();
+        List<String> heirs =
+                books.mergedInto.keySet().stream().sorted().map(books::current).toList();
+        String old = !heirs.isEmpty() && dice.percent(30) ? dice.pick(heirs) : dice.payee();
+        // Deals would in time refuse nearly every pair.
+        List<String> free = unmerged().stream()
+                .filter(name -> !name.equals(old)
+                        && !books.deals.checkMerge(new Plan(), old, name).isRefused())
+                .toList();
+        String into = free.isEmpty() || dice.percent(30) ? dice.payee() : dice.pick(free);
         if (dice.percent(85)) {
             Stream.of(old, into).forEach(prepare);
         }
@@ -65,7 +72,8 @@ final class PayeeModel {
                 "/payees/" + Client.encode(old) + "/merge", object("into", into, "reason", "typo"), () -> {
                     Thing merge =
                             Thing.unchanging("/merges", object("payee", old, "into", into, "moved", holdings(old)));
-                    return new Plan()
+                    return books.deals
+                            .checkMerge(new Plan(), old, into)
                             .refuseIf(old.equals(into), "same_account")
                             .refuseIf(
                                     Stream.of(old, into)
@@ -87,6 +95,8 @@ final class PayeeModel {
         }
         books.rounding.merge(old, into);
         books.mergedInto.put(old, into);
+        books.deals.merge(old, into);
+        books.endEntry(null);
         enrol();
     }
 

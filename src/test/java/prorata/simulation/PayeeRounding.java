@@ -55,37 +55,51 @@ final class PayeeRounding {
                     .as("how far from exact %s is", portion)
                     .isLessThan(BigDecimal.valueOf(portion.shares));
         }
-        if (portions.stream().map(Portion::payee).distinct().count()
-                == portions.stream().mapToInt(Portion::shares).sum()) {
-            requireOddUnitsToThoseOwedMost(coin, portions, sign);
-        }
         Map<String, BigDecimal> before = new HashMap<>();
         portions.forEach(
                 portion -> before.put(portion.payee, owed(portion.payee, coin).abs()));
         add(coin, portions, sign);
+        requireOddUnitsToThoseOwedMost(coin, portions, sign);
         // A merge, or a sale's own refund, may have left them further out; no split may.
         before.forEach((payee, earlier) -> assertThat(owed(payee, coin).abs())
-                .as("how far %s is from their exact share in %s", payee, coin)
+                .as("how far %s is from their exact share in %s, from %s", payee, coin, before)
                 .isLessThanOrEqualTo(BOUND.max(earlier)));
     }
 
     /** A sale's own refund is not divided by what is owed, but counts towards it; unless it strays so far that it was chosen. */
     void noteRefund(Sale sale, Map<String, Long> taken, int sign) {
-        if (!sale.version.roundsByPayee()) {
-            return;
+        if (sale.basis.version().roundsByPayee()) {
+            boolean everRestated = sale.first != null;
+            note(sale, everRestated ? books.byCurrentPayee(taken) : taken, everRestated, sign);
         }
-        long total = taken.values().stream().mapToLong(Long::longValue).sum();
-        List<Portion> portions = sale.exactByName().entrySet().stream()
+    }
+
+    /** Counts what is left of an entry as a whole, or with -1 takes it out. */
+    void noteHoldings(Divided entry, int sign) {
+        if (entry.basis.version().roundsByPayee()) {
+            note(entry, books.byCurrentPayee(entry.holdings()), true, sign * entry.sign());
+        }
+    }
+
+    private void note(Divided entry, Map<String, Long> units, boolean byPresentPayee, int sign) {
+        long total = units.values().stream().mapToLong(Long::longValue).sum();
+        Map<String, BigDecimal> exact = new HashMap<>();
+        entry.basis
+                .exactByName()
+                .forEach((name, part) ->
+                        exact.merge(byPresentPayee ? books.current(name) : name, part, BigDecimal::add));
+        BigDecimal most = BOUND.max(BigDecimal.valueOf(entry.basis.split().size() - exact.size() + 1L));
+        units.keySet().forEach(name -> exact.putIfAbsent(name, BigDecimal.ZERO));
+        List<Portion> portions = exact.entrySet().stream()
                 .map(part -> new Portion(
                         part.getKey(),
-                        partOf(part.getValue(), total, sale.units()),
-                        taken.getOrDefault(part.getKey(), 0L),
+                        partOf(part.getValue(), total, entry.units()),
+                        units.getOrDefault(part.getKey(), 0L),
                         1))
                 .toList();
-        BigDecimal most = BOUND.max(BigDecimal.valueOf(sale.lines.size() - portions.size() + 1L));
         if (portions.stream()
                 .allMatch(portion -> portion.shortfall().abs().add(TIE).compareTo(most) < 0)) {
-            add(sale.coin, portions, sign);
+            add(entry.coin, portions, sign);
         }
     }
 
@@ -105,11 +119,12 @@ final class PayeeRounding {
         }
     }
 
+    /** Call it once the split is counted. Nobody who was rounded down may be owed more than one rounded up was without that unit. */
     private void requireOddUnitsToThoseOwedMost(Coin coin, List<Portion> portions, int sign) {
         for (Portion up : portions) {
             for (Portion down : portions) {
                 if (up.shortfall().signum() < 0 && down.shortfall().signum() > 0) {
-                    assertThat(claim(coin, up, sign).add(TIE))
+                    assertThat(claim(coin, up, sign).add(BigDecimal.ONE).add(TIE))
                             .as("the claim of %s to the odd unit, against that of %s", up, down)
                             .isGreaterThan(claim(coin, down, sign));
                     books.reached.addIf(
@@ -120,7 +135,7 @@ final class PayeeRounding {
     }
 
     private BigDecimal claim(Coin coin, Portion portion, int sign) {
-        return owed(portion.payee, coin).multiply(BigDecimal.valueOf(sign)).add(fraction(portion));
+        return owed(portion.payee, coin).multiply(BigDecimal.valueOf(sign));
     }
 
     private static BigDecimal fraction(Portion portion) {

@@ -100,12 +100,7 @@ final class PayoutModel {
 
     /** Starts an attempt that the server has started, and learns its key. */
     void hold(Payment payment) {
-        String escrow = Books.pocket(payment.payee, "escrow");
-        if (payment.sent) {
-            books.takeBack(payment.payee, escrow, payment.coin, payment.units);
-        } else {
-            books.move(Books.net(payment.payee), escrow, payment.coin, payment.units);
-        }
+        books.move(Books.net(payment.payee), Books.pocket(payment.payee, "escrow"), payment.coin, payment.units);
         if (payment.attempt != null) {
             payment.earlierAttempts.add(payment.attempt);
         }
@@ -114,6 +109,7 @@ final class PayoutModel {
         books.ids.addProviderKey(key);
         payment.attempt = new Attempt(payment, key, books.now);
         byProviderKey.put(key, payment.attempt);
+        books.endEntry(payment.coin, payment.sent, payment.attempt);
         enter(payment, "held");
     }
 
@@ -123,7 +119,11 @@ final class PayoutModel {
         if (rest == payment.units) {
             return Optional.of(payment);
         }
+        long expected = books.worth(Books.net(payment.payee), payment.coin) + payment.units * payment.coin.inFinest();
         enter(payment, "cancelled");
+        long recouped = expected - books.worth(Books.net(payment.payee), payment.coin);
+        books.reached.addIf(recouped > 0, Milestone.CUT_UNDER_A_DEAL);
+        rest -= payment.coin.upToACent(Math.max(0, recouped));
         books.reached.add(rest > payment.fee ? Milestone.CUT_WITH_A_REST : Milestone.CUT_WITH_NO_REST);
         if (rest <= payment.fee) {
             return Optional.empty();
@@ -151,16 +151,16 @@ final class PayoutModel {
         switch (state) {
             case "processing" -> payment.attempt.stallsAt = books.now.plus(STALL);
             case "failed", "cancelled" -> {
-                if (payment.advance) {
-                    books.move(escrow, Books.net(payment.payee), payment.coin, payment.units);
-                } else {
-                    books.takeBack(payment.payee, escrow, payment.coin, -payment.units);
-                }
+                books.move(escrow, Books.net(payment.payee), payment.coin, payment.units);
+                books.deals.takeReleaseBack(payment.attempt);
+                books.endEntry(payment.coin, !payment.advance, null);
             }
             case "completed" -> send(payment, escrow, 1);
             case "returned" -> {
                 books.reached.addIf(books.isMerged(payment.payee), Milestone.RETURN_TO_A_MERGED_NAME);
                 send(payment, Books.net(books.current(payment.payee)), -1);
+                books.deals.takeReleaseBack(payment.attempt);
+                books.endEntry(payment.coin);
             }
             default -> {}
         }

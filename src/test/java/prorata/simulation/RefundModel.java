@@ -3,10 +3,9 @@ package prorata.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 
+import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,25 +75,37 @@ final class RefundModel {
 
     Request ofNoSale(Subject subject) {
         Coin coin = dice.coin();
-        Amount amount = dice.amount(coin);
+        return ofNoSale(subject, coin, dice.amount(coin), dice.quantity());
+    }
+
+    /** As large as the last sale to cross a step of a shared rule, so that it may unwind across the same. */
+    Optional<Request> atAStep(RuleModel rules) {
+        return Optional.ofNullable(books.journal.takeLastCrossing())
+                .filter(sale -> RuleModel.NAMES.contains(sale.rule))
+                .map(sale -> ofNoSale(
+                        rules.subject(sale.rule, sale.basis.placed().roles()),
+                        sale.coin,
+                        Amount.of(sale.coin, sale.units()),
+                        sale.quantity));
+    }
+
+    private Request ofNoSale(Subject subject, Coin coin, Amount amount, BigDecimal quantity) {
         Instant at = dice.occurredAt(books.now);
         String reference = dice.reference();
         return Request.creating(
-                "/clawbacks", subject.addTo(body(at, reference, "asset", coin, "amount", amount)), () -> {
+                "/clawbacks",
+                subject.addTo(body(at, reference, "asset", coin, "amount", amount, "quantity", quantity)),
+                () -> {
                     Plan plan = books.planAt(at).check(amount);
                     Subject.Placement placed = subject.place(plan, books.orNow(at));
                     return plan.isRefused()
                             ? plan
-                            : posting(plan, draft(placed, coin, amount.units(), books.orNow(at), reference));
+                            : posting(plan, draft(placed, coin, amount.units(), quantity, books.orNow(at), reference));
                 });
     }
 
     static Map<String, Long> divide(Sale sale, long units) {
-        Map<String, Long> taken = sale.remainingByName();
-        Iterator<Long> parts = Arrays.stream(new Division(List.copyOf(taken.values())).parts(units))
-                .iterator();
-        taken.replaceAll((name, remaining) -> parts.next());
-        return taken;
+        return Division.among(sale.holdings(), units);
     }
 
     Refund draft(Sale sale, Map<String, Long> taken, Instant at, String reference) {
@@ -104,13 +115,21 @@ final class RefundModel {
         return new Refund(books, sale, sale.coin, occurredAt, reference == null ? sale.reference : reference, taken);
     }
 
-    Refund draft(Subject.Placement placed, Coin coin, long units, Instant occurredAt, String reference) {
-        List<Version.Part> shares = books.forCurrentPayees(placed.version().split(coin, units, placed.roles(), true));
+    Refund draft(
+            Subject.Placement placed,
+            Coin coin,
+            long units,
+            BigDecimal quantity,
+            Instant occurredAt,
+            String reference) {
+        Version version = books.journal.totals.blend(placed.version(), coin, units, quantity, -1);
+
+        List<Version.Part> shares = books.forCurrentPayees(version.split(coin, units, placed.roles(), true));
         Map<String, Long> taken = new LinkedHashMap<>();
         shares.forEach(part -> taken.merge(part.payee(), part.units(), Long::sum));
         Refund refund = new Refund(books, null, coin, occurredAt, reference, taken);
-        refund.placed = placed;
-        refund.shares = shares;
+        refund.basis = new Basis(placed, version, shares);
+        refund.quantity = quantity;
         return refund;
     }
 
@@ -119,14 +138,26 @@ final class RefundModel {
             if (refund.isRoundedByPayee()) {
                 learnOddUnits(refund);
             }
-            if (refund.placed.item() != null) {
-                refund.placed.item().refunds.add(refund);
+            Subject.Placement placed = refund.basis.placed();
+            if (placed.item() != null) {
+                placed.item().refunds.add(refund);
             }
-            refund.taken.forEach((payee, units) -> books.takeBack(payee, "world", refund.coin, units));
-            refund.placed.version().carry(refund.coin, refund.shares, true, 1);
+            refund.taken.forEach((payee, units) -> {
+                earnings.drawReserves(payee, refund.coin, placed.version().name, units);
+                books.move(Books.net(payee), "world", refund.coin, units);
+                Stake stake = new Stake(payee, refund.coin, placed, true);
+                refund.stakes.add(stake);
+                books.deals.settled(stake, null, -units);
+            });
+            books.endCuttingEntry(refund.coin);
+            refund.basis.version().carry(refund.coin, refund.basis.split(), true, 1);
+            books.journal.add(refund, refund, refund.units());
+            books.reached.addIf(refund.basis.crossesAStep(), Milestone.REFUND_UNWOUND_A_STEP);
         } else {
+            books.reached.addIf(!refund.sale.corrections.isEmpty(), Milestone.REFUND_OF_A_RESTATED_SALE);
             take(refund.sale, refund.taken);
             refund.sale.refunds.add(refund);
+            books.journal.add(refund.sale, refund, -refund.units());
         }
         refund.parts = refund.partsNow();
         earnings.list(refund.coin, refund.taken, -1, "clawback", refund.occurredAt);
@@ -150,6 +181,7 @@ final class RefundModel {
         } else {
             books.move(REFUNDING, sale.source, sale.coin, total);
         }
+        books.endCuttingEntry(sale.coin);
     }
 
     private void learnOddUnits(Refund refund) {
@@ -162,13 +194,16 @@ final class RefundModel {
     }
 
     private Optional<Sale> anySale() {
+        if (dice.percent(10)) {
+            return sales.sales.pickMostly(sale -> sale.restated != null && sale.remaining() > 0);
+        }
         return (dice.percent(15) ? sales.salesForCredits : sales.sales).pick();
     }
 
     /** A payee is found in the sale under any of their names. */
     private Plan planParts(Sale sale, Map<String, Amount> parts, Instant at) {
         Plan plan = books.planAt(at);
-        Map<String, Long> left = sale.remainingByName();
+        Map<String, Long> left = sale.holdings();
         Map<String, Long> taken = new LinkedHashMap<>();
         parts.forEach((payee, amount) -> {
             long missing = amount.units();
@@ -182,7 +217,12 @@ final class RefundModel {
             }
             plan.check(amount).refuseIf(missing > 0, "exceeds_distribution");
         });
-        return plan.isRefused() ? plan : posting(plan, draft(sale, taken, at, null));
+        if (plan.isRefused()) {
+            return plan;
+        }
+        Refund refund = draft(sale, taken, at, null);
+        refund.chosen = true;
+        return posting(plan, refund);
     }
 
     private Plan posting(Plan plan, Refund refund) {

@@ -16,8 +16,16 @@ final class ReversalModel {
     private final EarningModel earnings;
     private final CreditModel credits;
     private final RefundModel refunds;
+    private final CorrectionModel corrections;
 
-    ReversalModel(Dice dice, Books books, EarningModel earnings, CreditModel credits, RefundModel refunds) {
+    ReversalModel(
+            Dice dice,
+            Books books,
+            EarningModel earnings,
+            CreditModel credits,
+            RefundModel refunds,
+            CorrectionModel corrections) {
+        this.corrections = corrections;
         this.dice = dice;
         this.books = books;
         this.earnings = earnings;
@@ -27,9 +35,11 @@ final class ReversalModel {
 
     Optional<Request> reverse() {
         boolean ofCredits = dice.percent(25);
+        boolean ofRestated = !ofCredits && dice.percent(25);
         return refunds.refunds
                 .pickMostly(refund -> refund.reversedBy == null
-                        && (!ofCredits || (refund.sale != null && refund.sale.source == null)))
+                        && (!ofCredits || (refund.sale != null && refund.sale.source == null))
+                        && (!ofRestated || (refund.sale == null ? refund : refund.sale).restated != null))
                 .map(refund -> reverse(refund, dice.occurredAt(books.now)));
     }
 
@@ -57,24 +67,41 @@ final class ReversalModel {
         Sale sale = refund.sale;
         if (sale == null) {
             books.reached.add(Milestone.REVERSAL_OF_A_REFUND_BY_RULE);
-            refund.taken.forEach((name, units) -> books.takeBack(books.current(name), "world", refund.coin, -units));
-            if (refund.taken.size() == refund.shares.size()) {
-                refund.placed.version().carry(refund.coin, refund.shares, true, -1);
+            books.reached.addIf(!refund.corrections.isEmpty(), Milestone.REVERSAL_OF_A_CORRECTED_REFUND);
+
+            corrections.takeBack(refund, kind.equals("undo"));
+            for (Stake stake : refund.stakes) {
+                books.move("world", Books.net(books.current(stake.name)), refund.coin, refund.taken.get(stake.name));
+                books.deals.changed(stake, null, refund.taken.get(stake.name));
+            }
+            if (refund.taken.size() == refund.basis.split().size()) {
+                refund.basis.version().carry(refund.coin, refund.basis.split(), true, -1);
                 if (refund.isRoundedByPayee()) {
                     books.rounding.add(refund.coin, refund.portions(), 1);
                 }
             }
+            books.journal.add(refund, null, -refund.units());
         } else {
             if (sale.source == null) {
                 credits.spendAgain(REFUNDING, sale.draws, refund.units());
             } else {
                 books.move(sale.source, REFUNDING, sale.coin, refund.units());
             }
+            if (sale.restated == null) {
+                books.rounding.noteRefund(sale, refund.taken, 1);
+            } else {
+                books.rounding.noteHoldings(sale, -1);
+            }
             refund.taken.forEach((name, units) -> refill(sale, name, units));
-            books.rounding.noteRefund(sale, refund.taken, 1);
+            books.journal.add(sale, refund, refund.units());
         }
         earnings.list(refund.coin, refund.taken, 1, kind, occurredAt);
         refund.reversedBy = entry;
+        books.endCuttingEntry(refund.coin);
+        if (sale != null && sale.restated != null) {
+            books.reached.add(Milestone.REVERSAL_AFTER_A_RESTATEMENT);
+            corrections.afterReversal(sale, entry);
+        }
     }
 
     /** Whether the money is still where the clawback sent it. */
@@ -97,6 +124,10 @@ final class ReversalModel {
             long piece = Math.min(left, line.clawedBack);
             books.reached.addIf(
                     piece > 0, line.settled ? Milestone.REVERSAL_TO_AVAILABLE : Milestone.REVERSAL_TO_PENDING);
+            if (line.remaining() == 0 && !line.part.kind().equals("reserve")) {
+                earnings.reschedule(
+                        line, sale.occurredAt.plus(sale.basis.version().terms.holdOrDefault()));
+            }
             earnings.takeBack(line, REFUNDING, -piece);
             left -= piece;
         }

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -20,16 +19,23 @@ final class RuleModel {
     static final String MARKET = "market/EU";
     static final Duration COOLDOWN = Duration.ofDays(2);
     private static final int MAX_OPEN = 20;
+    private static final List<Duration> RESERVE_TIMES =
+            List.of(Duration.ofHours(1), Duration.ofDays(3), Duration.ofDays(10));
     /** Every version of the rule at an index has that many of the roles. */
-    private static final List<String> NAMES = List.of("co-op", "label", MARKET);
+    static final List<String> NAMES = List.of("co-op", "label", MARKET);
 
     private static final List<String> ROLES = List.of("referrer", "seller");
 
     private static final class Versions {
-        final NavigableMap<Instant, Version> inForce = new TreeMap<>();
+        /** In order of start. */
+        final List<Version> started = new ArrayList<>();
+
         final List<Version> open = new ArrayList<>();
-        Version first;
         int count;
+
+        Version latest() {
+            return started.get(started.size() - 1);
+        }
     }
 
     private final Dice dice;
@@ -63,16 +69,29 @@ final class RuleModel {
             if (version != null) {
                 version.checkRoles(plan, roles);
             }
-            return new Subject.Placement(version, roles, null);
+            return new Subject.Placement(version, roles, null, roles, Collections.singletonList(version));
         });
     }
 
     /** The version for a sale of that time; null if the rule has none. */
     Version inForce(String name, Instant time) {
-        Versions rule = rules.get(name);
-        Map.Entry<Instant, Version> found =
-                time.isBefore(books.now) ? rule.inForce.floorEntry(time) : rule.inForce.lastEntry();
-        return found == null ? rule.first : found.getValue();
+        List<Version> started = rules.get(name).started;
+        for (int i = started.size() - 1; i >= 0; i--) {
+            Version version = started.get(i);
+            if (i == 0
+                    || !time.isBefore(books.now)
+                    || !time.isBefore(version.startsAt)
+                    || (version.restateFrom != null && !time.isBefore(version.restateFrom))) {
+                return version;
+            }
+        }
+        return null;
+    }
+
+    boolean willRestate() {
+        return rules.values().stream()
+                .flatMap(rule -> rule.open.stream())
+                .anyMatch(version -> version.startsAt != null && version.restateFrom != null);
     }
 
     /** Sound ones with no roles, for an item. */
@@ -80,24 +99,51 @@ final class RuleModel {
         return terms(0, 0, Version.Rounding.PAYEE);
     }
 
+    /** Steps a little below and above where the rule's total stands, so that sales cross them. */
+    Version.Terms withTiers(Version.Terms base, String name) {
+        Coin coin = dice.maybe(60, dice.coin());
+        long unit = coin == null ? 10 : coin.inFinest();
+        long stride = coin == null ? 12 : coin == Coin.ROYALTY && dice.percent(70) ? 2_000_000 : 40_000;
+        long opening = dice.percent(70) ? 0 : dice.upTo(stride);
+        long from = Math.max(0, books.journal.totals.of(name, coin) / unit - dice.upTo(2 * stride)) + opening;
+        int roles = (int)
+                base.shares().stream().filter(share -> share.role() != null).count();
+        List<Tiers.Step> steps = new ArrayList<>();
+        for (int i = dice.below(10); i >= 0; i--) {
+            from += dice.upTo(stride);
+            steps.add(new Tiers.Step(from * unit, shares(roles, base.total())));
+        }
+        return new Version.Terms(
+                base.shares(),
+                base.total(),
+                base.fees(),
+                base.hold(),
+                base.rounding() == Version.Rounding.CARRY ? Version.Rounding.PAYEE : base.rounding(),
+                new Tiers(coin, opening * unit, steps));
+    }
+
     Request propose() {
         int index = dice.below(NAMES.size());
         String name = NAMES.get(index);
-        Version.Terms terms = terms(
+        Version.Terms base = terms(
                 index,
                 dice.percent(3) ? 1 : 0,
                 dice.percent(40) ? Version.Rounding.CARRY : dice.pick(List.of(Version.Rounding.values())));
+        // Albums contain the label's items, which tiers would forbid.
+        Version.Terms terms = !name.equals("label") && dice.percent(45) ? withTiers(base, name) : base;
+        Instant restateFrom = rules.get(name).started.isEmpty() ? null : dice.maybe(30, dice.restateFrom(books.now));
         String proposer = dice.pick(GOVERNORS);
         Instant effectiveAt = dice.maybe(30, books.now.plus(dice.span().multipliedBy(dice.below(6) - 1)));
         Versions rule = rules.get(name);
         return new Request(
                 proposer,
                 "/rules",
-                terms.json().setAll(object("name", name, "effective_at", effectiveAt)),
+                terms.json().setAll(object("name", name, "effective_at", effectiveAt, "restate_from", restateFrom)),
                 201,
                 false,
                 () -> {
                     Version version = new Version(name, rule.count + 1, terms, proposer, effectiveAt);
+                    version.restateFrom = restateFrom;
                     return new Plan()
                             .refuseIf(!terms.sumsToOne(), "invalid_rule")
                             .refuseIf(rule.open.size() >= MAX_OPEN, "limit_reached")
@@ -150,7 +196,7 @@ final class RuleModel {
                     .min(Comparator.comparing(version -> version.startsAt))
                     .ifPresent(due -> {
                         changedByClock.addAll(rule.open);
-                        changedByClock.add(rule.inForce.lastEntry().getValue());
+                        changedByClock.add(rule.latest());
                         start(due, due.startsAt);
                     });
         }
@@ -167,7 +213,7 @@ final class RuleModel {
     }
 
     private void schedule(Version version) {
-        if (rules.get(version.name).first == null) {
+        if (rules.get(version.name).started.isEmpty()) {
             start(version, books.now);
         } else {
             version.state = "approved";
@@ -179,14 +225,15 @@ final class RuleModel {
     private void start(Version version, Instant wanted) {
         Versions rule = rules.get(version.name);
         version.startsAt = wanted;
-        if (rule.first == null) {
-            rule.first = version;
-        } else {
-            rule.inForce.lastEntry().getValue().state = "superseded";
-            version.startsAt = Collections.max(List.of(wanted, rule.inForce.lastKey()));
+        if (!rule.started.isEmpty()) {
+            rule.latest().state = "superseded";
+            version.startsAt = Collections.max(List.of(wanted, rule.latest().startsAt));
         }
         version.state = "active";
-        rule.inForce.put(version.startsAt, version);
+        rule.started.add(version);
+        if (version.restateFrom != null) {
+            books.journal.causes.add(version);
+        }
         rule.open.remove(version);
         List.copyOf(rule.open).forEach(this::close);
     }
@@ -199,20 +246,27 @@ final class RuleModel {
 
     /** @param excess by which the weights exceed their total */
     private Version.Terms terms(int roles, int excess, Version.Rounding rounding) {
-        int count = Math.max(1, roles + dice.below(4));
         long total = dice.pick(List.of(100L, 100L, 6L, 7L, 9973L));
-        List<Version.Share> shares = new ArrayList<>();
-        long left = total + excess;
-        for (int i = 0; i < count; i++) {
-            long weight = i == count - 1 ? left : dice.upTo(left - (count - 1 - i));
-            left -= weight;
-            String role = i < roles ? ROLES.get(i) : null;
-            shares.add(new Version.Share(role, "seller".equals(role) ? null : dice.payee(), weight));
-        }
+        List<Version.Share> shares = shares(roles, total + excess);
         List<Version.Fee> fees = Stream.generate(() -> new Version.Fee(dice.payee(), dice.coin(), dice.upTo(60)))
                 .limit(dice.below(3))
                 .toList();
         Duration hold = dice.percent(30) ? Duration.ZERO : dice.maybe(70, dice.span());
-        return new Version.Terms(shares, total, fees, hold, rounding);
+        return new Version.Terms(shares, total, fees, hold, rounding, null);
+    }
+
+    private List<Version.Share> shares(int roles, long total) {
+        int count = Math.max(1, roles + dice.below(4));
+        List<Version.Share> shares = new ArrayList<>();
+        long left = total;
+        for (int i = 0; i < count; i++) {
+            long weight = i == count - 1 ? left : dice.upTo(left - (count - 1 - i));
+            left -= weight;
+            String role = i < roles ? ROLES.get(i) : null;
+            Version.Reserve reserve =
+                    dice.percent(20) ? new Version.Reserve(dice.upTo(99), dice.pick(RESERVE_TIMES)) : null;
+            shares.add(new Version.Share(role, "seller".equals(role) ? null : dice.payee(), weight, reserve));
+        }
+        return shares;
     }
 }

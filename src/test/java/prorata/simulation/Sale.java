@@ -6,59 +6,73 @@ import static prorata.simulation.Documents.orAbsent;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The model's distribution. */
-final class Sale extends Thing {
+final class Sale extends Divided {
+    /** What split it first. */
     final Version version;
     /** Null for a sale by rule. */
     final Item item;
 
-    final Coin coin;
-    final Instant occurredAt;
     final List<Refund> refunds = new ArrayList<>();
     /** Where a clawback sends the money, unless credits paid. */
     final String source;
 
-    List<EarningModel.Line> lines;
+    /** As it was posted. */
+    List<Version.Part> parts;
+    /** Whose credits paid, or null. */
+    String payer;
+
     List<CreditModel.Draw> draws;
     String reference;
+    /** Where its rule's total stood, if it has tiers. */
+    BigDecimal tierTotal;
 
-    Sale(Subject.Placement placed, Coin coin, Instant occurredAt, List<Version.Part> parts, String source) {
-        super("/distributions");
-        this.version = placed.version();
-        this.item = placed.item();
-        this.coin = coin;
-        this.occurredAt = occurredAt;
+    Sale(Basis basis, Coin coin, Instant occurredAt, String source) {
+        super("/distributions", coin, occurredAt);
+        this.version = basis.version();
+        this.item = basis.placed().item();
         this.source = source;
-        divideInto(parts);
+        divideBy(basis);
     }
 
-    void divideInto(List<Version.Part> parts) {
-        lines = parts.stream().map(part -> new EarningModel.Line(part, coin)).toList();
+    void divideBy(Basis first) {
+        basis = first;
+        parts = first.parts();
+        Map<String, Stake> stakes = new HashMap<>();
+        lines.clear();
+        for (Version.Part part : parts) {
+            Stake stake = stakes.computeIfAbsent(part.payee(), name -> new Stake(name, coin, first.placed(), false));
+            lines.add(new EarningModel.Line(part, coin, stake));
+        }
     }
 
+    @Override
+    int sign() {
+        return 1;
+    }
+
+    @Override
     long units() {
-        return parts().stream().mapToLong(Version.Part::units).sum();
+        return parts.stream().mapToLong(Version.Part::units).sum();
     }
 
-    /** What each of its names would have had with no rounding. */
-    Map<String, BigDecimal> exactByName() {
-        Map<String, BigDecimal> exact = new LinkedHashMap<>();
-        parts().forEach(part -> exact.merge(part.payee(), BigDecimal.valueOf(part.units()), BigDecimal::add));
-        version.portions(parts()).forEach(share -> exact.merge(share.payee(), share.shortfall(), BigDecimal::add));
-        return exact;
+    @Override
+    List<Refund> standingRefunds() {
+        return refunds.stream().filter(refund -> refund.reversedBy == null).toList();
     }
 
     long remaining() {
         return lines.stream().mapToLong(EarningModel.Line::remaining).sum();
     }
 
-    /** What each of its names has not yet given back. */
-    Map<String, Long> remainingByName() {
+    @Override
+    Map<String, Long> holdings() {
         Map<String, Long> left = new LinkedHashMap<>();
         lines.forEach(line -> left.merge(line.part.payee(), line.remaining(), Long::sum));
         return left;
@@ -66,10 +80,6 @@ final class Sale extends Thing {
 
     List<EarningModel.Line> linesOf(String name) {
         return lines.stream().filter(line -> line.part.payee().equals(name)).toList();
-    }
-
-    List<Version.Part> parts() {
-        return lines.stream().map(line -> line.part).toList();
     }
 
     @Override
@@ -84,14 +94,16 @@ final class Sale extends Thing {
                 coin.text(units()),
                 "rule_version",
                 version.number,
+                "tier_total",
+                orAbsent(tierTotal == null ? null : Documents.figure(tierTotal)),
                 "occurred_at",
                 occurredAt,
                 "reference",
                 orAbsent(reference),
                 "clawed_back",
-                coin.text(lines.stream().mapToLong(line -> line.clawedBack).sum()),
+                coin.text(units() - remaining()),
                 "parts",
-                parts().stream()
+                parts.stream()
                         .map(part -> object(
                                 "payee",
                                 part.payee(),

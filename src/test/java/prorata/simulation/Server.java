@@ -46,6 +46,7 @@ final class Server {
     }
 
     void pass(Duration time) {
+        keepLongWorkApart();
         setClock(books.now.plus(time));
     }
 
@@ -71,10 +72,12 @@ final class Server {
 
     /** Time passes while the server is down, so timers come due unattended. */
     void restart() {
+        keepLongWorkApart();
         ledger.stop();
         pass(model.dice.span());
         wire.connect(ledger.start().admin());
         model.reads.everyBalance();
+        model.deals.checkAll();
     }
 
     /** The clock may be behind this moment when the snapshot is restored, so the timers run first. */
@@ -105,12 +108,21 @@ final class Server {
         requireMatch(object("paused", true), wire.get("/payouts/pause").json());
         model.payees.enrol();
         model.reads.everyBalance();
+        model.deals.checkAll();
     }
 
     void reconcile() {
         requireMatch(
                 object("status", "ok"),
                 wire.send("POST", "/reconciliations", object()).expect(201).json());
+    }
+
+    /** Time brings on restatements and the retries of late rows, whose turns the model could not follow side by side. */
+    private void keepLongWorkApart() {
+        if (model.awaitsRestatement()
+                || (model.items.hasGrown && (model.rules.willRestate() || model.changes.willRestate()))) {
+            runTimers();
+        }
     }
 
     private String lastEvent() {

@@ -9,6 +9,7 @@ import prorata.support.TestLedger;
 /** One run: rounds of operations with snapshots, restores and a restart among them, and then the reckoning. */
 final class Simulation {
     private static final int OPERATIONS_BETWEEN_AUDITS = 250;
+
     private static final int LONGEST_ROUND = 10_000;
     /** A run goes on for up to this many more operations, until it has reached all that it should. */
     private static final int OVERTIME = 10_000;
@@ -27,7 +28,7 @@ final class Simulation {
         mix = new Mix(model, server, operator);
     }
 
-    void run(int operations) {
+    void run(int operations, Coverage coverage) {
         server.start();
         int round = Math.min(LONGEST_ROUND, operations);
         Map<Integer, Runnable> upsets = Map.of(
@@ -39,19 +40,19 @@ final class Simulation {
                 round * 81 / 100, this::restore);
         int done = 0;
         try {
-            while (done < operations
-                    || (done < operations + OVERTIME
-                            && !Coverage.missing(model, mix).isEmpty())) {
+            while (done < operations || (!coverage.missing(model, mix).isEmpty() && done < operations + OVERTIME)) {
                 mix.runOne();
                 done++;
                 upsets.getOrDefault(done % round, () -> {}).run();
+
                 if (done % OPERATIONS_BETWEEN_AUDITS == 0) {
                     model.reads.everyBalance();
+                    model.deals.checkAll();
                     model.changes.rejectionsOfOutdated().forEach(model.referee::insist);
                 }
             }
             finish();
-            System.out.println("Simulation: ended after " + done + " operations");
+            System.out.println("Simulation: seed " + seed + " agreed after " + done + " operations");
         } catch (AssertionError | RuntimeException e) {
             System.out.println("The latest requests:\n" + model.wire.latestExchanges());
             throw new AssertionError(
@@ -95,6 +96,7 @@ final class Simulation {
         model.unmatched.requireNoRefundLeftBehind();
         model.referee.insist(model.earnings.settle());
         model.reads.everyBalance();
+        model.deals.checkAll();
         model.books.ids.requireAllStillLost(model.wire);
         server.reconcile();
         BankCheck.requireAgreement(model.bank, model.wire);

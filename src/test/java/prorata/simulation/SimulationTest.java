@@ -1,9 +1,10 @@
 package prorata.simulation;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import prorata.support.Behaviour;
 import prorata.support.TestLedger;
 
@@ -12,20 +13,28 @@ class SimulationTest {
     private static final long SEED = Long.getLong("simulation.seed", 1);
     private static final int OPERATIONS = Integer.getInteger("simulation.operations", 5000);
 
-    @Test
-    void everyAnswerIsOneThatTheModelAllows() throws IOException {
-        System.out.println("Simulation: seed " + SEED + ", " + OPERATIONS + " operations");
+    private static final Coverage COVERAGE = new Coverage();
+
+    static LongStream seeds() {
+        return LongStream.range(SEED, SEED + Integer.getInteger("simulation.runs", 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyAnswerIsOneThatTheModelAllows(long seed) throws IOException {
+        System.out.println("Simulation: seed " + seed + ", " + OPERATIONS + " operations");
         try (TestLedger ledger = new TestLedger();
                 Wire wire = new Wire()) {
-            Simulation simulation = new Simulation(SEED, ledger, wire);
-            simulation.run(OPERATIONS);
+            Simulation simulation = new Simulation(seed, ledger, wire);
+            simulation.run(OPERATIONS, COVERAGE);
             simulation.mix.tally.forEach(
                     (kind, outcomes) -> System.out.println("Simulation: " + kind + " " + outcomes));
             System.out.println("Simulation: " + simulation.model.books.reached.times);
-
-            assertThat(Coverage.missing(simulation.model, simulation.mix))
-                    .as("what the run did not reach")
-                    .isEmpty();
         }
+    }
+
+    @AfterAll
+    static void everyPathWasReached() {
+        COVERAGE.requireComplete();
     }
 }

@@ -16,7 +16,10 @@ sealed interface Splits {
     record Own(Version.Terms terms) implements Splits {
         @Override
         public ObjectNode json() {
-            return terms.json().put("hold", terms.holdOrDefault().toString()).without("rounding");
+            ObjectNode json =
+                    terms.json().put("hold", terms.holdOrDefault().toString()).without("rounding");
+            // Tiers that are left out would stay.
+            return terms.tiers() == null ? json.set("tiers", object("by", "amount", "steps", List.of())) : json;
         }
 
         @Override

@@ -3,9 +3,11 @@ package prorata.simulation;
 import static prorata.simulation.Documents.object;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +18,39 @@ import tools.jackson.databind.node.ObjectNode;
 /** One version of a rule, with the fractions that it carries. */
 final class Version extends Thing {
     /** @param payee who gets it, unless a sale fills the role */
-    record Share(String role, String payee, long weight) {}
+    record Share(String role, String payee, long weight, Reserve reserve) {
+        static List<Share> weighing(Map<Share, Long> weights) {
+            return weights.keySet().stream()
+                    .map(taker -> taker.weighing(weights.get(taker)))
+                    .toList();
+        }
+
+        static List<ObjectNode> json(List<Share> shares, long total) {
+            return shares.stream()
+                    .map(share -> object(
+                            "role",
+                            share.role,
+                            share.role == null ? "payee" : "fallback",
+                            share.payee,
+                            "share",
+                            share.weight + (total == 100 ? "%" : "/" + total),
+                            "reserve",
+                            share.reserve == null
+                                    ? null
+                                    : object("part", share.reserve.percent + "%", "for", share.reserve.time)))
+                    .toList();
+        }
+
+        Share weighing(long other) {
+            return new Share(role, payee, other, reserve);
+        }
+    }
+
+    record Reserve(long percent, Duration time) {
+        long of(long units) {
+            return units * percent / 100;
+        }
+    }
 
     record Fee(String payee, Coin coin, long units) {}
 
@@ -27,7 +61,26 @@ final class Version extends Thing {
     }
 
     /** @param total what the weights are parts of */
-    record Terms(List<Share> shares, long total, List<Fee> fees, Duration hold, Rounding rounding) {
+    record Terms(List<Share> shares, long total, List<Fee> fees, Duration hold, Rounding rounding, Tiers tiers) {
+        static long commonTotal(List<Terms> all) {
+            return all.stream()
+                    .map(terms -> BigInteger.valueOf(terms.total))
+                    .reduce(BigInteger.ONE, (a, b) -> a.multiply(b).divide(a.gcd(b)))
+                    .longValueExact();
+        }
+
+        /** With no tiers. */
+        Terms withShares(List<Share> others, long otherTotal) {
+            return new Terms(others, otherTotal, fees, hold, rounding, null);
+        }
+
+        /** Equal for the same shares in the same order, whatever their total. */
+        List<Object> exactShares() {
+            return shares.stream()
+                    .<Object>map(share -> List.of(share.weighing(0), exact(share, 1)))
+                    .toList();
+        }
+
         Duration holdOrDefault() {
             return hold == null ? EarningModel.DEFAULT_HOLD : hold;
         }
@@ -39,19 +92,19 @@ final class Version extends Thing {
         /** Equal for terms that pay alike, however they are spelt. */
         Object meaning() {
             List<String> exact = shares.stream()
-                    .map(share -> share.payee + " " + exact(share, 1))
+                    .map(share -> share.payee + " " + exact(share, 1) + share.reserve)
                     .sorted()
                     .toList();
-            return List.of(exact, fees, holdOrDefault());
+            return Arrays.asList(exact, fees, holdOrDefault(), tiers);
         }
 
         Terms filledBy(Map<String, String> roles) {
             List<Share> filled = shares.stream()
                     .map(share -> share.role != null && roles.containsKey(share.role)
-                            ? new Share(null, roles.get(share.role), share.weight)
+                            ? new Share(null, roles.get(share.role), share.weight, share.reserve)
                             : share)
                     .toList();
-            return new Terms(filled, total, fees, hold, rounding);
+            return new Terms(filled, total, fees, hold, rounding, tiers);
         }
 
         boolean sumsToOne() {
@@ -61,15 +114,9 @@ final class Version extends Thing {
         ObjectNode json() {
             return object(
                     "shares",
-                    shares.stream()
-                            .map(share -> object(
-                                    "role",
-                                    share.role,
-                                    share.role == null ? "payee" : "fallback",
-                                    share.payee,
-                                    "share",
-                                    share.weight + (total == 100 ? "%" : "/" + total)))
-                            .toList(),
+                    Share.json(shares, total),
+                    "tiers",
+                    tiers == null ? null : tiers.json(total),
                     "fees",
                     fees.stream()
                             .map(fee ->
@@ -93,6 +140,8 @@ final class Version extends Thing {
     final Instant effectiveAt;
     String state = "proposed";
     Instant startsAt;
+    /** Null unless it corrects the past. */
+    Instant restateFrom;
     /** The clock has changed its state, which reads need not show until the timers have run. */
     boolean awaitsTimer;
 
