@@ -66,7 +66,7 @@ class ResultFilesTest {
         assertThat(payroll.states(run))
                 .containsExactly("failed", "processing", "processing", "processing", "processing");
         assertThat(api.get("/payouts/" + run.payouts().get(0)).at("/reason"))
-                .isEqualTo("Rejected by the bank: AC04 (the account is closed) Konto ****0 00 erloschen");
+                .isEqualTo("Rejected by the bank: AC04 (the account is closed) Konto ****3000 erloschen");
         assertThat(first.body()).doesNotContain("0532013");
         assertThat(summary(send(run, report))).startsWith("0 recorded").endsWith("repeated]");
 

@@ -1,5 +1,6 @@
 package prorata.intake.sheet;
 
+import java.util.function.UnaryOperator;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -35,6 +36,14 @@ public final class BadSheet extends RuntimeException {
         if (faults.count() > 0) {
             throw new BadSheet(faults.count(), faults.earliest());
         }
+    }
+
+    BadSheet reworded(UnaryOperator<String> words) {
+        return new BadSheet(
+                failed,
+                faults.stream()
+                        .map(fault -> new Fault(fault.row(), fault.column(), fault.code(), words.apply(fault.cause())))
+                        .toList());
     }
 
     public long failed() {

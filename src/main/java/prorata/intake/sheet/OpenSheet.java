@@ -26,6 +26,10 @@ final class OpenSheet {
         return table.header();
     }
 
+    boolean isText() {
+        return table.isText();
+    }
+
     Faults faults() {
         return faults;
     }

@@ -23,5 +23,7 @@ final class SheetDocument implements GlobalOpenApiCustomizer {
                 requireNonNull(document.getPaths().get(Api.V1 + "/charges/sheet"))
                         .getPost(),
                 ChargeSheetOptions.HELP);
+        FileRequest.describeOnly(
+                requireNonNull(document.getPaths().get(Api.V1 + "/payees/sheet")).getPost(), PayeeSheetOptions.HELP);
     }
 }

@@ -15,7 +15,12 @@ public record SheetWarning(SheetWarningCode code, int count, String detail) {
         BARCODE_LEFT_BLANK(
                 "These items have no barcode, and so are not on the album in the row above. If they are on it, fill the barcode down"),
         NEW_PAYEES("These payees are new, so check their spelling"),
-        SIMILAR_PAYEES("These are different payees, though their names differ only in case, accents or spacing");
+        SIMILAR_PAYEES("These are different payees, though their names differ only in case, accents or spacing"),
+        SKIPPED_PAYEES("These are not among the payees, and their rows were left out"),
+        REPLACED_ACCOUNTS("These payees had other payment details. Confirm each change with them before you pay"),
+        SHARED_ACCOUNTS("These payees are paid to the same account, so check that no row was copied by mistake"),
+        ZEROS_UNPROVEN(
+                "No number in these columns begins with 0. A spreadsheet drops such zeros as it opens a CSV file, so compare them with what your payees gave you");
 
         private final String meaning;
 

@@ -9,6 +9,10 @@
  *
  * <p>A sheet of advances and costs is read by {@code ChargeRows}, and entered by {@code ChargeSheets}.
  *
+ * <p>A sheet of payees' details is read by {@code PayeeRows}. {@code AccountCells} refuses the numbers that a spreadsheet
+ * may have damaged, {@code PaymentCells} finds the rail, {@code PayeePlan} compares with the ledger, and {@code
+ * PayeeSheets} saves.
+ *
  * <p>Owns no tables. A sheet with a bad row changes nothing, and whatever is read other than as typed is a {@code
  * SheetWarning}.
  */

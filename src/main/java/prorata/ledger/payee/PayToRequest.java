@@ -1,5 +1,6 @@
 package prorata.ledger.payee;
 
+import prorata.refusal.Refusal;
 import static prorata.platform.bank.BankDetails.compact;
 import static prorata.platform.bank.BankDetails.invalid;
 import static prorata.platform.bank.BankDetails.matching;
@@ -29,6 +30,45 @@ public record PayToRequest(
     private static final int MAX_FIELDS = 20;
     private static final int MAX_NAME = 64;
     private static final int MAX_VALUE = 255;
+
+    public static PayToRequest sepa(@Nullable String iban, @Nullable String bic) {
+        return new PayToRequest("sepa", iban, bic, null, null, null, null, null);
+    }
+
+    public static PayToRequest ach(@Nullable String routing, @Nullable String account, @Nullable String type) {
+        return new PayToRequest("ach", null, null, routing, account, type, null, null);
+    }
+
+    public static PayToRequest paypal(@Nullable String email) {
+        return new PayToRequest("paypal", null, null, null, null, null, email, null);
+    }
+
+    public static PayToRequest bank(SortedMap<String, String> fields) {
+        return new PayToRequest("bank", null, null, null, null, null, null, fields);
+    }
+
+    public static PayToRequest stripe(@Nullable String account) {
+        return new PayToRequest("stripe", null, null, null, account, null, null, null);
+    }
+
+    /** Itself, if it is sound. A refusal calls the field as a form or a sheet does. */
+    public PayToRequest checkedInPlainWords() {
+        try {
+            check();
+            return this;
+        } catch (Refusal refusal) {
+            throw invalid(refusal.detail()
+                    .replaceFirst("^pay_to.iban", "The IBAN")
+                    .replaceFirst("^pay_to.bic", "The BIC")
+                    .replaceFirst("^pay_to.routing", "The routing number")
+                    .replaceFirst("^pay_to.account", "The account")
+                    .replaceFirst("^pay_to.type", "The type of account")
+                    .replaceFirst("^pay_to.email", "The PayPal address")
+                    .replaceFirst("^A name in pay_to.fields", "A heading")
+                    .replaceFirst("^pay_to.fields ", "Another bank's details ")
+                    .replaceFirst("^pay_to.fields.", ""));
+        }
+    }
 
     /** Null if it clears them. */
     public @Nullable PayTo check() {

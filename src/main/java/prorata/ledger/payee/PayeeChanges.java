@@ -24,7 +24,24 @@ public record PayeeChanges(
         return new PayeeChanges(null, null, null, null, null, frozen, null);
     }
 
-    Profile applyTo(Profile payee) {
+    public static PayeeChanges ofDetails(
+            @Nullable String name, @Nullable String email, @Nullable Boolean house, @Nullable String destination) {
+        return new PayeeChanges(name, email, house, destination, null, null, null);
+    }
+
+    public static PayeeChanges ofDestination(String destination) {
+        return ofDetails(null, null, null, destination);
+    }
+
+    public static PayeeChanges ofPayTo(PayToRequest payTo) {
+        return new PayeeChanges(null, null, null, null, payTo, null, null);
+    }
+
+    public PayeeChanges withPayTo(@Nullable PayToRequest other) {
+        return new PayeeChanges(name, email, house, destination, other, frozen, metadata);
+    }
+
+    public Profile applyTo(Profile payee) {
         return new Profile(
                 payee.id(),
                 name == null ? payee.name() : emptyToNull(name),

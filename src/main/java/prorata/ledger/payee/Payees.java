@@ -1,5 +1,6 @@
 package prorata.ledger.payee;
 
+import prorata.platform.bank.BankDetails;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -159,9 +160,14 @@ public class Payees {
                     caller,
                     "payee." + field + "_changed",
                     "payee:" + id,
-                    "Changed " + field + " from " + requireNonNullElse(before, "nothing") + " to "
-                            + requireNonNullElse(after, "nothing") + ".");
+                    "Changed " + field + " from " + audited(field, before) + " to " + audited(field, after) + ".");
         }
+    }
+
+    /** A destination is free text, and often an account number. */
+    private static String audited(String field, @Nullable Object value) {
+        String text = Objects.toString(value, "nothing");
+        return field.equals("destination") ? BankDetails.maskNumbersIn(text) : text;
     }
 
     private List<Payee> withBalances(View view, List<Profile> page) {

@@ -20,7 +20,7 @@ public record Profile(
         @Nullable Metadata metadata,
         @Nullable Name mergedInto,
         Instant createdAt) {
-    static Profile blank(Name id, Instant createdAt) {
+    public static Profile blank(Name id, Instant createdAt) {
         return new Profile(id, null, null, false, null, null, false, null, null, createdAt);
     }
 

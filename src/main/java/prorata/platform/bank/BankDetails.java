@@ -14,7 +14,7 @@ import prorata.refusal.Refusal;
 public final class BankDetails {
     private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}-]");
     private static final Pattern WORDS_WITH_DIGITS =
-            Pattern.compile("[A-Za-z]*+[0-9][A-Za-z0-9]*+(?:[\\s\\p{Z}./-]++[A-Za-z]*+[0-9][A-Za-z0-9]*+)*+");
+            Pattern.compile("[A-Za-z]*+[0-9][A-Za-z0-9]*+(?:(?:[\\s\\p{Z}./-]++|,)[A-Za-z]*+[0-9][A-Za-z0-9]*+)*+");
     private static final int[] ROUTING_WEIGHTS = {3, 7, 1};
     private static final String MASK = "****";
     private static final int DIGITS_OF_AN_ACCOUNT = 5;
@@ -101,7 +101,11 @@ public final class BankDetails {
 
     /** For a sentence, which may hold an account number in any spacing. It cannot tell one from a date. */
     public static String maskNumbersIn(String text) {
-        return WORDS_WITH_DIGITS.matcher(text).replaceAll(found -> maskIfNumber(found.group()));
+        return WORDS_WITH_DIGITS.matcher(text).replaceAll(found -> {
+            String compact = found.group().replaceAll("[^A-Za-z0-9]", "");
+            String masked = maskIfNumber(compact);
+            return masked.equals(compact) ? found.group() : masked;
+        });
     }
 
     public static boolean isMasked(String value) {

@@ -19,11 +19,13 @@ import prorata.refusal.Refusal;
 public final class Table {
     private final RowSource rows;
     private final Header header;
+    private final boolean text;
     private final @Nullable EncodingGuess encodingGuess;
 
-    private Table(RowSource rows, Header header, @Nullable EncodingGuess encodingGuess) {
+    private Table(RowSource rows, Header header, boolean text, @Nullable EncodingGuess encodingGuess) {
         this.rows = rows;
         this.header = header;
+        this.text = text;
         this.encodingGuess = encodingGuess;
     }
 
@@ -61,6 +63,11 @@ public final class Table {
         return header;
     }
 
+    /** Text does not say which of its cells a spreadsheet had made numbers of. */
+    public boolean isText() {
+        return text;
+    }
+
     /** Null if the encoding is not in doubt. */
     public @Nullable EncodingGuess encodingGuess() {
         return encodingGuess;
@@ -95,7 +102,7 @@ public final class Table {
         Candidate best = best(candidates);
         RowSource rows =
                 ((DelimitedText) best.rows()).withQuotingFor(best.header().width());
-        return new Table(rows, best.header(), encoding.guess());
+        return new Table(rows, best.header(), true, encoding.guess());
     }
 
     private static Table ofWorkbook(Map<String, RowSource> sheets, HeaderSearch search) {
@@ -115,7 +122,7 @@ public final class Table {
                     + " all have these columns; name one with the option sheet.");
         }
         Candidate best = best(candidates.values());
-        return new Table(best.rows(), best.header(), null);
+        return new Table(best.rows(), best.header(), false, null);
     }
 
     private static Candidate best(Collection<Candidate> candidates) {
