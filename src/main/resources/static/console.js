@@ -20,3 +20,6 @@ document.addEventListener('change', ({ target }) => {
     target.setCustomValidity(tooLarge ? `This file is over ${MAX_UPLOAD_MIB} MiB. Use the command line or the API.` : '');
   }
 });
+
+// The page that follows an export shows the run's new state, and fetches its file without a second click.
+addEventListener('load', () => document.querySelector('form[data-send-at-once]')?.submit());

@@ -28,6 +28,7 @@ import prorata.books.period.StatementFormat;
 import prorata.books.summary.SummaryFormat;
 import prorata.books.summary.SummaryJournal;
 import prorata.books.summary.SummaryJournals;
+import prorata.ledger.payee.Rail;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.ledger.payoutrun.PayoutRunRequest;
 import prorata.ledger.payoutrun.PayoutRuns;
@@ -188,6 +189,11 @@ final class PeriodCommand {
             @Parameters(paramLabel = "PERIOD") String period,
             @Option(names = "--asset", description = "Needed if several have something payable.") @Nullable
                     String asset,
+            @Option(
+                            names = "--rail",
+                            description = "Pay those whose payment details are for sepa, ach, paypal, bank or stripe.")
+                    @Nullable
+                    String rail,
             @Option(names = "--minimum", paramLabel = "AMOUNT", description = "Leave those with less for a later run.")
                     @Nullable
                     String minimum,
@@ -197,16 +203,10 @@ final class PeriodCommand {
                             names = {"--dry-run", "--dry_run"},
                             description = "Show what it would hold, and store nothing.")
                     boolean dryRun) {
-        PayoutRunRequest request = new PayoutRunRequest(
-                asset,
-                null,
-                Id.parse(period),
-                minimum == null ? null : Decimals.parse(minimum),
-                fee == null ? null : Decimals.parse(fee),
-                null,
-                null,
-                null,
-                null);
+        PayoutRunRequest request = PayoutRunRequest.of(asset, Id.parse(period))
+                .onRail(rail == null ? null : Words.parse(Rail.class, rail))
+                .withMinimum(minimum == null ? null : Decimals.parse(minimum))
+                .withFee(fee == null ? null : Decimals.parse(fee));
         try (ConfigurableApplicationContext services = ExistingLedger.open()) {
             PayoutRuns runs = services.getBean(PayoutRuns.class);
             PayoutRun started = runs.start(new Call(Caller.COMMAND_LINE, null, dryRun), request)

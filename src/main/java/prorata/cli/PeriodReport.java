@@ -1,5 +1,7 @@
 package prorata.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,8 @@ import prorata.books.period.ListedStatement;
 import prorata.books.period.Period;
 import prorata.books.period.StatementSummary;
 import prorata.books.statement.StatedBalance;
+import prorata.ledger.payee.Rail;
+import prorata.ledger.payoutrun.LeftOut;
 import prorata.ledger.payoutrun.PayoutRun;
 import prorata.platform.value.Words;
 import prorata.refusal.Refusal;
@@ -82,14 +86,27 @@ final class PeriodReport {
 
     void held(PayoutRun run, boolean dryRun) {
         String what = run.amount().toPlainString() + " " + run.asset() + " in " + run.payouts() + " payouts.";
-        json.print(
-                run,
-                () -> System.out.println(
-                        dryRun
-                                ? "A run would hold " + what
-                                : "Run " + run.id() + " holds " + what
-                                        + (run.payouts() == 0
-                                                ? ""
-                                                : " Export it under Payout runs, or through the API.")));
+        json.print(run, () -> {
+            System.out.println(
+                    dryRun ? "A run would hold " + what : "Run " + run.id() + " holds " + what + nextStep(run));
+            List<LeftOut> leftOut = requireNonNullElse(run.leftOut(), List.of());
+            leftOut.stream()
+                    .limit(MOST_SHOWN)
+                    .forEach(each ->
+                            System.out.println("Left out: " + each.payee() + " (" + Words.of(each.reason()) + ")"));
+            if (run.leftOutCount() > MOST_SHOWN) {
+                System.out.println("And " + (run.leftOutCount() - MOST_SHOWN) + " more.");
+            }
+        });
+    }
+
+    private static String nextStep(PayoutRun run) {
+        if (run.payouts() == 0) {
+            return "";
+        }
+        return (run.needsApproval() ? " Another principal must approve it first." : "")
+                + (run.rail() == Rail.STRIPE
+                        ? " The server sends it to Stripe."
+                        : " Export it under Payout runs, or through the API.");
     }
 }

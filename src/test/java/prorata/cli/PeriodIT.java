@@ -23,7 +23,11 @@ class PeriodIT {
             Client api = server.admin();
             Shop shop = new Shop(api);
             shop.sell(shop.rule("ann", "50%", "bo", "20%", "label", "30%"), "100.00");
-            api.send("PATCH", "/payees/ann", "{'email':'ann@example.com'}").expect(200);
+            api.send(
+                            "PATCH",
+                            "/payees/ann",
+                            "{'email':'ann@example.com','pay_to':{'rail':'paypal','email':'ann@example.com'}}")
+                    .expect(200);
             api.send("PATCH", "/payees/bo", "{'email':'gone@example.com'}").expect(200);
             api.send("PATCH", "/payees/label", "{'house':true}").expect(200);
         }
@@ -59,7 +63,9 @@ class PeriodIT {
                     .contains("Queued to send: 2.", "Not sent to bo.", "No such user");
             assertThat(smtp.receivedBy("ann@example.com")).hasSize(1);
         }
-        assertThat(jar.run("period", "pay", "1").expect(0).out()).contains("Run 1 holds 70.00 USD in 2 payouts");
+        assertThat(jar.run("period", "pay", "1", "--rail", "paypal").expect(0).out())
+                .contains("Run 1 holds 50.00 USD in 1 payouts", "Left out: bo (no_pay_to)");
+        assertThat(jar.run("period", "pay", "1").expect(0).out()).contains("Run 2 holds 20.00 USD");
     }
 
     private static JsonNode json(Jar.Result result) {

@@ -134,13 +134,12 @@ class BrowserTest {
         link("Payout runs").click();
         button("Preview").click();
         button("Start the run").dblclick();
-        button("Export the run").click();
         Path file = page.waitForDownload(
-                        () -> button("Download the bank's file").click())
+                        () -> button("Make and download the file").click())
                 .path();
         assertThat(Files.readString(file)).contains(SELLER + ",,,1600.00,USD");
-        page.getByText("Record one result for all that are left").click();
-        button("Record 3 results").click();
+        page.getByText("The bank has paid the rest").click();
+        button("Record 3 payouts as paid").click();
         assertThat(page.locator("h1")).containsText("Completed");
         assertThat(LEDGER.admin().all("/payout-runs")).hasSize(1);
 

@@ -66,7 +66,10 @@ class EveryPageTest {
                 .id();
         hostile.post("/clawbacks", "{'distribution':'" + sale + "','amount':'0.06','reason':'<b>reason</b>'}")
                 .expect(201);
-        hostile.send("PATCH", "/payees/AC%2FDC", "{'name':'<b>name</b>','destination':'<b>bank</b>'}")
+        hostile.send(
+                        "PATCH",
+                        "/payees/AC%2FDC",
+                        "{'name':'<b>name</b>','destination':'<b>bank</b>','pay_to':{'rail':'bank','fields':{'<b>field':'<b>value'}}}")
                 .expect(200);
         String lot = hostile.post("/credits", "{'payee':'<b>x</b>','asset':'USD','amount':'1'}")
                 .id();
@@ -140,6 +143,8 @@ class EveryPageTest {
                         "/periods/open",
                         "/payees//charts",
                         "/payees//merge",
+                        "/payees//pay-to",
+                        "/payee-sheets",
                         "/imports//undo",
                         "/unmatched/",
                         "/summed-rows/",

@@ -30,6 +30,22 @@ class OrganisationPagesTest {
                 .contains("&lt;b&gt;Label", "NOK", "src=\"/organisation/logo\"")
                 .doesNotContain("Upload");
         assertThat(admin.submit("/organisation/logo/remove")).contains("your name alone");
+        theAccountsAreSetApartFromTheDetails();
+    }
+
+    private void theAccountsAreSetApartFromTheDetails() {
+        assertThat(admin.post("/organisation/sepa", "iban", "DE00").expect(422).body())
+                .contains("The IBAN");
+        admin.submit("/organisation/sepa", "iban", "DE89 3704 0044 0532 0130 00");
+        assertThat(admin.post("/organisation/ach", "routing", "011000015", "company_id", "1")
+                        .body())
+                .contains("The bank&#39;s name");
+        admin.submit("/organisation/ach", "routing", "011000015", "company_id", "1234567890", "bank_name", "First");
+        admin.submit("/organisation", "name", "Renamed");
+        assertThat(Visitor.as(LEDGER, "clerk", "read").get("/organisation").body())
+                .contains("Renamed", "****3000", "****7890 at 011000015")
+                .doesNotContain("0532013");
+        assertThat(admin.submit("/organisation/sepa")).contains("SEPA, for euros None", "****7890");
     }
 
     @Test

@@ -61,7 +61,7 @@ class PayoutPagesTest {
         LEDGER.pass(Duration.ofHours(25));
         Visitor nextDay = Visitor.as(LEDGER, "clerk", "payout");
         assertThat(nextDay.read("/")).contains("2 payouts without a result");
-        assertThat(nextDay.submit(run + "/results", "outcome", "completed")).contains("Recorded 2 results.");
+        assertThat(nextDay.submit(run + "/results", "outcome", "completed")).contains("The rest are recorded as paid.");
         assertThat(payees.stream().map(payee -> shop.balance(payee, "paid_out")))
                 .containsExactly("0.00", "200.00", "30.00", "4.00");
 

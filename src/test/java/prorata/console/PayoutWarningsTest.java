@@ -101,7 +101,7 @@ class PayoutWarningsTest {
         assertThat(clerk.read("/")).contains("1 payout going to a new destination");
         assertThat(clerk.read("/payouts?concern=redirected")).contains(payee, "New destination");
         assertThat(clerk.read(cut)).contains("This goes to Another bank", "It will be cut");
-        assertThat(clerk.read(run)).contains("Before you export: new destinations", "To be cut by 40.00");
+        assertThat(clerk.read(run)).contains("Check first: new destinations", "To be cut by 40.00");
         assertThat(clerk.submit(run + "/export")).contains("For the bank 58.00 USD 1 payout", "Cancelled 100.00 USD");
         assertThat(clerk.post(run + "/file").body()).contains(",58.00,USD");
         String rest = latest(payee);

@@ -53,17 +53,20 @@ class ScopesTest {
                     POST /payouts/{id}/return, POST /payouts/{id}/retry, POST /payout-runs, POST /payout-runs/{id}/export,
                     POST /payout-runs/{id}/file, POST /payout-runs/{id}/results, POST /payout-runs/{id}/results-file,
                     POST /payees/{payee}/sent-payout, POST /periods, POST /periods/{id}/send, POST /periods/{id}/statements/{payee}/send"""),
-            Map.entry(
-                    "payees",
-                    "POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze"),
+            Map.entry("payees", """
+                    POST /payees/{payee}/details, POST /payees/{payee}/freeze, POST /payees/{payee}/unfreeze,
+                    GET /payees/{payee}/pay-to, POST /payees/{payee}/pay-to/{rail}, POST /payees/{payee}/pay-to/remove,
+                    GET /payee-sheets, POST /payee-sheets, GET /payee-sheets/{id}, POST /payee-sheets/{id}"""),
             Map.entry("propose", """
                     GET /rules/new, POST /rules/new, GET /catalogue/new, POST /catalogue/new, GET /catalogue/items/{id}/edit,
                     POST /catalogue/edit, GET /catalogue/sheets, POST /catalogue/sheets, GET /catalogue/sheets/{id},
                     POST /catalogue/sheets/{id}, POST /unmatched/{id}/alias, POST /unmatched/{id}/item"""),
             Map.entry("approve", """
+                    POST /payouts/{id}/approve, POST /payout-runs/{id}/approve,
                     POST /rules/{id}/approve, POST /rules/{id}/reject, POST /rules/{id}/activate,
                     POST /catalogue/changes/{id}/approve, POST /catalogue/changes/{id}/reject, POST /catalogue/changes/{id}/activate"""),
             Map.entry("admin", """
+                    POST /organisation/sepa, POST /organisation/ach,
                     POST /organisation, POST /organisation/logo, POST /organisation/logo/remove, POST /summary-accounts,
                     GET /keys, POST /keys, POST /keys/{id}/revoke, POST /payouts/pause, POST /payouts/resume, POST /backups,
                     POST /reconciliations, POST /parked/workflows/{id}/retry, POST /parked/webhooks/{id}/replay,

@@ -97,7 +97,7 @@ class UndoPagesTest {
         assertThat(Visitor.textOf(preview)).contains("The run would wait");
         assertThat(admin.submit("/payout-runs", "asset", "USD", "confirm", Visitor.confirmation(preview)))
                 .contains("Waiting for an import")
-                .doesNotContain("Held 0", "Export the run");
+                .doesNotContain("Held 0", "Make and download the file");
         assertThat(admin.read("/")).contains("is waiting for an import");
 
         LEDGER.pass(Duration.ofMinutes(1));

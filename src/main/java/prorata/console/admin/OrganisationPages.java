@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -19,16 +22,26 @@ import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
 import prorata.platform.mail.Mailer;
+import prorata.platform.organisation.AchAccount;
 import prorata.platform.organisation.Logo;
 import prorata.platform.organisation.Organisation;
 import prorata.platform.organisation.OrganisationRequest;
 import prorata.platform.organisation.Organisations;
+import prorata.platform.organisation.SepaAccount;
 import prorata.platform.store.Store;
+import prorata.refusal.Refusal;
 
 @Controller
 @RequestMapping(OrganisationPages.PATH)
 class OrganisationPages {
     static final String PATH = "/organisation";
+
+    private static final Map<String, String> LABELS = Map.of(
+            "sepa.iban", "The IBAN",
+            "sepa.bic", "The BIC",
+            "ach.routing", "The routing number",
+            "ach.company_id", "The company ID",
+            "ach.bank_name", "The bank's name");
 
     /** @param mailFrom null if no mail is set up */
     record OrganisationPage(
@@ -61,22 +74,40 @@ class OrganisationPages {
     ModelAndView saveOrganisation(Caller caller, Form form) {
         return form.submit(
                 () -> {
-                    organisations.set(
+                    OrganisationRequest typed = new OrganisationRequest(
+                            form.required("name"),
+                            form.text("address"),
+                            form.text("email"),
+                            form.read("currency", code -> code.toUpperCase(Locale.ROOT)),
+                            null,
+                            null);
+                    organisations.change(
                             caller,
-                            new OrganisationRequest(
-                                    form.required("name"),
-                                    form.text("address"),
-                                    form.text("email"),
-                                    form.read("currency", code -> code.toUpperCase(Locale.ROOT)),
-                                    store.read(organisations::find)
-                                            .map(Organisation::sepa)
-                                            .orElse(null),
-                                    store.read(organisations::find)
-                                            .map(Organisation::ach)
-                                            .orElse(null)));
+                            view -> organisations
+                                    .find(view)
+                                    .map(present ->
+                                            typed.withSepa(present.sepa()).withAch(present.ach()))
+                                    .orElse(typed));
                     return form.done(PATH, "Saved. Periods that are already closed keep what they had.");
                 },
                 this::organisationPage);
+    }
+
+    @PostMapping("/sepa")
+    @Requires(Scope.ADMIN)
+    ModelAndView saveSepaAccount(Caller caller, Form form) {
+        SepaAccount account =
+                areBlank(form, "iban", "bic") ? null : new SepaAccount(form.cell("iban", 0), form.text("bic"));
+        return saveAccount(caller, form, present -> present.withSepa(account), account == null);
+    }
+
+    @PostMapping("/ach")
+    @Requires(Scope.ADMIN)
+    ModelAndView saveAchAccount(Caller caller, Form form) {
+        AchAccount account = areBlank(form, "routing", "company_id", "bank_name")
+                ? null
+                : new AchAccount(form.cell("routing", 0), form.cell("company_id", 0), form.cell("bank_name", 0));
+        return saveAccount(caller, form, present -> present.withAch(account), account == null);
     }
 
     @GetMapping("/logo")
@@ -107,5 +138,28 @@ class OrganisationPages {
     ModelAndView removeLogo(Caller caller, Form form) {
         organisations.removeLogo(caller);
         return form.done(PATH, "The logo is removed.");
+    }
+
+    private ModelAndView saveAccount(
+            Caller caller, Form form, UnaryOperator<OrganisationRequest> change, boolean removed) {
+        return form.submit(
+                () -> {
+                    try {
+                        organisations.change(
+                                caller, view -> change.apply(OrganisationRequest.of(organisations.get(view))));
+                    } catch (Refusal refusal) {
+                        String detail = refusal.detail();
+                        for (Map.Entry<String, String> label : LABELS.entrySet()) {
+                            detail = detail.replace(label.getKey(), label.getValue());
+                        }
+                        throw new Refusal(refusal.code(), detail);
+                    }
+                    return form.done(PATH, removed ? "The account is removed." : "The account is saved.");
+                },
+                this::organisationPage);
+    }
+
+    private static boolean areBlank(Form form, String... fields) {
+        return Stream.of(fields).allMatch(field -> form.text(field) == null);
     }
 }

@@ -3,8 +3,6 @@ package prorata.console.deal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -124,10 +122,7 @@ class ChargeSheetPages {
     }
 
     private ChargeSheet send(Call call, Form form, Upload upload) {
-        GivenOptions given = new GivenOptions(LABELS.keySet().stream()
-                .collect(Collectors.toMap(
-                        option -> option,
-                        option -> Stream.ofNullable(form.text(option)).toList())));
+        GivenOptions given = KeptFiles.optionsIn(form, LABELS.keySet());
         return sheets.enter(call, upload, ChargeSheetOptions.take(given)).value();
     }
 }

@@ -134,10 +134,7 @@ public class DemoLedger {
                 .flatMap(List::stream)
                 .toList();
         for (int i = 0; i < everyone.size(); i++) {
-            payees.update(
-                    OPERATOR,
-                    everyone.get(i),
-                    new PayeeChanges(null, null, null, "Demo account " + (4101 + i), null, null, null));
+            payees.update(OPERATOR, everyone.get(i), PayeeChanges.ofDestination("Demo account " + (4101 + i)));
         }
 
         DemoSales sales = new DemoSales();
@@ -209,8 +206,9 @@ public class DemoLedger {
         Call call = Call.by(OPERATOR);
         Id run = runs.start(
                         call,
-                        new PayoutRunRequest(
-                                DemoSales.ASSET, null, null, BigDecimal.TEN, null, "Payday " + date, null, null, null))
+                        PayoutRunRequest.of(DemoSales.ASSET, null)
+                                .withMinimum(BigDecimal.TEN)
+                                .withReference("Payday " + date))
                 .value()
                 .id();
         Id dispute = clawbacks

@@ -10,10 +10,15 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Enumeration;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Service;
 import org.springframework.web.multipart.MultipartFile;
+import prorata.console.page.Form;
+import prorata.intake.salesfile.GivenOptions;
 import prorata.platform.access.Caller;
 import prorata.platform.jobs.Job;
 import prorata.platform.store.OperationClass;
@@ -83,6 +88,14 @@ public class KeptFiles {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Those of these options that the form has filled in. */
+    public static GivenOptions optionsIn(Form form, Set<String> options) {
+        return new GivenOptions(options.stream()
+                .collect(Collectors.toMap(
+                        option -> option,
+                        option -> Stream.ofNullable(form.text(option)).toList())));
     }
 
     /** A message about a file that was written for the API, with each option called as a page labels it. */

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Component;
 import prorata.ledger.payee.Rail;
+import prorata.ledger.payout.Approvals;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutConcern;
 import prorata.ledger.payout.PayoutPause;
@@ -21,24 +22,29 @@ import prorata.operations.restore.Restorations;
 import prorata.platform.store.ListFilter;
 import prorata.platform.store.Paging;
 import prorata.platform.store.View;
+import prorata.platform.value.Id;
 import prorata.platform.value.Words;
 
 /** Finds what keeps money from reaching payees, or may send it to the wrong place. */
 @Component
 class PayoutAttention {
     private static final Paging LATEST = Paging.first(5).newestFirst();
+    private static final int MOST_UNAPPROVED_RUNS = 20;
     private static final Pattern FAILED_RECONCILIATION = Pattern.compile("Reconciliation ([0-9]{1,18}) failed\\.");
 
     private final PayoutPause pause;
     private final Payouts payouts;
     private final PayoutRuns runs;
     private final Restorations restorations;
+    private final Approvals approvals;
 
-    PayoutAttention(PayoutPause pause, Payouts payouts, PayoutRuns runs, Restorations restorations) {
+    PayoutAttention(
+            PayoutPause pause, Payouts payouts, PayoutRuns runs, Restorations restorations, Approvals approvals) {
         this.pause = pause;
         this.payouts = payouts;
         this.runs = runs;
         this.restorations = restorations;
+        this.approvals = approvals;
     }
 
     List<Concern> concerns(View view) {
@@ -61,23 +67,34 @@ class PayoutAttention {
                 .ifPresent(concerns::add);
         counted(payouts.count(view, PayoutConcern.UNPAID), "failed", "failed or came back", "concern=unpaid")
                 .ifPresent(concerns::add);
+        if (approvals.areRequired()) {
+            counted(
+                            payouts.count(view, PayoutConcern.UNAPPROVED),
+                            "unapproved",
+                            "waiting for approval",
+                            "concern=unapproved")
+                    .ifPresent(concerns::add);
+        }
+        for (Id run : approvals.waitingRuns(view, MOST_UNAPPROVED_RUNS)) {
+            concerns.add(new Concern("unapproved", "Run #" + run + " is waiting for approval", "/payout-runs/" + run));
+        }
         for (PayoutRun run : runs.list(view, ListFilter.NONE, LATEST).data()) {
-            if (run.waiting() || run.state() == PayoutRun.State.HELD) {
+            if (run.waiting() || (run.state() == PayoutRun.State.HELD && !run.needsApproval())) {
                 concerns.add(new Concern(
-                        Words.of(run.state()),
-                        "Run #" + run.id()
-                                + (run.waiting()
-                                        ? " is waiting for an import or a restatement"
-                                        : run.rail() == Rail.STRIPE
-                                                ? " has not all gone to Stripe"
-                                                : " has not gone to the bank"),
-                        "/payout-runs/" + run.id()));
+                        Words.of(run.state()), "Run #" + run.id() + " " + standing(run), "/payout-runs/" + run.id()));
             }
         }
         if (payouts.hasUnsentManual(view)) {
             concerns.add(new Concern("held", "Manual payouts are waiting to be sent", "/payouts?state=held"));
         }
         return concerns;
+    }
+
+    private static String standing(PayoutRun run) {
+        if (run.waiting()) {
+            return "is waiting for an import or a restatement";
+        }
+        return run.rail() == Rail.STRIPE ? "has not all gone to Stripe" : "has not gone to the bank";
     }
 
     /** A pause can have several causes, and each needs dealing with before it is lifted. */

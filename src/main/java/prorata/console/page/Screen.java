@@ -12,12 +12,13 @@ public final class Screen {
 
     private Screen() {}
 
-    /** The template sees the record as {@code page}, beside {@code visit}, {@code show} and {@code to}. */
+    /** The template sees the record as {@code page}, beside {@code visit}, {@code show}, {@code to} and {@code where}. */
     public static ModelAndView of(String template, Record page) {
         return new ModelAndView(template)
                 .addObject("page", page)
                 .addObject(FORMATS, Formats.SHOW)
-                .addObject("to", Links.TO);
+                .addObject("to", Links.TO)
+                .addObject("where", Destinations.WHERE);
     }
 
     /** The location stays relative, so it is right behind any proxy. */

@@ -154,14 +154,11 @@ class PayeePages {
                         caller,
                         form,
                         payee,
-                        new PayeeChanges(
+                        PayeeChanges.ofDetails(
                                 edited(form, "name"),
                                 edited(form, "email"),
                                 edited(form, "house") == null ? null : form.text("house") != null,
-                                edited(form, "destination"),
-                                null,
-                                null,
-                                null),
+                                edited(form, "destination")),
                         "Saved."),
                 () -> payeePage(caller, payee));
     }
@@ -190,13 +187,12 @@ class PayeePages {
                 () -> {
                     PayoutRequest request = PayoutRequest.manual(
                             payee, form.required("asset"), form.amount("amount"), form.amount("fee"));
+                    Payout held = payouts.create(form.call(), request).in(store).value();
                     return form.done(
-                            "/payouts/"
-                                    + payouts.create(form.call(), request)
-                                            .in(store)
-                                            .value()
-                                            .id(),
-                            "The money is held. Send it, then record the result here.");
+                            "/payouts/" + held.id(),
+                            held.needsApproval() == null
+                                    ? "The money is held. Send it, then record the result here."
+                                    : "The money is held.");
                 },
                 () -> payeePage(caller, payee));
     }

@@ -38,9 +38,9 @@ class BankResults {
         return payout.method() == Payout.Method.RUN && payout.state().awaitsResult();
     }
 
-    /** Gives one outcome to every payout of the run that has none. */
-    Tally recordAll(Call call, Id run, PayoutOutcome outcome, PayoutNote note) {
-        Once.noteKey(store, call, "payout_run.all_results", List.of(run, outcome, note));
+    /** Fails every payout of the run that has no result, as when the bank has refused the file. */
+    Tally failAll(Call call, Id run, PayoutNote note) {
+        Once.noteKey(store, call, "payout_run.all_results", List.of(run, PayoutOutcome.FAILED, note));
         return record(
                 call.caller(),
                 run,
@@ -49,7 +49,7 @@ class BankResults {
                         .filter(BankResults::awaitsBank)
                         .map(payout -> RunResults.RunResult.of(
                                 payout.id(),
-                                outcome,
+                                PayoutOutcome.FAILED,
                                 new PayoutNote(note.reference(), note.reason(), payout.providerKey())))
                         .toList());
     }

@@ -12,6 +12,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import prorata.console.page.Form;
 import prorata.console.page.Screen;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payout.Approvals;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutConcern;
 import prorata.ledger.payout.PayoutNote;
@@ -40,22 +42,35 @@ import prorata.refusal.Refusal;
 class PayoutPages {
     record PayoutList(
             Page<Payout> payouts,
+            LastPayments lastPayments,
             List<String> states,
             @Nullable PayoutConcern concern,
             PayoutPause.PauseStatus pause) {}
 
-    record PayoutPage(Payout payout, List<HistoryEvent> history, boolean takesResult) {}
+    /** @param holder who may not approve it; null unless it waits for an approval of its own */
+    record PayoutPage(
+            Payout payout,
+            List<HistoryEvent> history,
+            boolean takesResult,
+            LastPayments lastPayments,
+            boolean keepsFormerDetails,
+            @Nullable Name holder) {}
 
     private final Store store;
     private final Payouts payouts;
     private final PayoutPause pause;
     private final RunOutcomes outcomes;
+    private final Payees payees;
+    private final Approvals approvals;
 
-    PayoutPages(Store store, Payouts payouts, PayoutPause pause, RunOutcomes outcomes) {
+    PayoutPages(
+            Store store, Payouts payouts, PayoutPause pause, RunOutcomes outcomes, Payees payees, Approvals approvals) {
         this.store = store;
         this.payouts = payouts;
         this.pause = pause;
         this.outcomes = outcomes;
+        this.payees = payees;
+        this.approvals = approvals;
     }
 
     @GetMapping
@@ -64,15 +79,17 @@ class PayoutPages {
         Payouts.Criteria criteria = new Payouts.Criteria(
                 caller.narrow(form.read("payee", Name::new)), form.word("state", Payout.State.class), null);
         PayoutConcern concern = caller.has(Scope.READ) ? form.word("concern", PayoutConcern.class) : null;
-        return Screen.of(
-                "payouts/list",
-                store.read(view -> new PayoutList(
-                        concern == null
-                                ? payouts.listFor(view, caller, criteria, ListFilter.NONE, paging.newestFirst())
-                                : payouts.concerning(view, concern, form.read("run", Id::parse), paging.newestFirst()),
-                        Words.all(Payout.State.class),
-                        concern,
-                        pause.status(view))));
+        return Screen.of("payouts/list", store.read(view -> {
+            Page<Payout> listed = concern == null
+                    ? payouts.listFor(view, caller, criteria, ListFilter.NONE, paging.newestFirst())
+                    : payouts.concerning(view, concern, form.read("run", Id::parse), paging.newestFirst());
+            return new PayoutList(
+                    listed,
+                    LastPayments.of(view, payees, listed.data()),
+                    Words.all(Payout.State.class),
+                    concern,
+                    pause.status(view));
+        }));
     }
 
     @GetMapping("/{id}")
@@ -83,8 +100,22 @@ class PayoutPages {
             return new PayoutPage(
                     payout,
                     payouts.historyFor(view, caller, id),
-                    payout.canBeResolved() || BankResults.awaitsBank(payout));
+                    payout.canBeResolved() || BankResults.awaitsBank(payout),
+                    LastPayments.of(view, payees, List.of(payout)),
+                    payout.state() == Payout.State.HELD && payouts.keepsFormerDetails(view, payout),
+                    payout.needsApproval() != null && payout.run() == null ? approvals.holder(view, payout) : null);
         }));
+    }
+
+    @PostMapping("/{id}/approve")
+    @Requires(Scope.APPROVE)
+    ModelAndView approve(Caller caller, Form form, @PathVariable Id id) {
+        return change(
+                caller,
+                form,
+                id,
+                () -> payouts.approve(form.call(), id, note(form).providerKey()).in(store),
+                "Approved.");
     }
 
     @PostMapping("/{id}/complete")
@@ -195,6 +226,6 @@ class PayoutPages {
         return new Refusal(
                 Code.STALE_ATTEMPT,
                 "Nothing was changed: the payout has been retried since you opened its page. Read its history below,"
-                        + " and send the form again only if the bank's answer is about the latest attempt.");
+                        + " and send the form again only if it is meant for the latest attempt.");
     }
 }

@@ -4,6 +4,7 @@ import static prorata.console.page.Formats.SHOW;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,14 +17,10 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.servlet.ModelAndView;
-import prorata.books.period.Period;
-import prorata.books.period.Periods;
-import prorata.console.page.AssetChoice;
+import prorata.console.page.Days;
 import prorata.console.page.Form;
-import prorata.console.page.Preview;
 import prorata.console.page.Screen;
-import prorata.ledger.journal.Assets;
-import prorata.ledger.journal.Entries;
+import prorata.ledger.payee.Payees;
 import prorata.ledger.payout.Payout;
 import prorata.ledger.payout.PayoutConcern;
 import prorata.ledger.payout.PayoutNote;
@@ -34,8 +31,8 @@ import prorata.ledger.payout.RetriedPayout;
 import prorata.ledger.payoutrun.BankFiles;
 import prorata.ledger.payoutrun.ExportOptions;
 import prorata.ledger.payoutrun.PayoutRun;
-import prorata.ledger.payoutrun.PayoutRunRequest;
 import prorata.ledger.payoutrun.PayoutRuns;
+import prorata.ledger.payoutrun.RunOutcomes;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Requires;
 import prorata.platform.access.Scope;
@@ -57,92 +54,64 @@ import prorata.refusal.Refusal;
 class RunPages {
     private static final Paging A_FEW = Paging.first(20);
 
-    /** @param periods the latest that have closed */
-    record RunList(
-            Page<ShownRun> runs,
-            AssetChoice assets,
-            List<Period> periods,
-            @Nullable Preview<PayoutRun> preview,
-            PayoutPause.PauseStatus pause) {}
+    private static final String FILE_IS_READY =
+            "The file is ready. If it does not download by itself, use the button below.";
 
-    /** @param toCheck what someone should look at before the export */
+    /**
+     * @param toCheck what someone should look at before the export
+     * @param executeOn the day that its file names
+     */
     record RunPage(
             ShownRun shown,
             Page<Payout> payouts,
             List<Check> toCheck,
+            LastPayments lastPayments,
+            boolean lacksSetup,
+            @Nullable LocalDate executeOn,
             PayoutPause.PauseStatus pause,
-            Page<RetriedPayout> retried) {}
+            Page<RetriedPayout> retried) {
+        /** A notice is shown once, so a reload does not download the file again. */
+        public boolean followsExport(@Nullable String notice) {
+            return FILE_IS_READY.equals(notice);
+        }
+    }
 
     record Check(PayoutConcern concern, Page<Payout> payouts) {}
 
     record RetriedList(PayoutRun run, Page<RetriedPayout> retried) {}
 
     private final Store store;
-    private final Assets assets;
-    private final Entries entries;
     private final PayoutRuns runs;
     private final Payouts payouts;
+    private final Payees payees;
     private final PayoutPause pause;
     private final BankFiles files;
+    private final RunSetup setup;
+    private final RunOutcomes outcomes;
     private final BankResults results;
     private final ResultFiles resultFiles;
-    private final Periods periods;
 
     RunPages(
             Store store,
-            Assets assets,
-            Entries entries,
             PayoutRuns runs,
             Payouts payouts,
+            Payees payees,
             PayoutPause pause,
             BankFiles files,
+            RunSetup setup,
+            RunOutcomes outcomes,
             BankResults results,
-            ResultFiles resultFiles,
-            Periods periods) {
+            ResultFiles resultFiles) {
         this.store = store;
-        this.assets = assets;
-        this.entries = entries;
         this.runs = runs;
         this.payouts = payouts;
+        this.payees = payees;
         this.pause = pause;
         this.files = files;
+        this.setup = setup;
+        this.outcomes = outcomes;
         this.results = results;
         this.resultFiles = resultFiles;
-        this.periods = periods;
-    }
-
-    @GetMapping
-    @Requires(Scope.READ)
-    ModelAndView runsPage(Paging paging) {
-        return list(paging, null);
-    }
-
-    @PostMapping
-    @Requires(Scope.PAYOUT)
-    ModelAndView startRun(Form form, Paging paging) {
-        return form.submit(
-                () -> {
-                    PayoutRunRequest request = new PayoutRunRequest(
-                            form.required("asset"),
-                            null,
-                            form.read("period", Id::parse),
-                            form.amount("minimum"),
-                            form.amount("fee"),
-                            form.text("reference"),
-                            null,
-                            null,
-                            null);
-                    if (!Preview.isConfirmed(form, request)) {
-                        return list(
-                                paging,
-                                Preview.of(
-                                        request,
-                                        runs.start(form.dryRun(), request).value()));
-                    }
-                    PayoutRun run = runs.start(form.call(), request).value();
-                    return form.done("/payout-runs/" + run.id(), started(form, run));
-                },
-                () -> list(paging, null));
     }
 
     @GetMapping("/{id}")
@@ -151,10 +120,19 @@ class RunPages {
         Payouts.Criteria criteria = new Payouts.Criteria(null, form.word("state", Payout.State.class), id);
         return Screen.of("payouts/run", store.read(view -> {
             ShownRun run = ShownRun.of(runs.get(view, id));
+            Page<Payout> listed = payouts.listFor(view, caller, criteria, ListFilter.NONE, paging);
+            List<Check> toCheck = run.held() == 0 ? List.of() : toCheck(view, id);
+            List<Payout> all = Stream.concat(Stream.of(listed), toCheck.stream().map(Check::payouts))
+                    .flatMap(page -> page.data().stream())
+                    .toList();
             return new RunPage(
                     run,
-                    payouts.listFor(view, caller, criteria, ListFilter.NONE, paging),
-                    run.held() == 0 ? List.of() : toCheck(view, id),
+                    listed,
+                    toCheck,
+                    LastPayments.of(view, payees, all),
+                    run.run().state() == PayoutRun.State.HELD
+                            && setup.isMissing(view, run.run().rail()),
+                    files.executeOn(view, id).orElse(null),
                     pause.status(view),
                     runs.retried(view, id, A_FEW));
         }));
@@ -168,13 +146,26 @@ class RunPages {
                 store.read(view -> new RetriedList(runs.get(view, id), runs.retried(view, id, paging))));
     }
 
+    @PostMapping("/{id}/approve")
+    @Requires(Scope.APPROVE)
+    ModelAndView approveRun(Caller caller, Form form, @PathVariable Id id, Paging paging) {
+        return form.submit(
+                () -> {
+                    runs.approve(form.call(), id).in(store);
+                    return form.done("/payout-runs/" + id, "Approved.");
+                },
+                () -> runPage(caller, id, form, paging));
+    }
+
     @PostMapping("/{id}/export")
     @Requires(Scope.PAYOUT)
     ModelAndView exportRun(Caller caller, Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
                 () -> {
-                    files.export(form.call(), id, ExportOptions.NONE);
-                    return form.done("/payout-runs/" + id, "The file is ready. Download it and give it to the bank.");
+                    ExportOptions options = new ExportOptions(
+                            form.read("execute_on", "Day of payment", Days::parse), form.text("version"));
+                    Form.calling("execute_on", "The day of payment", () -> files.export(form.call(), id, options));
+                    return form.done("/payout-runs/" + id, FILE_IS_READY);
                 },
                 () -> runPage(caller, id, form, paging));
     }
@@ -191,14 +182,14 @@ class RunPages {
     @Requires(Scope.PAYOUT)
     ModelAndView recordAll(Caller caller, Form form, @PathVariable Id id, Paging paging) {
         return form.submit(
-                () -> report(
-                        form,
-                        id,
-                        results.recordAll(
-                                form.call(),
-                                id,
-                                Words.parse(PayoutOutcome.class, form.required("outcome")),
-                                new PayoutNote(form.text("reference"), form.text("reason"), null))),
+                () -> {
+                    PayoutNote note = new PayoutNote(form.text("reference"), form.text("reason"), null);
+                    if (Words.parse(PayoutOutcome.class, form.required("outcome")) == PayoutOutcome.FAILED) {
+                        return report(form, id, results.failAll(form.call(), id, note));
+                    }
+                    outcomes.complete(form.call(), id, note);
+                    return form.done("/payout-runs/" + id, "The rest are recorded as paid.");
+                },
                 () -> runPage(caller, id, form, paging));
     }
 
@@ -214,19 +205,6 @@ class RunPages {
                                 .record(Call.by(caller), id, file::getInputStream)
                                 .value()),
                 () -> runPage(caller, id, form, paging));
-    }
-
-    private ModelAndView list(Paging paging, @Nullable Preview<PayoutRun> preview) {
-        return Screen.of(
-                "payouts/runs",
-                store.read(view -> new RunList(
-                        runs.list(view, ListFilter.NONE, paging.newestFirst()).map(ShownRun::of),
-                        AssetChoice.of(view, assets, entries, null),
-                        periods.list(view, A_FEW.newestFirst()).data().stream()
-                                .filter(period -> period.state() == Period.State.CLOSED)
-                                .toList(),
-                        preview,
-                        pause.status(view))));
     }
 
     private static ModelAndView report(Form form, Id run, ResultsReport report) {
@@ -253,11 +231,5 @@ class RunPages {
                 .map(concern -> new Check(concern, payouts.concerning(view, concern, run, A_FEW)))
                 .filter(check -> !check.payouts().data().isEmpty())
                 .toList();
-    }
-
-    private static String started(Form form, PayoutRun run) {
-        return run.state() == PayoutRun.State.HOLDING
-                ? "The run has started."
-                : "Held " + form.money(run.amount(), run.asset()) + " in " + SHOW.count(run.payouts(), "payout") + ".";
     }
 }

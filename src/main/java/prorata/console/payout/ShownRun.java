@@ -34,6 +34,10 @@ public record ShownRun(PayoutRun run, long sent, BigDecimal net) {
         return count(Payout.State::awaitsResult);
     }
 
+    public long paid() {
+        return count(state -> state == Payout.State.COMPLETED);
+    }
+
     private long count(Predicate<Payout.State> states) {
         return run.byState().stream()
                 .filter(total -> states.test(total.state()))

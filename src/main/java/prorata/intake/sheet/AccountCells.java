@@ -1,35 +1,35 @@
 package prorata.intake.sheet;
 
-import org.jspecify.annotations.Nullable;
 import java.util.HashSet;
-import java.util.Set;
-import prorata.platform.table.Table;
-import java.util.TreeSet;
-import java.util.SortedSet;
-import prorata.intake.salesfile.Identifiers;
-import java.util.regex.Pattern;
-import prorata.platform.table.TableRow;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import prorata.intake.salesfile.Identifiers;
 import prorata.intake.sheet.SheetWarning.SheetWarningCode;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
 
 /**
  * Reads the cells that may hold an account's number. Most have no check digit, so one that a spreadsheet has treated as
  * a number or a date is refused, and never mended. An apostrophe in front vouches for a cell.
  */
 final class AccountCells {
-    static final String CURE =
-            "Format the column as Text, and enter its numbers again from what your payees gave you.";
+    static final String CURE = "Format the column as Text, and enter its numbers again from what your payees gave you.";
 
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
-    private static final Pattern EXPONENT = Pattern.compile("[0-9]+(?:[.,][0-9]+)?[eE]\\+[0-9]+|[0-9][.,][0-9]+[eE][0-9]+");
+    private static final Pattern EXPONENT =
+            Pattern.compile("[0-9]+(?:[.,][0-9]+)?[eE]\\+[0-9]+|[0-9][.,][0-9]+[eE][0-9]+");
     /** A spreadsheet keeps 15 digits. */
     private static final Pattern ROUNDED = Pattern.compile("[1-9][0-9]{14}0+");
 
     private static final Pattern FORMATTED =
             Pattern.compile("[0-9]+[.,]00?|[1-9][0-9]{0,2}(?:[,.'’][0-9]{3})++(?:[.,]00?)?");
     /** What becomes of a sort code such as 12-03-45. */
-    private static final Pattern DATE = Pattern.compile(
-            "[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}"
+    private static final Pattern DATE =
+            Pattern.compile("[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}|[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}"
                     + "|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}(?:[T ].*)?|[0-9]{1,2}-\\p{L}{3}-[0-9]{2,4}");
 
     private static final int ROUTING_DIGITS = 9;
@@ -62,9 +62,10 @@ final class AccountCells {
         return sheet.read(row, column, cell -> {
             String digits = Identifiers.withoutEmptyFraction(cell.replaceFirst("^'", ""));
             if (DIGITS.matcher(digits).matches() && digits.length() < ROUTING_DIGITS) {
-                throw Table.invalid("It has fewer than " + ROUTING_DIGITS + " digits. If a spreadsheet has dropped zeros in"
-                        + " front, it has dropped those of the accounts too. Format both columns as Text, and enter"
-                        + " their numbers again from what your payees gave you.");
+                throw Table.invalid(
+                        "It has fewer than " + ROUTING_DIGITS + " digits. If a spreadsheet has dropped zeros in"
+                                + " front, it has dropped those of the accounts too. Format both columns as Text, and enter"
+                                + " their numbers again from what your payees gave you.");
             }
             return digits;
         });

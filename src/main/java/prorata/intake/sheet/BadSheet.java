@@ -1,10 +1,10 @@
 package prorata.intake.sheet;
 
-import java.util.function.UnaryOperator;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Faults;

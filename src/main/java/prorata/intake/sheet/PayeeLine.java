@@ -3,7 +3,6 @@ package prorata.intake.sheet;
 import prorata.ledger.payee.PayeeChanges;
 import prorata.platform.value.Name;
 
-
 /**
  * A row of a sheet of payees' details.
  *

@@ -1,30 +1,30 @@
 package prorata.intake.sheet;
 
-import prorata.ledger.payee.Profile;
-import org.jspecify.annotations.Nullable;
-import prorata.ledger.payee.Payees;
-import java.util.Optional;
-import java.util.HashSet;
-import prorata.platform.store.Store;
-import prorata.platform.store.OperationClass;
 import java.util.ArrayList;
-import prorata.refusal.Refusal;
-import prorata.platform.bank.BankDetails;
 import java.util.HashMap;
-import prorata.ledger.payee.PayTo;
-import java.util.stream.Stream;
-import java.util.Map;
-import prorata.platform.value.Name;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Locale;
-import prorata.platform.store.View;
-import prorata.ledger.payee.PayeeChanges;
-import java.util.Objects;
-import prorata.platform.store.Paging;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.sheet.SheetWarning.SheetWarningCode;
+import prorata.ledger.payee.PayTo;
+import prorata.ledger.payee.PayeeChanges;
+import prorata.ledger.payee.Payees;
+import prorata.ledger.payee.Profile;
+import prorata.platform.bank.BankDetails;
+import prorata.platform.store.OperationClass;
+import prorata.platform.store.Paging;
+import prorata.platform.store.Store;
+import prorata.platform.store.View;
 import prorata.platform.table.Table;
+import prorata.platform.value.Name;
+import prorata.refusal.Refusal;
 
 /** Compares a sheet of payees' details with the ledger, in reads. */
 final class PayeePlan {
@@ -57,13 +57,18 @@ final class PayeePlan {
         Map<Name, PayeeLine> lines = new PayeeRows(sheet, warnings).read();
         Map<String, Name> lookalikes = lookalikesOf(lines.keySet());
         for (List<PayeeLine> some : OperationClass.inBatches(List.copyOf(lines.values()))) {
-            store.scan(OperationClass.READ, view -> some.forEach(line -> {
-                try {
-                    compare(view, line, lookalikes.get(Heading.fold(line.payee().value())));
-                } catch (Refusal refusal) {
-                    sheet.faults().add(line.row(), null, refusal);
-                }
-            }));
+            store.scan(
+                    OperationClass.READ,
+                    view -> some.forEach(line -> {
+                        try {
+                            compare(
+                                    view,
+                                    line,
+                                    lookalikes.get(Heading.fold(line.payee().value())));
+                        } catch (Refusal refusal) {
+                            sheet.faults().add(line.row(), null, refusal);
+                        }
+                    }));
         }
         BadSheet.requireNone(sheet.faults());
         warnOfAccountsInUse();
@@ -119,13 +124,15 @@ final class PayeePlan {
 
     /** The ledger's payees whose id or name is, but for case, accents and spacing, one of these. */
     private Map<String, Name> lookalikesOf(Set<Name> listed) {
-        Set<String> wanted = listed.stream().map(name -> Heading.fold(name.value())).collect(Collectors.toSet());
+        Set<String> wanted =
+                listed.stream().map(name -> Heading.fold(name.value())).collect(Collectors.toSet());
         Map<String, Name> found = new HashMap<>();
-        store.walk(payees::profiles).forEach(payee -> Stream.of(payee.id().value(), payee.name())
-                .filter(Objects::nonNull)
-                .map(Heading::fold)
-                .filter(wanted::contains)
-                .forEach(folded -> found.putIfAbsent(folded, payee.id())));
+        store.walk(payees::profiles)
+                .forEach(payee -> Stream.of(payee.id().value(), payee.name())
+                        .filter(Objects::nonNull)
+                        .map(Heading::fold)
+                        .filter(wanted::contains)
+                        .forEach(folded -> found.putIfAbsent(folded, payee.id())));
         return found;
     }
 

@@ -1,39 +1,39 @@
 package prorata.intake.sheet;
 
-import org.jspecify.annotations.Nullable;
-import prorata.ledger.payee.PayToRequest;
-import java.util.Optional;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import prorata.refusal.Refusal;
 import java.util.regex.Pattern;
-import prorata.platform.bank.BankDetails;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import prorata.ledger.payee.Rail;
-import prorata.platform.value.Words;
-import java.util.Map;
-import prorata.platform.value.Name;
-import java.util.EnumSet;
 import java.util.stream.Collectors;
-import java.util.Set;
-import prorata.refusal.Code;
-import prorata.ledger.payee.PayeeChanges;
-import java.util.SortedMap;
-import prorata.platform.table.TableRow;
-import java.util.List;
-import prorata.platform.value.EmailAddresses;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import prorata.intake.sheet.SheetWarning.SheetWarningCode;
-import prorata.platform.table.Table;
+import prorata.ledger.payee.PayToRequest;
+import prorata.ledger.payee.PayeeChanges;
+import prorata.ledger.payee.Rail;
+import prorata.platform.bank.BankDetails;
 import prorata.platform.table.Header;
+import prorata.platform.table.Table;
+import prorata.platform.table.TableRow;
+import prorata.platform.value.EmailAddresses;
+import prorata.platform.value.Name;
+import prorata.platform.value.Words;
+import prorata.refusal.Code;
+import prorata.refusal.Refusal;
 
 /** Reads the rows of a sheet of payees' details. */
 final class PayeeRows {
-    static final int MAX_PAYEES = 20_000;
     private static final int MAX_CHARACTERS = 5_000_000;
 
     private static final Heading PAYEE = Heading.of("Payee", "Payee id")
@@ -56,7 +56,8 @@ final class PayeeRows {
     private static final Heading STRIPE = Heading.of("Stripe account", "Stripe", "Stripe id", "Stripe account id");
     private static final Heading NOTES = Heading.of("Notes", "Note", "Comment", "Comments");
 
-    private static final List<Heading> NOT_A_BANKS = List.of(PAYEE, NAME, EMAIL, HOUSE, DESTINATION, RAIL, PAYPAL, STRIPE);
+    private static final List<Heading> NOT_A_BANKS =
+            List.of(PAYEE, NAME, EMAIL, HOUSE, DESTINATION, RAIL, PAYPAL, STRIPE);
     private static final List<Heading> ALL = Stream.concat(
                     NOT_A_BANKS.stream(), Stream.of(IBAN, BIC, ROUTING, ACCOUNT, TYPE))
             .toList();
@@ -77,8 +78,9 @@ final class PayeeRows {
         this.accounts = new AccountCells(sheet);
         Header header = sheet.header();
         if (!isHeader(header)) {
-            throw Table.invalid("The sheet needs a column headed Payee, and one such as Name, Email, IBAN, Account or PayPal. "
-                    + header.describe());
+            throw Table.invalid(
+                    "The sheet needs a column headed Payee, and one such as Name, Email, IBAN, Account or PayPal. "
+                            + header.describe());
         }
         ALL.forEach(heading -> columns.put(heading, heading.in(header)));
         if (column(NAME) == column(PAYEE)) {
@@ -87,15 +89,15 @@ final class PayeeRows {
         }
         this.bankColumns = IntStream.range(0, header.width())
                 .filter(column -> NOT_A_BANKS.stream().noneMatch(heading -> column(heading) == column))
-                .filter(column -> !header.row().cell(column).isEmpty() && !NOTES.matches(header.row().cell(column)))
+                .filter(column -> !header.row().cell(column).isEmpty()
+                        && !NOTES.matches(header.row().cell(column)))
                 .boxed()
                 .toList();
     }
 
     static boolean isHeader(Header header) {
         List<Integer> payee = PAYEE.allIn(header.names());
-        return !payee.isEmpty()
-                && ALL.stream().anyMatch(heading -> !payee.containsAll(heading.allIn(header.names())));
+        return !payee.isEmpty() && ALL.stream().anyMatch(heading -> !payee.containsAll(heading.allIn(header.names())));
     }
 
     /** The sound ones, by payee and in order. The others are the sheet's faults. */
@@ -109,10 +111,10 @@ final class PayeeRows {
                 }
             }
             characters += row.cells().stream().mapToInt(String::length).sum();
-            if (lines.size() > MAX_PAYEES || characters > MAX_CHARACTERS) {
+            if (lines.size() > PayeeSheets.MAX_PAYEES || characters > MAX_CHARACTERS) {
                 throw new Refusal(
                         Code.TOO_LARGE,
-                        "The sheet has more than " + MAX_PAYEES + " payees or " + MAX_CHARACTERS
+                        "The sheet has more than " + PayeeSheets.MAX_PAYEES + " payees or " + MAX_CHARACTERS
                                 + " characters; send it in parts.");
             }
         });

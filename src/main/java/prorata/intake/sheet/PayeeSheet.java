@@ -1,14 +1,13 @@
 package prorata.intake.sheet;
 
-import prorata.ledger.payee.Profile;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import java.util.Objects;
-import prorata.platform.value.Name;
-import prorata.platform.bank.BankDetails;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import prorata.ledger.payee.PayTo;
-
+import prorata.ledger.payee.Profile;
+import prorata.platform.bank.BankDetails;
+import prorata.platform.value.Name;
 
 /**
  * What a sheet of payees' details did. The answer to a repeated request is empty.

@@ -1,22 +1,22 @@
 package prorata.intake.sheet;
 
-import prorata.platform.access.Scope;
-import jakarta.servlet.http.HttpServletResponse;
-import prorata.platform.access.Requires;
-import org.springframework.web.bind.annotation.RequestParam;
-import jakarta.servlet.http.HttpServletRequest;
-import org.springframework.web.bind.annotation.RestController;
-import prorata.platform.web.Api;
-import org.springframework.web.bind.annotation.ExceptionHandler;
-import prorata.platform.idempotency.Call;
-import java.io.IOException;
-import prorata.platform.web.ReadsQuery;
-import prorata.intake.salesfile.FileRequest;
-import org.springframework.web.bind.annotation.PostMapping;
-import prorata.platform.table.Upload;
-import org.springframework.web.bind.annotation.RequestMapping;
-import prorata.platform.idempotency.Reply;
 import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import prorata.intake.salesfile.FileRequest;
+import prorata.platform.access.Requires;
+import prorata.platform.access.Scope;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Reply;
+import prorata.platform.table.Upload;
+import prorata.platform.web.Api;
+import prorata.platform.web.ReadsQuery;
 
 @RestController
 @RequestMapping(Api.V1)

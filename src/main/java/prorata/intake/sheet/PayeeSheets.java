@@ -1,31 +1,36 @@
 package prorata.intake.sheet;
 
-import prorata.platform.access.Caller;
-import org.jspecify.annotations.Nullable;
-import prorata.ledger.payee.Payees;
-import org.springframework.stereotype.Service;
-import prorata.platform.value.Resource;
-import prorata.platform.idempotency.Once;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import prorata.ledger.payee.Payees;
+import prorata.platform.access.Caller;
+import prorata.platform.bank.BankDetails;
+import prorata.platform.idempotency.Action;
+import prorata.platform.idempotency.Call;
+import prorata.platform.idempotency.Once;
+import prorata.platform.idempotency.Reply;
 import prorata.platform.store.OperationClass;
 import prorata.platform.store.Store;
-import prorata.platform.idempotency.Call;
-import prorata.refusal.Refusal;
-import prorata.platform.value.Id;
-import prorata.platform.bank.BankDetails;
 import prorata.platform.table.Upload;
-import prorata.platform.idempotency.Reply;
-import prorata.platform.idempotency.Action;
+import prorata.platform.value.Id;
+import prorata.platform.value.Resource;
+import prorata.refusal.Refusal;
 
 /** Checks a whole sheet of payees' details, and then saves it in chunks. Sending it again finishes what a crash cut short. */
 @Service
 public class PayeeSheets {
+    public static final int MAX_PAYEES = 20_000;
+
     private static final Resource NOTHING = () -> new Id(0);
     private static final Action<Resource> SAVING =
             new Action<>("payee_sheet", OperationClass.GOVERNANCE, (view, id) -> NOTHING);
 
     private record Sent(
-            String file, PayeeSheetOptions.UnknownPayees unknown, @Nullable String encoding, @Nullable String sheet) {}
+            String file,
+            PayeeSheetOptions.UnknownPayees unknown,
+            @Nullable String encoding,
+            @Nullable String sheet) {}
 
     private final Store store;
     private final Sheets sheets;
@@ -74,8 +79,8 @@ public class PayeeSheets {
         } catch (Refusal ledgerHasMovedOn) {
             throw new Refusal(
                     ledgerHasMovedOn.code(),
-                    ledgerHasMovedOn.detail() + " The rows before row " + chunk.get(0).row()
-                            + " are saved; send the sheet again for the rest.");
+                    ledgerHasMovedOn.detail() + " The rows before row "
+                            + chunk.get(0).row() + " are saved; send the sheet again for the rest.");
         }
     }
 

@@ -1,17 +1,18 @@
 package prorata.intake.sheet;
 
-import prorata.platform.value.Words;
-import org.jspecify.annotations.Nullable;
-import java.util.SortedMap;
-import prorata.ledger.payee.PayToRequest;
-import prorata.platform.table.Table;
-import prorata.refusal.Refusal;
-import java.util.regex.Pattern;
-import prorata.platform.bank.BankDetails;
-import prorata.ledger.payee.PayTo;
-import prorata.ledger.payee.Rail;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.SortedMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import prorata.ledger.payee.PayTo;
+import prorata.ledger.payee.PayToRequest;
+import prorata.ledger.payee.Rail;
+import prorata.platform.bank.BankDetails;
+import prorata.platform.table.Table;
+import prorata.platform.value.Words;
+import prorata.refusal.Refusal;
 
 /**
  * What one row says of how its payee is paid. Empty cells keep what is on file, but the parts of two accounts are never

@@ -24,6 +24,8 @@ final class SheetDocument implements GlobalOpenApiCustomizer {
                         .getPost(),
                 ChargeSheetOptions.HELP);
         FileRequest.describeOnly(
-                requireNonNull(document.getPaths().get(Api.V1 + "/payees/sheet")).getPost(), PayeeSheetOptions.HELP);
+                requireNonNull(document.getPaths().get(Api.V1 + "/payees/sheet"))
+                        .getPost(),
+                PayeeSheetOptions.HELP);
     }
 }

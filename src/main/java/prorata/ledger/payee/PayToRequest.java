@@ -1,6 +1,5 @@
 package prorata.ledger.payee;
 
-import prorata.refusal.Refusal;
 import static prorata.platform.bank.BankDetails.compact;
 import static prorata.platform.bank.BankDetails.invalid;
 import static prorata.platform.bank.BankDetails.matching;
@@ -14,6 +13,7 @@ import prorata.platform.bank.BankDetails;
 import prorata.platform.csv.CsvOutput;
 import prorata.platform.value.EmailAddresses;
 import prorata.platform.value.Words;
+import prorata.refusal.Refusal;
 
 /** Payment details as they were sent. With no field at all, it clears them. */
 public record PayToRequest(

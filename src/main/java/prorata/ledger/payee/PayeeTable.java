@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import prorata.money.Asset;
 import prorata.platform.json.Json;
@@ -16,6 +17,7 @@ import prorata.platform.store.Transaction;
 import prorata.platform.store.View;
 import prorata.platform.value.Name;
 import prorata.platform.value.Search;
+import prorata.platform.value.Words;
 
 final class PayeeTable {
     record Key(Name payee, String asset) {}
@@ -40,6 +42,26 @@ final class PayeeTable {
                 .where("email IS NULL AND merged_into IS NULL")
                 .where("house = ?", false)
                 .page(view, paging, PayeeTable::read, Select.Key.text("id"));
+    }
+
+    static List<RailUse> railUses(View view, Asset asset) {
+        // The rail bank comes first, since its fields may have any name and value.
+        String rail = Stream.concat(Stream.of(Rail.BANK), Stream.of(Rail.values()))
+                .distinct()
+                .map(each -> "WHEN y.pay_to LIKE '%%\"rail\":\"%1$s\"%%' THEN '%1$s'".formatted(Words.of(each)))
+                .collect(Collectors.joining(" ", "CASE ", " END"));
+        return view.list(
+                "SELECT " + rail + """
+                         AS rail, COUNT(*) AS payees, COUNT(a.name) AS payable FROM payees y
+                        LEFT JOIN accounts a ON a.name = 'payees:' || y.id || ':available' AND a.asset = ? AND a.balance >= ?
+                        WHERE (y.pay_to IS NOT NULL OR y.destination IS NOT NULL) AND y.merged_into IS NULL AND y.house = 0 AND y.frozen = 0
+                        GROUP BY 1""",
+                row -> new RailUse(
+                        row.textOrNull("rail") == null ? null : row.word("rail", Rail.class),
+                        row.number("payees"),
+                        row.number("payable")),
+                asset.code(),
+                asset.payoutStep());
     }
 
     static void save(Transaction tx, Profile payee) {

@@ -1,8 +1,5 @@
 package prorata.ledger.payee;
 
-import prorata.platform.bank.BankDetails;
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,6 +18,7 @@ import prorata.ledger.journal.Accounts;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.audit.AuditLog;
+import prorata.platform.bank.BankDetails;
 import prorata.platform.events.EventType;
 import prorata.platform.events.Events;
 import prorata.platform.store.OperationClass;
@@ -106,6 +104,11 @@ public class Payees {
     /** Those who are to be sent statements, and have no address. */
     public Page<Profile> withoutEmail(View view, Paging paging) {
         return PayeeTable.withoutEmail(view, paging);
+    }
+
+    /** The rails of those whom a run could pay, in no order. */
+    public List<RailUse> railUses(View view, Asset asset) {
+        return PayeeTable.railUses(view, asset);
     }
 
     public Payee get(View view, Name id) {

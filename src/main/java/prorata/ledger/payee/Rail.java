@@ -23,9 +23,13 @@ public enum Rail {
         this.largest = largest == null ? null : new BigDecimal(largest);
     }
 
+    public boolean carries(Asset asset) {
+        return this == BANK
+                || (asset.currency() != null && (onlyCurrency == null || onlyCurrency.equals(asset.currency())));
+    }
+
     public void requireCarries(Asset asset) {
-        if (this != BANK
-                && (asset.currency() == null || (onlyCurrency != null && !onlyCurrency.equals(asset.currency())))) {
+        if (!carries(asset)) {
             throw BankDetails.invalid("The rail " + Words.of(this) + " pays only "
                     + (onlyCurrency == null ? "currencies" : onlyCurrency) + ", and not " + asset.code() + ".");
         }

@@ -58,6 +58,11 @@ public class Approvals {
         return PayoutTable.approverOfRun(view, run);
     }
 
+    /** The latest runs that have held payouts and no approval. */
+    public List<Id> waitingRuns(View view, int most) {
+        return required ? PayoutTable.unapprovedRuns(view, most) : List.of();
+    }
+
     public void requireOfRun(View view, Id run) {
         if (required && ofRun(view, run).isEmpty()) {
             throw missing("Run " + run);
@@ -104,7 +109,7 @@ public class Approvals {
     }
 
     /** Whoever made the present attempt. */
-    private Name holder(View view, Payout payout) {
+    public Name holder(View view, Payout payout) {
         List<Id> holds = entries.about(view, EntryKind.PAYOUT_HOLD, payout.id());
         return holds.isEmpty()
                 ? payout.origin().principal()

@@ -18,6 +18,8 @@ public enum PayoutConcern {
                 AND (later.state <> 'cancelled' OR EXISTS (SELECT 1 FROM payouts rest WHERE rest.payee = p.payee AND rest.replaces = later.id)))"""),
     /** It is open, and the payee's last completed payout went somewhere else. */
     REDIRECTED("p.state IN ('held', 'processing', 'needs_review') AND " + Payees.destinationDiffers("p.payee", "p")),
+    /** It is held outside a run, and nobody has approved it. That matters only where approvals are required. */
+    UNAPPROVED("p.state = 'held' AND p.run_id IS NULL AND p.approved_by IS NULL"),
     /** It is held for a payee who has debt. {@link Payout#debt} says whether any of that bears on it. */
     IN_DEBT("""
             p.state = 'held'

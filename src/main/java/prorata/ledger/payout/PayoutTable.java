@@ -69,8 +69,15 @@ final class PayoutTable {
                 .orElseThrow();
     }
 
-    static boolean hasUnsentManual(View view) {
-        return view.exists("SELECT 1 FROM payouts WHERE state = 'held' AND method = 'manual'");
+    static boolean hasUnsentManual(View view, boolean onlyApproved) {
+        return view.exists("SELECT 1 FROM payouts WHERE state = 'held' AND method = 'manual'"
+                + (onlyApproved ? " AND approved_by IS NOT NULL" : ""));
+    }
+
+    static List<Id> unapprovedRuns(View view, int most) {
+        return view.list("""
+                SELECT r.id FROM payout_runs r WHERE NOT EXISTS (SELECT 1 FROM run_approvals a WHERE a.run_id = r.id)
+                AND r.id IN (SELECT run_id FROM payouts WHERE state = 'held') ORDER BY r.id DESC LIMIT ?""", row -> row.id("id"), most);
     }
 
     static List<Payouts.StateTotal> totalsOfRun(View view, Id run, Asset asset) {

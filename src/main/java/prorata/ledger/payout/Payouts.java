@@ -16,6 +16,7 @@ import prorata.ledger.payee.Funds;
 import prorata.ledger.payee.Payees;
 import prorata.ledger.payee.Position;
 import prorata.ledger.payee.Profile;
+import prorata.ledger.payee.Recipient;
 import prorata.money.Asset;
 import prorata.platform.access.Caller;
 import prorata.platform.access.Scope;
@@ -197,7 +198,13 @@ public class Payouts {
 
     /** Whether a held payout waits for an operator to send it. */
     public boolean hasUnsentManual(View view) {
-        return PayoutTable.hasUnsentManual(view);
+        return PayoutTable.hasUnsentManual(view, approvals.areRequired());
+    }
+
+    /** Whether the payee's details have changed since its money was held. */
+    public boolean keepsFormerDetails(View view, Payout payout) {
+        return PayoutTable.recipient(view, payout.id())
+                .isElsewhereThan(Recipient.of(payees.profile(view, payout.payee())));
     }
 
     public List<StateTotal> totalsOfRun(View view, Id run, Asset asset) {

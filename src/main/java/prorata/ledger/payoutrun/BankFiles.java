@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.LocalDate;
 import java.util.Optional;
 import org.springframework.stereotype.Service;
 import prorata.ledger.journal.Assets;
@@ -125,6 +126,11 @@ public class BankFiles {
                         .flatMap(key -> payouts.runUnder(view, key))
                         .filter(run -> RunTable.get(view, assets, run).terms().rail() == rail))
                 .flatMap(railFiles::open);
+    }
+
+    /** The day for which a rail's file has been made. */
+    public Optional<LocalDate> executeOn(View view, Id run) {
+        return RunFileTable.find(view, run).map(file -> file.heading().executeOn());
     }
 
     private boolean exportBatch(Transaction tx, Caller caller, Id run, ExportOptions options) {

@@ -32,4 +32,25 @@ public record PayoutRunRequest(
             throw Refusal.malformed("asset is required, unless a period is given.");
         }
     }
+
+    /** With no rail, minimum or fee. Either may be null, but not both. */
+    public static PayoutRunRequest of(@Nullable String asset, @Nullable Id period) {
+        return new PayoutRunRequest(asset, null, period, null, null, null, null, null, null);
+    }
+
+    public PayoutRunRequest onRail(@Nullable Rail other) {
+        return new PayoutRunRequest(asset, other, period, minimum, fee, reference, memo, metadata, occurredAt);
+    }
+
+    public PayoutRunRequest withMinimum(@Nullable BigDecimal other) {
+        return new PayoutRunRequest(asset, rail, period, other, fee, reference, memo, metadata, occurredAt);
+    }
+
+    public PayoutRunRequest withFee(@Nullable BigDecimal other) {
+        return new PayoutRunRequest(asset, rail, period, minimum, other, reference, memo, metadata, occurredAt);
+    }
+
+    public PayoutRunRequest withReference(@Nullable String other) {
+        return new PayoutRunRequest(asset, rail, period, minimum, fee, other, memo, metadata, occurredAt);
+    }
 }

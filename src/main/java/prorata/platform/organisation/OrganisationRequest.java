@@ -36,4 +36,17 @@ public record OrganisationRequest(
                     "currency " + Refusal.quote(currency) + " is not an ISO 4217 code; give one such as USD.");
         }
     }
+
+    public static OrganisationRequest of(Organisation present) {
+        return new OrganisationRequest(
+                present.name(), present.address(), present.email(), present.currency(), present.sepa(), present.ach());
+    }
+
+    public OrganisationRequest withSepa(@Nullable SepaAccount other) {
+        return new OrganisationRequest(name, address, email, currency, other, ach);
+    }
+
+    public OrganisationRequest withAch(@Nullable AchAccount other) {
+        return new OrganisationRequest(name, address, email, currency, sepa, other);
+    }
 }

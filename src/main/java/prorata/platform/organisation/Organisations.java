@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.stereotype.Service;
 import prorata.platform.access.Caller;
 import prorata.platform.audit.AuditLog;
@@ -52,7 +53,13 @@ public class Organisations {
     }
 
     public Organisation set(Caller caller, OrganisationRequest request) {
+        return change(caller, view -> request);
+    }
+
+    /** For a change of some fields, whose request takes the others from the ledger in the same transaction. */
+    public Organisation change(Caller caller, Function<View, OrganisationRequest> requested) {
         return store.write(OperationClass.GOVERNANCE, tx -> {
+            OrganisationRequest request = requested.apply(tx);
             Optional<Organisation> before = find(tx);
             Organisation after = new Organisation(
                     request.name(),

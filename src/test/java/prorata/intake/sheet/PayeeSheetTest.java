@@ -1,25 +1,26 @@
 package prorata.intake.sheet;
 
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.Map;
-import prorata.support.Client;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import prorata.support.TestLedger;
-import org.junit.jupiter.api.Test;
-import java.util.Locale;
-import java.util.function.Function;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import prorata.support.Behaviour;
-import prorata.support.Answer;
-import prorata.support.Shop;
-import java.util.List;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import prorata.platform.table.TableFiles;
+import prorata.support.Answer;
+import prorata.support.Behaviour;
+import prorata.support.Client;
+import prorata.support.Shop;
+import prorata.support.TestLedger;
 
 @Behaviour
 class PayeeSheetTest {
@@ -49,9 +50,12 @@ class PayeeSheetTest {
                 """.formatted(payees.toArray());
 
         Answer preview = send("?dry_run=true", sheet).expect(200);
-        assertThat(preview.each("/changes", "after/pay_to/rail")).containsExactly("sepa", "ach", "paypal", "stripe", "bank", "");
+        assertThat(preview.each("/changes", "after/pay_to/rail"))
+                .containsExactly("sepa", "ach", "paypal", "stripe", "bank", "");
         assertThat(preview.at("/changes/0/fields")).isEqualTo("[\"name\",\"email\",\"pay_to\"]");
-        assertThat(preview.body()).contains("****3000", "****6789", "'Notes'").doesNotContain("0532013", "12345", "31926819");
+        assertThat(preview.body())
+                .contains("****3000", "****6789", "'Notes'")
+                .doesNotContain("0532013", "12345", "31926819");
         assertThat(api.get("/payees/" + ann).json().has("pay_to")).isFalse();
 
         assertThat(send("", sheet).expect(200).body()).isEqualTo(preview.body());
@@ -70,9 +74,11 @@ class PayeeSheetTest {
     @Test
     void emptyCellsKeepWhatIsOnFileButTwoAccountsAreNeverMixed() {
         String header = "Payee,Name,IBAN,BIC,Routing,Account,Type\n";
-        send("", header + ann + ",Ann," + IBAN + ",COBADEFF\n" + bo + ",,,,011000015,0012345,checking\n").expect(200);
+        send("", header + ann + ",Ann," + IBAN + ",COBADEFF\n" + bo + ",,,,011000015,0012345,checking\n")
+                .expect(200);
 
-        Answer kept = send("", header + ann + ",," + IBAN + "\n" + bo + ",,,,,,savings\n").expect(200);
+        Answer kept = send("", header + ann + ",," + IBAN + "\n" + bo + ",,,,,,savings\n")
+                .expect(200);
         assertThat(kept.each("/changes", "payee")).containsExactly(bo);
         assertThat(payTo(bo)).contains("account:0012345,type:savings");
         assertThat(refusal(header + bo + ",,,,,777777,\n")).contains("The routing number is required");
@@ -112,7 +118,8 @@ class PayeeSheetTest {
             """)
     void aBadRowIsNamedWithoutItsNumberAndNothingChanges(String headings, String cells, String cause) {
         String mail = headings.equals("Email") ? "Name" : "Email";
-        Answer refused = send("", "Payee," + mail + "," + headings + "\n" + bo + ",bo@example.com\n" + ann + ",," + cells + "\n");
+        Answer refused = send(
+                "", "Payee," + mail + "," + headings + "\n" + bo + ",bo@example.com\n" + ann + ",," + cells + "\n");
         assertThat(refused.refused(422, "invalid_file")).contains(cause).doesNotContain("12345", "0532");
         assertThat(refused.each("/faults", "row")).containsExactly("3");
         assertThat(api.get("/payees/" + bo).body()).doesNotContain("bo@example.com");
@@ -122,15 +129,20 @@ class PayeeSheetTest {
     void aWorkbooksAccountMustBeTextThoughItsRoutingNumberNeedNot() throws IOException {
         assertThat(api.send("POST", "/payees/sheet", workbook("float")).refused(422, "invalid_file"))
                 .contains("Row 2, column 'Account'", "Format the column as Text");
-        assertThat(api.send("POST", "/payees/sheet", workbook("string")).expect(200).at("/warnings")).isEqualTo("[]");
-        assertThat(send("", "Payee,Routing,Account,Type\n" + bo + ",121000358,7654321,c").each("/warnings", "code"))
+        assertThat(api.send("POST", "/payees/sheet", workbook("string"))
+                        .expect(200)
+                        .at("/warnings"))
+                .isEqualTo("[]");
+        assertThat(send("", "Payee,Routing,Account,Type\n" + bo + ",121000358,7654321,c")
+                        .each("/warnings", "code"))
                 .containsExactly("zeros_unproven");
     }
 
     @Test
     void noWholeNumberReachesTheAuditOrTheRefusalOfASheetWithNoHeader() {
         assertThat(refusal(ann + "," + IBAN + "\n")).contains("headed Payee").doesNotContain("0532013");
-        Answer saved = send("", "Payee,Destination,IBAN\n" + ann + ",Barclays 6016 1331 926," + IBAN).expect(200);
+        Answer saved = send("", "Payee,Destination,IBAN\n" + ann + ",Barclays 6016 1331 926," + IBAN)
+                .expect(200);
         assertThat(List.of(saved, api.get("/audit?subject=payee:" + ann)))
                 .allSatisfy(answer -> assertThat(answer.body())
                         .contains("Barclays ****1926", "****3000")
@@ -159,11 +171,13 @@ class PayeeSheetTest {
         assertThat(send("", header + row + row).expect(200).at("/changed")).isEqualTo("1");
 
         String cy = payee();
-        Answer shared = send("", header + row.replaceFirst(ann, bo) + row.replaceFirst(ann, cy)).expect(200);
+        Answer shared = send("", header + row.replaceFirst(ann, bo) + row.replaceFirst(ann, cy))
+                .expect(200);
         assertThat(shared.at("/warnings/0/detail"))
                 .contains("same account", "'" + bo + "' and '" + cy + "'", "'" + bo + "' and '" + ann + "'");
 
-        api.post("/payees/" + ann + "/merge", "{'into':'" + bo + "','reason':'one person'}").expect(200);
+        api.post("/payees/" + ann + "/merge", "{'into':'" + bo + "','reason':'one person'}")
+                .expect(200);
         assertThat(refusal(header + ann + ",other@example.com\n")).contains("merged into '" + bo + "'");
     }
 
@@ -173,7 +187,8 @@ class PayeeSheetTest {
         api.post("/payees/sheet", sheet, ann).expect(200);
         send("", "Payee,IBAN\n" + ann + "," + OTHER_IBAN).expect(200);
 
-        assertThat(api.post("/payees/sheet", sheet, ann).header("Idempotent-Replayed")).isEqualTo("true");
+        assertThat(api.post("/payees/sheet", sheet, ann).header("Idempotent-Replayed"))
+                .isEqualTo("true");
         assertThat(payTo(ann)).contains(OTHER_IBAN);
     }
 
@@ -182,7 +197,7 @@ class PayeeSheetTest {
         Answer saved = send("?unknown=add", rows(120)).expect(200);
         assertThat(saved.at("/added")).isEqualTo("120");
         assertThat(api.all("/payees?search=" + ann + "_")).hasSize(120);
-        send("?unknown=add", rows(PayeeRows.MAX_PAYEES + 1)).refused(413, "too_large");
+        send("?unknown=add", rows(PayeeSheets.MAX_PAYEES + 1)).refused(413, "too_large");
     }
 
     @Test
@@ -202,11 +217,13 @@ class PayeeSheetTest {
         String cell = "<table-cell value-type=\"%s\" value=\"%2$s\"><p>%2$s</p></table-cell>";
         Function<String, String> text = value -> cell.formatted("string", value);
         return TableFiles.zip(Map.of(
-                "mimetype",
-                "application/vnd.oasis.opendocument.spreadsheet".getBytes(UTF_8),
+                "META-INF/manifest.xml",
+                "<manifest/>".getBytes(UTF_8),
                 "content.xml",
                 ("<document-content><body><spreadsheet><table name=\"Payees\"><table-row>"
-                                + Stream.of("Payee", "Routing", "Account", "Type").map(text).collect(Collectors.joining())
+                                + Stream.of("Payee", "Routing", "Account", "Type")
+                                        .map(text)
+                                        .collect(Collectors.joining())
                                 + "</table-row><table-row>" + text.apply(ann) + cell.formatted("float", "121000358")
                                 + cell.formatted(typeOfAccount, "1234567") + text.apply("Checking")
                                 + "</table-row></table></spreadsheet></body></document-content>")
