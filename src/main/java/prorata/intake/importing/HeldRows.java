@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import prorata.platform.json.Json;
 import prorata.platform.table.Scratch;
 
@@ -17,7 +18,10 @@ final class HeldRows {
 
     private final Scratch scratch;
 
-    HeldRows(Scratch scratch) {
+    private final Function<StagedRow, String> payeesOf;
+
+    HeldRows(Scratch scratch, Function<StagedRow, String> payeesOf) {
+        this.payeesOf = payeesOf;
         this.scratch = scratch;
         scratch.run(
                 "CREATE TEMP TABLE held (row INTEGER PRIMARY KEY, goes_last INTEGER, payees TEXT, asset TEXT, amount TEXT, staged TEXT)");
@@ -28,7 +32,7 @@ final class HeldRows {
                 "INSERT INTO held VALUES (?, ?, ?, ?, ?, ?)",
                 row.number(),
                 row.refundOf() != null || row.written() != null,
-                (row.item() == null ? "" : row.item() + "\n") + (row.roles() == null ? "" : Json.text(row.roles())),
+                payeesOf.apply(row),
                 row.asset(),
                 row.amount().toPlainString(),
                 Json.text(row));

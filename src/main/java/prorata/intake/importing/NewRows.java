@@ -97,7 +97,7 @@ final class NewRows {
         Map<Id, Summaries.Span> summed = store.read(SummaryTable::spans);
         this.references = new ReferencesInUse(summed.values());
         this.repeats = new RepeatedRows(scratch, new EarlierSales(store, assets), summed);
-        this.held = new HeldRows(scratch);
+        this.held = new HeldRows(scratch, check::payeesOf);
         this.batches = new Batches(scratch);
     }
 

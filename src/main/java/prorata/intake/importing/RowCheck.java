@@ -15,7 +15,9 @@ import prorata.intake.salesfile.SalesFile;
 import prorata.intake.salesfile.Warning;
 import prorata.intake.salesfile.WrittenItem;
 import prorata.ledger.governance.Roles;
+import prorata.platform.json.Json;
 import prorata.platform.value.Name;
+import prorata.platform.value.Times;
 import prorata.refusal.Code;
 import prorata.refusal.Refusal;
 
@@ -66,6 +68,23 @@ final class RowCheck {
             file.faults().add(row.number(), columnAtFault, refusal);
             return Optional.empty();
         }
+    }
+
+    /** Equal for checked rows that go to the same payees. A role that its item lacks or fills makes no difference. */
+    String payeesOf(StagedRow row) {
+        Roles given = row.roles();
+        if (row.item() == null) {
+            return given == null ? "" : Json.text(given);
+        }
+        if (given == null) {
+            return row.item() + "\n";
+        }
+        RowTerms.Needs needs = terms.needsOf(row.item(), requireNonNullElse(row.occurredAt(), Times.LATEST));
+        SortedMap<Name, Name> paid = new TreeMap<>(given.payees());
+        paid.keySet()
+                .removeIf(
+                        role -> !needs.roles().contains(role) || needs.filled().contains(role));
+        return row.item() + "\n" + (paid.isEmpty() ? "" : Json.text(new Roles(paid)));
     }
 
     /** Items differ in their roles, so a role that one lacks is no fault. One that all lack may be misspelt. */

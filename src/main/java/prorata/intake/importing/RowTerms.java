@@ -33,9 +33,10 @@ final class RowTerms {
     /**
      * @param required the roles that a row must fill
      * @param roles all that it may fill
+     * @param filled those that its item fills, whatever the row says
      * @param digest equal for rows that are split alike
      */
-    record Needs(List<Name> required, Set<Name> roles, long digest) {}
+    record Needs(List<Name> required, Set<Name> roles, Set<Name> filled, long digest) {}
 
     /** @param since the last time before the row's at which anything changed */
     private record Key(@Nullable Name item, @Nullable Instant since) {}
@@ -66,7 +67,7 @@ final class RowTerms {
         if (item == null && rule == null) {
             // It may come to be any item's, so any change in the catalogue or the rules may split it differently.
             Instant since = turningPoints.floor(time);
-            return new Needs(List.of(), Set.of(), since == null ? 0 : Times.micros(since));
+            return new Needs(List.of(), Set.of(), Set.of(), since == null ? 0 : Times.micros(since));
         }
         return remember(needs, new Key(item, turningPoints.floor(time)), (view, key) -> {
             if (item == null) {
@@ -87,6 +88,7 @@ final class RowTerms {
                         .distinct()
                         .toList(),
                 version.roles(),
+                filled.payees().keySet(),
                 ByteBuffer.wrap(new Sha256()
                                 .text(Json.text(version.terms()))
                                 .text(filled)

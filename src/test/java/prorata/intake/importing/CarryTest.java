@@ -38,6 +38,17 @@ class CarryTest {
 
     private final Importer importer = Importer.needingASeller(LEDGER);
 
+    @Test
+    void anItemsRowsAreRoundedTogetherWhateverARoleThatItLacksSays() {
+        importer.add(Importer.item("carried-a", "carrier-a"), Importer.item("carried-b", "carrier-b"));
+        String file =
+                "id,seller,song,amount\n1,x,carried-a,0.003\n2,y,carried-a,0.003\n3,z,carried-a,0.004\n4,x,carried-b,0.0045\n";
+
+        assertThat(importer.earnedBy(
+                        () -> importer.send(OPTIONS + "&item=song", file).expect(201)))
+                .containsOnlyKeys("carrier-a USD");
+    }
+
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
     void eachImportIsWithinACentItsFeedWithinHalfAndSpareCentsGoToThoseOwedMost(long seed) {
