@@ -58,8 +58,9 @@ class PageConfiguration implements WebMvcConfigurer {
         });
     }
 
+    /** Static, or the database would open inside Tomcat's start, which logs a refusal of it as a crash. */
     @Bean
-    MultipartConfigElement uploadLimits() {
+    static MultipartConfigElement uploadLimits() {
         return new MultipartConfigElement(
                 "",
                 MAX_UPLOAD.toBytes(),
