@@ -209,6 +209,17 @@ final class EarningModel {
         });
     }
 
+    boolean isAnyDue() {
+        return byDueTime.headMap(books.now, true).values().stream()
+                .flatMap(Set::stream)
+                .anyMatch(Line::isPending);
+    }
+
+    /** Net, under this name alone. */
+    long total(String name, Coin coin) {
+        return days(name, coin).values().stream().mapToLong(Long::longValue).sum();
+    }
+
     List<ObjectNode> history(String payee, Instant from, Instant to, int limit) {
         return byPayee.getOrDefault(payee, new TreeMap<>()).subMap(from, to).values().stream()
                 .flatMap(List::stream)

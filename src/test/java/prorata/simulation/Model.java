@@ -30,6 +30,7 @@ final class Model {
     final RestatementModel restatements;
     final DealModel deals;
     final CostModel costs;
+    final PeriodModel periods;
 
     Model(Dice dice, Wire wire) {
         this.dice = dice;
@@ -49,6 +50,7 @@ final class Model {
         restatements = new RestatementModel(this);
         deals = new DealModel(this);
         costs = new CostModel(this);
+        periods = new PeriodModel(this);
         reversals = new ReversalModel(dice, books, earnings, credits, refunds, corrections);
         ImportedEntries entries = new ImportedEntries(this);
         unmatched = new UnmatchedModel(dice, books, wire, entries);

@@ -42,6 +42,7 @@ final class Simulation {
         try {
             while (done < operations || (!coverage.missing(model, mix).isEmpty() && done < operations + OVERTIME)) {
                 mix.runOne();
+                model.periods.afterOperation();
                 done++;
                 upsets.getOrDefault(done % round, () -> {}).run();
 
@@ -95,6 +96,7 @@ final class Simulation {
         model.unmatched.list();
         model.unmatched.requireNoRefundLeftBehind();
         model.referee.insist(model.earnings.settle());
+        model.periods.close();
         model.reads.everyBalance();
         model.deals.checkAll();
         model.books.ids.requireAllStillLost(model.wire);
