@@ -128,7 +128,7 @@ class PayingPagesTest {
         clerk.post(run + "/export").expect(409);
         assertThat(second.read("/")).contains("Run #" + run.replaceAll("\\D", "") + " is waiting for approval");
         assertThat(second.read(run))
-                .contains("Approve the run", "Left out: 1 payee")
+                .contains("Approve the run", "Left out: 1 payee", "; was SEPA: ****6819")
                 .contains(changes);
         assertThat(second.submit(run + "/approve")).contains("Approved by second", "account is missing");
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -54,7 +54,7 @@ final class PayeeRows {
     private static final Heading TYPE = Heading.of("Account type").orElse("Type");
     private static final Heading PAYPAL = Heading.of("PayPal", "PayPal email", "PayPal address", "PayPal account");
     private static final Heading STRIPE = Heading.of("Stripe account", "Stripe", "Stripe id", "Stripe account id");
-    private static final Heading NOTES = Heading.of("Notes", "Note", "Comment", "Comments");
+    private static final Heading NOTES = Heading.of("Notes", "Note", "Comment", "Comments", "Remark", "Remarks");
 
     private static final List<Heading> NOT_A_BANKS =
             List.of(PAYEE, NAME, EMAIL, HOUSE, DESTINATION, RAIL, PAYPAL, STRIPE);
@@ -68,7 +68,7 @@ final class PayeeRows {
     private final AccountCells accounts;
     private final Map<Heading, Integer> columns = new HashMap<>();
     private final List<Integer> bankColumns;
-    private final Set<Integer> readAsFields = new HashSet<>();
+    private final Set<Integer> readAsFields = new TreeSet<>();
     private final Map<Name, PayeeLine> lines = new LinkedHashMap<>();
     private long characters;
 
@@ -127,6 +127,8 @@ final class PayeeRows {
                 .filter(column -> !sheet.header().row().cell(column).isEmpty())
                 .forEach(column ->
                         warnings.add(SheetWarningCode.IGNORED_COLUMNS, Heading.quote(sheet.header(), List.of(column))));
+        readAsFields.forEach(
+                column -> warnings.add(SheetWarningCode.BANK_FIELDS, Heading.quote(sheet.header(), List.of(column))));
         accounts.warnOfZeros(warnings);
         return lines;
     }
@@ -150,7 +152,7 @@ final class PayeeRows {
         long faults = sheet.faults().count();
         Name payee = read(row, PAYEE, SheetText::name);
         PayeeChanges details = PayeeChanges.ofDetails(
-                read(row, NAME, PayeeRows::text),
+                read(row, NAME, PayeeRows::name),
                 read(row, EMAIL, PayeeRows::email),
                 read(row, HOUSE, PayeeRows::yesOrNo),
                 accounts.number(row, column(DESTINATION)));
@@ -229,6 +231,14 @@ final class PayeeRows {
             }
         }
         return fields;
+    }
+
+    private static String name(String cell) {
+        if (cell.chars().anyMatch(Character::isISOControl)) {
+            throw Table.invalid(
+                    "It holds a line break, a tab or another control character. Keep only the name, on one line.");
+        }
+        return text(cell);
     }
 
     private static String email(String cell) {

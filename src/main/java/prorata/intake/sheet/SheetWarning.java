@@ -19,6 +19,8 @@ public record SheetWarning(SheetWarningCode code, int count, String detail) {
         SKIPPED_PAYEES("These are not among the payees, and their rows were left out"),
         REPLACED_ACCOUNTS("These payees had other payment details. Confirm each change with them before you pay"),
         SHARED_ACCOUNTS("These payees are paid to the same account, so check that no row was copied by mistake"),
+        BANK_FIELDS(
+                "For the rail bank, these columns will be in the file that the bank gets. Remove any that it should not see"),
         ZEROS_UNPROVEN(
                 "No number in these columns begins with 0. A spreadsheet drops such zeros as it opens a CSV file, so compare them with what your payees gave you");
 

@@ -54,7 +54,7 @@ class PayeeSheetTest {
                 .containsExactly("sepa", "ach", "paypal", "stripe", "bank", "");
         assertThat(preview.at("/changes/0/fields")).isEqualTo("[\"name\",\"email\",\"pay_to\"]");
         assertThat(preview.body())
-                .contains("****3000", "****6789", "'Notes'")
+                .contains("****3000", "****6789", "not read: 'Notes'", "should not see: 'Account number', 'Sort code'")
                 .doesNotContain("0532013", "12345", "31926819");
         assertThat(api.get("/payees/" + ann).json().has("pay_to")).isFalse();
 
@@ -114,6 +114,7 @@ class PayeeSheetTest {
             Email                  | DE89 3704 0044 0532 0130 00        | not an e-mail address
             Name                   | Ann,123456789                      | beyond the last heading
             Name                   | #N/A                               | error
+            Name                   | Ann\tEk                            | control character
             House                  | perhaps                            | neither yes nor no
             """)
     void aBadRowIsNamedWithoutItsNumberAndNothingChanges(String headings, String cells, String cause) {
