@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.security.GeneralSecurityException;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Supplier;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import tools.jackson.databind.node.ObjectNode;
@@ -17,13 +19,19 @@ public final class StripeShop {
     public final List<String> events = new ArrayList<>();
 
     private final StripeServer stripe;
-    private final TestLedger ledger;
+    private final Clock clock;
+    private final Supplier<Client> api;
     private final List<String> report = new ArrayList<>();
     private BigDecimal net = new BigDecimal("0.00");
 
     public StripeShop(StripeServer stripe, TestLedger ledger) {
+        this(stripe, ledger.clock, ledger::admin);
+    }
+
+    public StripeShop(StripeServer stripe, Clock clock, Supplier<Client> api) {
         this.stripe = stripe;
-        this.ledger = ledger;
+        this.clock = clock;
+        this.api = api;
     }
 
     /** A charge in USD that has its balance transaction. The metadata are pairs of key and value. */
@@ -119,11 +127,11 @@ public final class StripeShop {
     }
 
     public Answer send(String body) {
-        return send(body, signature(body, StripeServer.SECRET, ledger.clock.instant()));
+        return send(body, signature(body, StripeServer.SECRET, clock.instant()));
     }
 
     public Answer send(String body, String signature) {
-        return ledger.admin()
+        return api.get()
                 .withKey(null)
                 .send("POST", "/stripe/events", body.getBytes(UTF_8), "Stripe-Signature", signature);
     }
@@ -148,7 +156,7 @@ public final class StripeShop {
         report.add(String.join(
                         ",",
                         transaction.get("id").asString(),
-                        ledger.clock.instant().toString().replace("T", " ").replace("Z", ""),
+                        clock.instant().toString().replace("T", " ").replace("Z", ""),
                         "usd",
                         amount.toPlainString(),
                         category,

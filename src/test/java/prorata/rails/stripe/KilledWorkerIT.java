@@ -15,6 +15,7 @@ import prorata.support.Client;
 import prorata.support.Jar;
 import prorata.support.Shop;
 import prorata.support.StripeServer;
+import prorata.support.StripeShop;
 
 class KilledWorkerIT {
     @TempDir
@@ -25,7 +26,7 @@ class KilledWorkerIT {
             throws IOException {
         try (StripeServer stripe = new StripeServer(Clock.systemUTC())) {
             Path loaded = directory.resolve("classes.txt");
-            Jar jar = new Jar(directory).with(stripe.settings()).with("PRORATA_STRIPE_WEBHOOK_SECRET", "");
+            Jar jar = new Jar(directory).with(stripe.settings());
             String payout;
             try (Jar.Running server = new Jar(directory)
                     .with("PRORATA_STRIPE_URL", stripe.settings().get("PRORATA_STRIPE_URL"))
@@ -61,6 +62,12 @@ class KilledWorkerIT {
                 await().atMost(Duration.ofMinutes(1))
                         .until(() -> api.get(payout).at("/state").equals("completed"));
                 assertThat(stripe.requests).containsOnlyOnce("POST /v1/transfers");
+
+                StripeShop sales = new StripeShop(stripe, Clock.systemUTC(), () -> api);
+                sales.charge(2000, 88, "rule", new Shop(api).rule("seller", "100%"));
+                sales.deliver();
+                await().atMost(Duration.ofMinutes(1))
+                        .until(() -> api.get("/distributions").body().contains("\"19.12\""));
                 assertThat(server.out() + server.err()).doesNotContain(StripeServer.KEY);
             }
         }
