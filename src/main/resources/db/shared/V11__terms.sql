@@ -89,8 +89,9 @@ CREATE TABLE settled_losses (
     correction_id ${int} NOT NULL,
     payee         ${text} NOT NULL,
     earned_in     ${int} NOT NULL, -- the entry whose earning gave it; 0 if it corrects a refund
+    position      ${int} NOT NULL, -- of that earning
     name_in_sale  ${text} NOT NULL,
     amount        ${int} NOT NULL,
-    PRIMARY KEY (correction_id, earned_in, name_in_sale)
+    PRIMARY KEY (correction_id, earned_in, name_in_sale, position)
 ) ${keyed};
 CREATE INDEX settled_losses_by_earning ON settled_losses (earned_in);

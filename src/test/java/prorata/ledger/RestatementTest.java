@@ -298,6 +298,26 @@ class RestatementTest {
     }
 
     @Test
+    void aNewDealLeavesOutAPaidShareThatACorrectionTookWithItsReserve() {
+        String rule = Shop.unique("rule");
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','hold':'PT0S','shares':[{'payee':'" + ann
+                                + "','share':'100%','reserve':{'part':'10%','for':'P9D'}}]}")
+                .expect(201);
+        shop.sell(rule, "100.00");
+        shop.settle();
+        api.post("/payouts", "{'payee':'" + ann + "','asset':'USD'}").expect(201);
+        LEDGER.pass(Duration.ofDays(9));
+        shop.settle();
+        restate(rule, ALWAYS, bob, "100%");
+
+        assertThat(api.get(deal(ann)).at("/earned"))
+                .as("the reserve of 10, less the loss of 100")
+                .isEqualTo("-90.00");
+    }
+
+    @Test
     void aSaleThatLacksANewRoleIsLeftAndCounted() {
         String rule = shop.rule(ann, "100%");
         shop.sell(rule, "10.00");

@@ -32,7 +32,7 @@ final class CorrectionTable {
             Instant recordedAt) {}
 
     /** @param earnedIn null for a refund, which has no earnings */
-    record SettledLoss(Name payee, @Nullable Id earnedIn, Name nameInSale) {}
+    record SettledLoss(Name payee, @Nullable Id earnedIn, int position, Name nameInSale) {}
 
     private CorrectionTable() {}
 
@@ -48,10 +48,11 @@ final class CorrectionTable {
 
     static void insert(Transaction tx, Id correction, SettledLoss loss, long units) {
         tx.defer(
-                "INSERT INTO settled_losses (correction_id, payee, earned_in, name_in_sale, amount) VALUES (?, ?, ?, ?, ?)",
+                "INSERT INTO settled_losses (correction_id, payee, earned_in, position, name_in_sale, amount) VALUES (?, ?, ?, ?, ?, ?)",
                 correction,
                 loss.payee(),
                 requireNonNullElse(loss.earnedIn(), new Id(0)),
+                loss.position(),
                 loss.nameInSale(),
                 units);
     }

@@ -242,7 +242,7 @@ public class Corrections {
         /** Gives a part for each name that the payee has in the sale and gives from. */
         List<Part> take(Name payee, long units) {
             if (held.earnings().isEmpty()) {
-                takeSettled(new CorrectionTable.SettledLoss(payee, null, payee), units);
+                takeSettled(new CorrectionTable.SettledLoss(payee, null, 0, payee), units);
                 return List.of(new Part(payee, -units, Part.Kind.CORRECTION, null));
             }
             Map<Name, Long> byName = new LinkedHashMap<>();
@@ -253,7 +253,9 @@ public class Corrections {
                 if (amount > 0) {
                     long pending = earnings.clawBack(tx, earning, amount);
                     takers.fill(pending, (to, piece) -> postings.takePending(payee, to, piece));
-                    takeSettled(new CorrectionTable.SettledLoss(payee, earning.entry(), name), amount - pending);
+                    takeSettled(
+                            new CorrectionTable.SettledLoss(payee, earning.entry(), earning.position(), name),
+                            amount - pending);
                     byName.merge(name, amount, Long::sum);
                     left -= amount;
                 }

@@ -91,17 +91,17 @@ final class CountedTable {
                         Settled::key, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
         // What a correction takes is its own, and so is not gone from the earning that gave it.
         view.listIn(
-                "SELECT * FROM settled_losses WHERE earned_in IN (?)",
-                row -> {
-                    List<Settled> rows =
-                            requireNonNull(settled.get(new EarningKey(row.id("earned_in"), row.name("name_in_sale"))));
-                    return rows.add(new Settled(
-                            rows.get(0).key(),
-                            rows.get(0).asset(),
-                            row.number("amount"),
-                            rows.get(0).since()));
-                },
-                entries);
+                        """
+                SELECT g.entry_id, g.payee, g.asset, l.amount, COALESCE(g.settled_in,
+                    (SELECT MAX(w.clawback_id) FROM reserve_draws w WHERE w.entry_id = g.entry_id AND w.position = g.position)) AS since
+                FROM settled_losses l JOIN earnings g ON g.entry_id = l.earned_in AND g.position = l.position WHERE l.earned_in IN (?)""",
+                        row -> new Settled(
+                                new EarningKey(row.id("entry_id"), row.name("payee")),
+                                row.text("asset"),
+                                row.number("amount"),
+                                row.number("since")),
+                        entries)
+                .forEach(taken -> requireNonNull(settled.get(taken.key())).add(taken));
         view.listIn(
                         "SELECT l.*, e.asset FROM settled_losses l JOIN entries e ON e.id = l.correction_id WHERE l.correction_id IN (?)",
                         row -> new Settled(
