@@ -242,7 +242,7 @@ final class ChangePlanner {
         Item item = after(index);
         Terms terms = catalogue.termsOf(
                 item.splits(), inside -> splitsOf(view, inside), rule -> rules.inForce(view, rule, view.now()), 0);
-        terms.requireSound(view, assets);
+        terms.requirePayable(view, assets);
         for (Name role : Roles.orNone(item.roles()).payees().keySet()) {
             if (!rules.everyRole(view, requireNonNull(item.rule())).contains(role)) {
                 throw new Refusal(

@@ -103,13 +103,18 @@ public record Terms(
 
     /** Refuses what only the ledger can tell to be wrong. */
     public void requireSound(View view, Assets assets) {
+        requirePayable(view, assets);
+        requirePast(restateFrom, view.now());
+    }
+
+    /** For terms that may be those of a version in force, whose date stays good if the clock is set back. */
+    public void requirePayable(View view, Assets assets) {
         fees.forEach(fee -> assets.get(view, fee.asset()).positiveUnits("A fee's amount", fee.amount()));
         String counted = tiers == null ? null : tiers.asset();
         if (counted != null && assets.find(view, counted).isEmpty()) {
             throw new Refusal(
                     Code.UNKNOWN_ASSET, "tiers.asset is " + Refusal.quote(counted) + ", which is no known asset.");
         }
-        requirePast(restateFrom, view.now());
     }
 
     public static void requirePast(@Nullable Instant restateFrom, Instant now) {
