@@ -68,7 +68,7 @@ public final class StatusReport {
                 block = new Status();
                 readLevel(xml, block);
                 rejectedBlock = block.isRejected() ? block : rejectedBlock;
-                partly |= block.code.equals("PART") || block.countsOthers;
+                partly |= (!block.code.isEmpty() && !block.isRejected()) || block.countsOthers;
             }
         }
         partly |= group.code.equals("PART") || group.countsOthers;
