@@ -128,7 +128,12 @@ class ResultFilesTest {
                         statusReport("10", message, "<OrgnlNbOfTxs>3</OrgnlNbOfTxs>" + rejected("GrpSts", "FF01"), ""),
                                 "[unknown_payment]",
                         statusReport("10", "M" + "0".repeat(32), rejected("GrpSts", "FF01"), ""), "[unknown_payment]",
-                        statusReport("10", message, "<GrpSts>RJCT</GrpSts>", block(blockId(file), "<PmtInfSts>ACCP</PmtInfSts>")), "[unclear]",
+                        statusReport(
+                                        "10",
+                                        message,
+                                        "<GrpSts>RJCT</GrpSts>",
+                                        block(blockId(file), "<PmtInfSts>ACCP</PmtInfSts>")),
+                                "[unclear]",
                         statusReport("10", message, "<GrpSts>PART</GrpSts>", ""), "[unclear]",
                         statusReport(
                                         "10",

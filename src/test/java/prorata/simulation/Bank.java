@@ -76,6 +76,13 @@ final class Bank implements Lasting {
         return earlier;
     }
 
+    /** Does not pay it, unless it has before. */
+    void refuse(Order order) {
+        if (!knows(order.providerKey)) {
+            record(order, false);
+        }
+    }
+
     /** A payment that no payout asked for. */
     Transfer payByHand(String payee, Coin coin, BigDecimal net, BigDecimal fee) {
         String key = "by hand " + transfers.size();

@@ -21,6 +21,7 @@ final class Books {
     record Purse(String payee, Coin coin) {}
 
     final Set<String> frozen = new HashSet<>();
+    final Map<String, Rail> rails = new HashMap<>();
     final Map<String, String> mergedInto = new HashMap<>();
     final Ids ids = new Ids();
     final Milestone.Count reached = new Milestone.Count();

@@ -8,6 +8,8 @@ import tools.jackson.databind.JsonNode;
 enum Coin {
     USD(2, 1),
     JPY(0, 1),
+    /** Only granted, so that SEPA has something to pay. */
+    EUR(2, 1),
     /** A finer twin of the dollar, paid out in whole cents. */
     ROYALTY(4, 100),
     /** Only transferred, in amounts that overflow. */

@@ -30,6 +30,10 @@ final class GrantModel {
         String payee = dice.payee();
         Coin coin = dice.coin();
         long units = dice.amount(coin).units() * (dice.percent(50) ? 1 : -1);
+        return adjust(payee, coin, units);
+    }
+
+    Request adjust(String payee, Coin coin, long units) {
         return Request.creating(
                 "/adjustments",
                 object("payee", payee, "asset", coin, "amount", coin.text(units), "reason", "correction"),

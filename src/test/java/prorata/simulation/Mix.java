@@ -130,6 +130,8 @@ final class Mix {
         add(2, "run", afterLongWork(server, () -> Optional.of(model.referee.send(model.runs.start()))));
         add(2, "run export", afterLongWork(server, model.runs::export));
         add(3, "run results", model.runs::results);
+        add(2, "run by rail", afterLongWork(server, model.rails::run));
+        add(6, "results file", model.rails::results);
         add(3, "freeze or unfreeze", () -> Optional.of(model.payees.setFrozen(dice.payee(), dice.percent(10))));
         request(2, "merge", () -> model.payees.merge(name -> operator.windUp(payment -> payment.payee.equals(name))));
     }

@@ -25,6 +25,7 @@ final class Model {
     final WorkerModel workers;
     final RunModel runs;
     final GrantModel grants;
+    final RailModel rails;
     final Reads reads;
     final CorrectionModel corrections;
     final RestatementModel restatements;
@@ -61,6 +62,7 @@ final class Model {
         workers = new WorkerModel(dice, books, wire, bank, payouts);
         runs = new RunModel(dice, books, wire, bank, payouts);
         grants = new GrantModel(dice, books, wire, earnings, payouts);
+        rails = new RailModel(this);
         reads = new Reads(dice, books, wire, earnings);
     }
 

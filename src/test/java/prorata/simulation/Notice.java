@@ -14,9 +14,9 @@ record Notice(Payment payment, String outcome, String providerKey, String refere
         return new Notice(attempt.payment, outcome, attempt.providerKey, transfer.referenceOf(outcome));
     }
 
-    /** Nothing tells the ledger that a completion with no key is an old one, so a careful operator never sends such a one. */
+    /** A careful operator keeps the key if nothing else would tell the ledger that the notice is an old one. */
     Notice perhapsWithoutKey(Dice dice) {
-        return dice.percent(45) && !(outcome.equals("completed") && isStale())
+        return dice.percent(45) && (!isStale() || payment.findsStale(outcome, null, reference))
                 ? new Notice(payment, outcome, null, reference)
                 : this;
     }

@@ -15,11 +15,17 @@ final class Run extends Thing {
     final long minimum;
     final long fee;
     final List<Attempt> attempts = new ArrayList<>();
-    boolean exported;
+    /** Null for a run with the plain file. */
+    final Rail rail;
 
-    Run(Coin coin, long minimum, long fee) {
+    boolean exported;
+    /** A rail's, once it has been downloaded. */
+    String file;
+
+    Run(Coin coin, Rail rail, long minimum, long fee) {
         super("/payout-runs");
         this.coin = coin;
+        this.rail = rail;
         this.minimum = minimum;
         this.fee = fee;
     }

@@ -30,12 +30,25 @@ final class RunModel {
     }
 
     Request start() {
-        Coin coin = dice.coin();
+        return start(dice.coin(), null);
+    }
+
+    Request start(Coin coin, Rail rail) {
         long minimum = dice.percent(50) ? 0 : books.payable(dice.payee(), coin) + dice.below(2);
         long fee = dice.below(3) * coin.payoutStep;
         return Request.creating(
-                "/payout-runs", object("asset", coin, "minimum", coin.text(minimum), "fee", coin.text(fee)), () -> {
-                    Run run = new Run(coin, Math.max(minimum, PayoutModel.minimum(coin)), fee);
+                "/payout-runs",
+                object(
+                        "asset",
+                        coin,
+                        "rail",
+                        rail == null ? null : rail.word(),
+                        "minimum",
+                        coin.text(minimum),
+                        "fee",
+                        coin.text(fee)),
+                () -> {
+                    Run run = new Run(coin, rail, Math.max(minimum, PayoutModel.minimum(coin)), fee);
                     return new Plan()
                             .refuseIf(books.payoutsPaused, "payouts_paused")
                             .previewing(run.totalsOf(due(run)))
@@ -56,6 +69,9 @@ final class RunModel {
             }
             run.exported = true;
             run.members().stream().filter(payment -> payment.is("held")).forEach(payment -> release(run, payment));
+            if (run.rail != null) {
+                return handIn(run, response);
+            }
             List<Bank.Order> file = response.expect(200)
                     .body()
                     .lines()
@@ -72,6 +88,41 @@ final class RunModel {
             compare(run);
             return Referee.DONE;
         });
+    }
+
+    /** A rail's file holds what awaited a result at its first download, and is the same ever after. */
+    private String handIn(Run run, Wire.Response response) {
+        if (run.file == null) {
+            List<Attempt> due =
+                    run.attempts.stream().filter(Attempt::awaitsResult).toList();
+            if (due.isEmpty()) {
+                return Referee.refused(new Plan().refuseIf(true, "invalid_state"), response.status(), response.json());
+            }
+            run.file = response.expect(200).body();
+            assertThat(RailFile.orders(run, dice.everyone).stream()
+                            .map(order -> List.of(order.payout(), order.payee(), run.coin.units(order.net()))))
+                    .as("the payments in the bank's file")
+                    .isEqualTo(due.stream()
+                            .map(attempt -> attempt.payment)
+                            .map(payment -> List.of(payment.id, payment.payee, payment.units - payment.fee))
+                            .toList());
+        } else {
+            assertThat(response.expect(200).body())
+                    .as("a file that is downloaded again")
+                    .isEqualTo(run.file);
+            books.reached.add(Milestone.RAIL_FILE_HANDED_IN_AGAIN);
+        }
+        RailFile.orders(run, dice.everyone)
+                .forEach(run.rail == Rail.SEPA && dice.percent(20) ? bank::refuse : bank::take);
+        compare(run);
+        return Referee.DONE;
+    }
+
+    /** Mostly one that the ledger has yet to hear all about. */
+    Optional<Run> withARailFile() {
+        return runs.pickMostly(run -> run.file != null
+                        && dice.percent(run.attempts.stream().anyMatch(Attempt::awaitsResult) ? 80 : 30))
+                .filter(run -> run.file != null);
     }
 
     /** Some of the bank's notices, with repeats, and results for payouts that it never got. */
@@ -133,6 +184,7 @@ final class RunModel {
     private List<Payment> due(Run run) {
         return dice.everyone.stream()
                 .filter(payee -> !books.frozen.contains(payee))
+                .filter(payee -> run.rail == null || run.rail == books.rails.get(payee))
                 .map(payee -> new Payment(books, payee, run.coin, books.payable(payee, run.coin), run.fee, "run"))
                 .filter(payment -> payment.units > run.fee && payment.units >= run.minimum)
                 .toList();
@@ -172,7 +224,7 @@ final class RunModel {
                 new BigDecimal(run.coin.text(run.fee)));
     }
 
-    private void compare(Run run) {
+    void compare(Run run) {
         requireListed(run, run.members());
         requireMatch(run.expected(), wire.get(run.path()).json());
         requireMatch(
