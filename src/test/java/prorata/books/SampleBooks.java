@@ -100,6 +100,9 @@ public final class SampleBooks {
         String run = "/payout-runs/" + create(api, "/payout-runs", "{'asset':'USD','rail':'paypal'}");
         second.post(run + "/approve").expect(200);
         api.post(run + "/export").expect(200);
+
+        // Some damage drops the last entry, sale or audit record, so nothing may refer to those.
+        shop.sell("trio", "1.00");
         api.send("PATCH", "/payees/pia", "{'name':'Pia'}").expect(200);
     }
 
