@@ -88,6 +88,22 @@ class RestatementTest {
     }
 
     @Test
+    void aPreviewUsesARestatingVersionThatIsDueThoughItsTimerIsLate() {
+        String rule = shop.rule(ann, "100%");
+        restate(rule, ALWAYS + ",'effective_at':'" + LEDGER.clock.instant().plusSeconds(60) + "'", bob, "100%");
+        LEDGER.clock.advance(Duration.ofMinutes(2));
+
+        Answer preview = api.send(
+                        "POST",
+                        "/imports?dry_run=true&asset=USD&amount=a&date=d&rule=" + rule,
+                        "d,a\n2020-01-01,2\n".getBytes(UTF_8))
+                .expect(200);
+        LEDGER.pass(Duration.ZERO);
+
+        assertThat(preview.each("/payees", "payee")).containsExactly(bob);
+    }
+
+    @Test
     void aReversalAfterARestatementEndsWithTheRightPayees() {
         String rule = shop.rule(ann, "100%");
         String sale = shop.sell(rule, "10.00").id();

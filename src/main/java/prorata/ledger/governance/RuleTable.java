@@ -27,7 +27,11 @@ final class RuleTable {
             Instant from,
             @Nullable Instant restateFrom) {
         boolean covers(Instant time) {
-            return !from.isAfter(time) || (restateFrom != null && !restateFrom.isAfter(time));
+            return !from.isAfter(time) || restates(time);
+        }
+
+        boolean restates(Instant time) {
+            return restateFrom != null && !restateFrom.isAfter(time);
         }
     }
 

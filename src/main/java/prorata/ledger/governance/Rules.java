@@ -71,13 +71,14 @@ public class Rules {
                     "No version of the rule " + Refusal.quote(name)
                             + " is in force. Give a rule's name, not its id, and have its first version approved.");
         }
-        RuleTable.Slot due = schedule.stream()
+        boolean isLatest = found.state() == Rule.State.ACTIVE;
+        RuleTable.Slot chosen = schedule.stream()
                 .filter(slot ->
                         slot.state() == Rule.State.APPROVED && !slot.from().isAfter(view.now()))
                 .findFirst()
-                .filter(slot -> !slot.from().isAfter(until))
+                .filter(due -> due.restates(until) || (isLatest && due.covers(until)))
                 .orElse(found);
-        return RuleTable.version(view, (found.state() == Rule.State.ACTIVE ? due : found).id());
+        return RuleTable.version(view, chosen.id());
     }
 
     /** Whether any sale under this name can have been split by tiers. */
