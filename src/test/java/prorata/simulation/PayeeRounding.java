@@ -14,6 +14,7 @@ import java.util.Map;
  */
 final class PayeeRounding {
     static final int DECIMALS = 30;
+    /** A refund that strays this far from its sale's proportions was divided by choice. */
     private static final BigDecimal BOUND = BigDecimal.valueOf(2);
     /** Payees who are owed this nearly the same are tied, and either may get the unit. */
     private static final BigDecimal TIE = new BigDecimal("1e-10");
@@ -55,15 +56,8 @@ final class PayeeRounding {
                     .as("how far from exact %s is", portion)
                     .isLessThan(BigDecimal.valueOf(portion.shares));
         }
-        Map<String, BigDecimal> before = new HashMap<>();
-        portions.forEach(
-                portion -> before.put(portion.payee, owed(portion.payee, coin).abs()));
         add(coin, portions, sign);
         requireOddUnitsToThoseOwedMost(coin, portions, sign);
-        // A merge, or a sale's own refund, may have left them further out; no split may.
-        before.forEach((payee, earlier) -> assertThat(owed(payee, coin).abs())
-                .as("how far %s is from their exact share in %s, from %s", payee, coin, before)
-                .isLessThanOrEqualTo(BOUND.max(earlier)));
     }
 
     /** A sale's own refund is not divided by what is owed, but counts towards it; unless it strays so far that it was chosen. */

@@ -44,6 +44,9 @@ final class Simulation {
                 mix.runOne();
                 model.periods.afterOperation();
                 done++;
+                if (done == operations) {
+                    System.out.println("Simulation: not yet reached: " + coverage.missing(model, mix));
+                }
                 upsets.getOrDefault(done % round, () -> {}).run();
 
                 if (done % OPERATIONS_BETWEEN_AUDITS == 0) {

@@ -13,10 +13,11 @@ class SimulationTest {
     private static final long SEED = Long.getLong("simulation.seed", 1);
     private static final int OPERATIONS = Integer.getInteger("simulation.operations", 5000);
 
-    private static final Coverage COVERAGE = new Coverage();
+    private static final int RUNS = Integer.getInteger("simulation.runs", 1);
+    private static final Coverage COVERAGE = new Coverage((long) RUNS * OPERATIONS);
 
     static LongStream seeds() {
-        return LongStream.range(SEED, SEED + Integer.getInteger("simulation.runs", 1));
+        return LongStream.range(SEED, SEED + RUNS);
     }
 
     @ParameterizedTest
