@@ -1,5 +1,7 @@
 package prorata.simulation;
 
+import java.util.HashSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 import static prorata.simulation.Documents.requireMatch;
@@ -18,7 +20,10 @@ final class RestatementModel {
     private final ItemModel items;
     private final RuleModel rules;
     private final CorrectionModel corrections;
-    private int followed;
+    /** Sales that a restatement has had to leave as they were, where they stay until the next. */
+private final Set<Divided> left = new HashSet<>();
+
+private int followed;
 
     RestatementModel(Model model) {
         books = model.books;
@@ -43,13 +48,13 @@ final class RestatementModel {
             causes.remove(cause);
             List<JsonNode> made = wire.list(
                     "/corrections?limit=1000&restatement=" + shown.get("id").asString());
-            int refused = replay(cause, made);
+            int refused = replay(cause, made, Set.of());
             requireMatch(object("state", "completed", "corrections", made.size(), "refused", refused), shown);
         }
         followed = all.size();
         assertThat(causes).as("what has had no restatement").allMatch(Import.class::isInstance);
         if (!causes.isEmpty()) {
-            replay(causes.get(0), List.of());
+            replay(causes.get(0), List.of(), Set.copyOf(left));
         }
         causes.clear();
     }
@@ -59,7 +64,7 @@ final class RestatementModel {
     }
 
     /** Gives the number of sales that must stay as they were. */
-    private int replay(Thing cause, List<JsonNode> made) {
+    private int replay(Thing cause, List<JsonNode> made, Set<Divided> exempt) {
         int refused = 0;
         Map<String, JsonNode> unexplained = new HashMap<>();
         made.forEach(correction -> unexplained.put(correction.get("corrects").asString(), correction));
@@ -71,7 +76,7 @@ final class RestatementModel {
         journal.totals = new Totals();
         for (Journal.Line line : journal.lines) {
             Divided entry = line.entry();
-            if (line.by() == entry && !(entry instanceof Refund refund && refund.reversedBy != null)) {
+            if (line.by() == entry && !exempt.contains(entry) && !(entry instanceof Refund refund && refund.reversedBy != null)) {
                 Subject.Placement right = entry.occurredAt.isBefore(from) ? null : placeAgain(entry);
                 boolean decided = right != null && right.deciders().contains(cause);
                 Subject.Placement placed = decided ? right : entry.basis.placed();
@@ -79,7 +84,7 @@ final class RestatementModel {
                         journal.totals.blend(placed.version(), entry.coin, entry.units(), entry.quantity, entry.sign());
                 if ((decided || placed.version().terms.tiers() != null) && !entry.basis.splitsAs(placed, version)) {
                     if (wouldPayItsPayer(entry, placed, version)) {
-                        refused++;
+                        refused++; left.add(entry);
                     } else {
                         note(cause, entry, decided);
                         corrections.restate(entry, placed, version, unexplained.remove(entry.id));
