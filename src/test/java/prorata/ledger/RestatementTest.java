@@ -334,6 +334,27 @@ class RestatementTest {
     }
 
     @Test
+    void aMergedPayeesReservesInOneSaleAreDrawnInItsOrder() {
+        String rule = Shop.unique("rule");
+        String half = "','share':'50%','reserve':{'part':'10%','for':'P9D'}}";
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','hold':'PT0S','shares':[{'payee':'" + ann + half + ",{'payee':'" + bob
+                                + half + "]}")
+                .expect(201);
+        shop.sell(rule, "100.00");
+        shop.settle();
+        api.post("/payees/" + ann + "/merge", "{'into':'" + bob + "','reason':'r'}")
+                .expect(200);
+
+        api.post("/clawbacks", "{'rule':'" + rule + "','asset':'USD','amount':'5','reason':'r'}")
+                .expect(201);
+
+        assertThat(api.get("/payees/" + ann + "/earnings").each("/data", "state"))
+                .containsExactly("settled", "settled");
+    }
+
+    @Test
     void aSaleThatLacksANewRoleIsLeftAndCounted() {
         String rule = shop.rule(ann, "100%");
         shop.sell(rule, "10.00");

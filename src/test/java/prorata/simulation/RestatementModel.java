@@ -1,15 +1,15 @@
 package prorata.simulation;
 
-import java.util.HashSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static prorata.simulation.Documents.object;
 import static prorata.simulation.Documents.requireMatch;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -21,9 +21,9 @@ final class RestatementModel {
     private final RuleModel rules;
     private final CorrectionModel corrections;
     /** Sales that a restatement has had to leave as they were, where they stay until the next. */
-private final Set<Divided> left = new HashSet<>();
+    private final Set<Divided> left = new HashSet<>();
 
-private int followed;
+    private int followed;
 
     RestatementModel(Model model) {
         books = model.books;
@@ -76,7 +76,9 @@ private int followed;
         journal.totals = new Totals();
         for (Journal.Line line : journal.lines) {
             Divided entry = line.entry();
-            if (line.by() == entry && !exempt.contains(entry) && !(entry instanceof Refund refund && refund.reversedBy != null)) {
+            if (line.by() == entry
+                    && !exempt.contains(entry)
+                    && !(entry instanceof Refund refund && refund.reversedBy != null)) {
                 Subject.Placement right = entry.occurredAt.isBefore(from) ? null : placeAgain(entry);
                 boolean decided = right != null && right.deciders().contains(cause);
                 Subject.Placement placed = decided ? right : entry.basis.placed();
@@ -84,7 +86,8 @@ private int followed;
                         journal.totals.blend(placed.version(), entry.coin, entry.units(), entry.quantity, entry.sign());
                 if ((decided || placed.version().terms.tiers() != null) && !entry.basis.splitsAs(placed, version)) {
                     if (wouldPayItsPayer(entry, placed, version)) {
-                        refused++; left.add(entry);
+                        refused++;
+                        left.add(entry);
                     } else {
                         note(cause, entry, decided);
                         corrections.restate(entry, placed, version, unexplained.remove(entry.id));

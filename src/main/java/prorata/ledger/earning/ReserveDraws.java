@@ -30,7 +30,8 @@ public final class ReserveDraws {
             Iterator<StoredPart> oldest = payees.namesOf(view, payee).stream()
                     .flatMap(name -> EarningTable.inReserve(view, name, asset.code(), rule, MOST_A_PAYEE).stream())
                     .sorted(Map.Entry.<Instant, StoredPart>comparingByKey()
-                            .thenComparingLong(each -> each.getValue().entry().value()))
+                            .thenComparingLong(each -> each.getValue().entry().value())
+                            .thenComparingInt(each -> each.getValue().position()))
                     .limit(MOST_A_PAYEE)
                     .map(Map.Entry::getValue)
                     .iterator();
