@@ -314,6 +314,27 @@ class RestatementTest {
     }
 
     @Test
+    void aNewDealLeavesOutWhatWasDrawnFromAReserveBeforeThePayoutThoughACorrectionTookIt() {
+        String rule = Shop.unique("rule");
+        api.post(
+                        "/rules",
+                        "{'name':'" + rule + "','hold':'PT0S','shares':[{'payee':'" + ann
+                                + "','share':'100%','reserve':{'part':'10%','for':'P9D'}}]}")
+                .expect(201);
+        shop.sell(rule, "100.00");
+        shop.settle();
+        String refund = "{'rule':'" + rule + "','asset':'USD','amount':'%s','reason':'r'}";
+        api.post("/clawbacks", refund.replace("%s", "4")).expect(201);
+        api.post("/payouts", "{'payee':'" + ann + "','asset':'USD'}").expect(201);
+        api.post("/clawbacks", refund.replace("%s", "3")).expect(201);
+        restate(rule, ALWAYS, bob, "100%");
+
+        assertThat(api.get(deal(ann)).at("/earned"))
+                .as("the second draw of 3, less its refund, less the loss of 90 and both draws")
+                .isEqualTo("-97.00");
+    }
+
+    @Test
     void aNewDealLeavesOutAPaidShareThatACorrectionTookWithItsReserve() {
         String rule = Shop.unique("rule");
         api.post(

@@ -1,6 +1,5 @@
 package prorata.ledger.deal;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -29,6 +28,10 @@ final class CountedTable {
             (g.settled_in IS NOT NULL OR g.drawn IS NOT NULL OR (g.amount < 0
                 AND EXISTS (SELECT 1 FROM clawbacks c WHERE c.id = g.entry_id AND c.distribution_id IS NULL)
                 AND NOT EXISTS (SELECT 1 FROM reversals v WHERE v.original = g.entry_id)))""";
+
+    /** What corrections have taken of its settled money. That is their own loss, and so is not gone from the earning. */
+    private static final String CORRECTED =
+            "(SELECT CAST(COALESCE(SUM(l.amount), 0) AS BIGINT) FROM settled_losses l WHERE l.earned_in = g.entry_id AND l.position = g.position)";
 
     /** What is left of a row of earnings, and the entry by which it became settled money. */
     record Settled(EarningKey key, String asset, long units, long since) {}
@@ -81,27 +84,14 @@ final class CountedTable {
     static Map<EarningKey, List<Settled>> settledIn(View view, Collection<Id> entries) {
         Map<EarningKey, List<Settled>> settled = view
                 .listIn(
-                        "SELECT g.* FROM earnings g WHERE g.entry_id IN (?) AND " + IS_SETTLED
-                                + " ORDER BY g.entry_id, g.position",
+                        "SELECT g.*, " + CORRECTED + " AS corrected FROM earnings g WHERE g.entry_id IN (?) AND "
+                                + IS_SETTLED + " ORDER BY g.entry_id, g.position",
                         row -> settled(view, row),
                         entries)
                 .stream()
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(
                         Settled::key, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
-        // What a correction takes is its own, and so is not gone from the earning that gave it.
-        view.listIn(
-                        """
-                SELECT g.entry_id, g.payee, g.asset, l.amount, COALESCE(g.settled_in,
-                    (SELECT MAX(w.clawback_id) FROM reserve_draws w WHERE w.entry_id = g.entry_id AND w.position = g.position)) AS since
-                FROM settled_losses l JOIN earnings g ON g.entry_id = l.earned_in AND g.position = l.position WHERE l.earned_in IN (?)""",
-                        row -> new Settled(
-                                new EarningKey(row.id("entry_id"), row.name("payee")),
-                                row.text("asset"),
-                                row.number("amount"),
-                                row.number("since")),
-                        entries)
-                .forEach(taken -> requireNonNull(settled.get(taken.key())).add(taken));
         view.listIn(
                         "SELECT l.*, e.asset FROM settled_losses l JOIN entries e ON e.id = l.correction_id WHERE l.correction_id IN (?)",
                         row -> new Settled(
@@ -119,9 +109,12 @@ final class CountedTable {
     private static List<Settled> settled(View view, Row row) {
         EarningKey key = new EarningKey(row.id("entry_id"), row.name("payee"));
         String asset = row.text("asset");
-        long left = row.number("amount") - row.number("clawed_back");
         Long settledIn = row.numberOrNull("settled_in");
-        if (row.numberOrNull("drawn") == null) {
+        Long drawn = row.numberOrNull("drawn");
+        long remaining = row.number("amount") - row.number("clawed_back");
+        long left =
+                (settledIn == null && drawn != null ? Math.min(remaining, drawn) : remaining) + row.number("corrected");
+        if (drawn == null) {
             return List.of(new Settled(
                     key, asset, left, requireNonNullElse(settledIn, key.entry().value())));
         }
@@ -135,9 +128,11 @@ final class CountedTable {
             steps.add(new Settled(key, asset, units, draw.since()));
             left -= units;
         }
-        if (settledIn != null) {
-            steps.add(new Settled(key, asset, left, settledIn));
-        }
+        steps.add(new Settled(
+                key,
+                asset,
+                left,
+                requireNonNullElse(settledIn, steps.get(steps.size() - 1).since())));
         return steps;
     }
 
