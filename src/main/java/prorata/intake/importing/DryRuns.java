@@ -1,11 +1,13 @@
 package prorata.intake.importing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,8 @@ import org.springframework.stereotype.Component;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Faults;
+import prorata.ledger.clawback.Bases;
+import prorata.ledger.clawback.Basis;
 import prorata.ledger.distribution.RuleTotal;
 import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Sale;
@@ -47,7 +51,20 @@ final class DryRuns {
     /** What a payee has left of a sale. */
     private record Holding(Name payee, long units) {}
 
-    private record RehearsedSale(Refundable sale, List<Holding> parts, boolean waits) {}
+    /** What split a sale of this file, beside its rule or item. */
+    private record Splitting(
+            Instant time,
+            Roles roles,
+            @Nullable BigDecimal tierTotal,
+            @Nullable BigDecimal quantity) {}
+
+    /** One that has parts has either an entry or a splitting. */
+    private record RehearsedSale(
+            Refundable sale,
+            List<Holding> parts,
+            boolean waits,
+            @Nullable Id entry,
+            @Nullable Splitting splitting) {}
 
     private final Store store;
     private final Assets assets;
@@ -58,6 +75,7 @@ final class DryRuns {
     private final RefundableSales sales;
     private final Placing placing;
     private final RuleTotals totals;
+    private final Bases bases;
 
     DryRuns(
             Store store,
@@ -68,7 +86,8 @@ final class DryRuns {
             Payees payees,
             RefundableSales sales,
             Placing placing,
-            RuleTotals totals) {
+            RuleTotals totals,
+            Bases bases) {
         this.store = store;
         this.assets = assets;
         this.rules = rules;
@@ -78,6 +97,7 @@ final class DryRuns {
         this.sales = sales;
         this.placing = placing;
         this.totals = totals;
+        this.bases = bases;
     }
 
     Import of(CheckedFile checked, Scratch scratch) {
@@ -173,10 +193,15 @@ final class DryRuns {
         private RehearsedSale sell(View view, StagedRow row, @Nullable RowPosting posting) {
             if (posting == null || posting.units() == 0) {
                 return new RehearsedSale(
-                        Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null);
+                        Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null, null, null);
             }
             long units = posting.units();
             RuleVersion version = version(view, row, posting);
+            Splitting splitting = new Splitting(
+                    timeOf(view, row),
+                    rolesOf(view, row, posting),
+                    splits.reached(view, version, posting.asset()),
+                    row.sold(null).quantity());
             return new RehearsedSale(
                     new Refundable(
                             row.postedAsset(),
@@ -190,7 +215,9 @@ final class DryRuns {
                     split(view, row, version, posting, units).stream()
                             .map(part -> new Holding(part.payee(), part.units()))
                             .toList(),
-                    false);
+                    false,
+                    null,
+                    splitting);
         }
 
         private RuleVersion version(View view, StagedRow row, RowPosting posting) {
@@ -202,9 +229,7 @@ final class DryRuns {
 
         /** @param units negative for a refund */
         private List<Part> split(View view, StagedRow row, RuleVersion version, RowPosting posting, long units) {
-            Roles roles = posting.version() == null
-                    ? placing.allRoles(view, posting.by(), timeOf(view, row), posting.roles())
-                    : Roles.orNone(posting.roles());
+            Roles roles = rolesOf(view, row, posting);
             List<Part> parts = earnings.forCurrentPayees(
                     view,
                     splits.split(
@@ -227,6 +252,12 @@ final class DryRuns {
             return parts;
         }
 
+        private Roles rolesOf(View view, StagedRow row, RowPosting posting) {
+            return posting.version() == null
+                    ? placing.allRoles(view, posting.by(), timeOf(view, row), posting.roles())
+                    : Roles.orNone(posting.roles());
+        }
+
         private static Instant timeOf(View view, StagedRow row) {
             return requireNonNullElse(row.occurredAt(), view.now());
         }
@@ -244,12 +275,43 @@ final class DryRuns {
                     .divide(posting.fromSale())
                     .iterator();
             List<Holding> left = new ArrayList<>();
+            Map<Name, Long> refunded = new HashMap<>();
             byPayee.forEach((payee, units) -> {
                 long given = taken.next();
                 amounts.add(payees.current(view, payee), posting.asset(), -given);
                 left.add(new Holding(payee, units - given));
+                refunded.merge(payees.current(view, payee), given, Long::sum);
             });
-            return new RehearsedSale(sale.sale().less(posting.fromSale()), left, false);
+            countInCarries(view, sale, posting, refunded);
+            return new RehearsedSale(sale.sale().less(posting.fromSale()), left, false, sale.entry(), sale.splitting());
+        }
+
+        /** The odd units that a refund takes decide who gets those of the next splits. */
+        private void countInCarries(View view, RehearsedSale sale, RowPosting refund, Map<Name, Long> taken) {
+            Splitting splitting = sale.splitting();
+            if (splitting == null) {
+                Basis posted = bases.of(view, requireNonNull(sale.entry())).now();
+                splits.countHeld(view, posted.version(), Splitter.Flow.SALES, posted.toSplit(), taken, -1);
+                return;
+            }
+
+            long units = sale.sale().units();
+            Id id = requireNonNull(sale.sale().version());
+            RuleVersion terms =
+                    id.value() == 0 ? placing.version(view, refund.by(), splitting.time()) : rules.version(view, id);
+            RuleVersion version = totals.at(
+                    view,
+                    terms,
+                    splitting.tierTotal(),
+                    refund.asset(),
+                    RuleTotal.Count.of(units, splitting.quantity()));
+            splits.countHeld(
+                    view,
+                    version,
+                    Splitter.Flow.SALES,
+                    new Sale(version.name(), refund.asset(), units, splitting.roles()),
+                    taken,
+                    -1);
         }
 
         /** As the rows so far would leave it, or else as the ledger has it. */
@@ -267,7 +329,9 @@ final class DryRuns {
                             .flatMap(sale -> earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream())
                             .map(part -> new Holding(part.part().payee(), part.remaining()))
                             .toList(),
-                    WaitingRowTable.find(view, posted).isPresent());
+                    WaitingRowTable.find(view, posted).isPresent(),
+                    posted.entry(),
+                    null);
         }
     }
 }

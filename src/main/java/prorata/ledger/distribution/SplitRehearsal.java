@@ -33,18 +33,18 @@ public final class SplitRehearsal implements Resplitting {
             View view, RuleVersion terms, Splitter.Flow flow, Sale sale, @Nullable BigDecimal quantity) {
         RuleTotal.Count sold = RuleTotal.Count.of(sale.units(), quantity);
         RuleTotal.Count count = flow == Splitter.Flow.SALES ? sold : sold.negate();
-        RuleVersion version = totals.at(
-                view,
-                terms,
-                totals.reached(view, terms, sale.asset(), totalOf(view, terms.name())),
-                sale.asset(),
-                count);
+        RuleVersion version = totals.at(view, terms, reached(view, terms, sale.asset()), sale.asset(), count);
         List<Part> parts = resplit(view, version, flow, sale);
         if (version.roundsByPayee()) {
             add(view, sale.asset(), PayeeCarries.ofSplit(version, parts), flow.sign);
         }
         count(view, version.name(), sale.asset(), count);
         return parts;
+    }
+
+    /** The total that the next sale would find, if the version has tiers. */
+    public @Nullable BigDecimal reached(View view, RuleVersion terms, Asset asset) {
+        return totals.reached(view, terms, asset, totalOf(view, terms.name()));
     }
 
     /** For a refund of a known sale. */

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import prorata.books.reconciliation.Reconciler;
 import prorata.books.reconciliation.Report;
 import prorata.platform.store.Store;
@@ -62,6 +64,21 @@ class ItemImportTest {
         assertThat(List.of(counts(after), after.at("/unmatched"), after.at("/totals/USD/net")))
                 .containsExactly("completed 3 1 0 0 0", "0", "17.50");
         assertThat(counts(importer.send(PLAIN, file))).isEqualTo("completed 0 0 0 4 0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aPreviewForeseesTheOddCentsThatARefundOfAKnownSaleLeavesInTheCarries(boolean saleIsPosted) {
+        importer.add("{'id':'" + song + "','hold':'PT0S','shares':" + Shop.shares(ann, "40%", bob, "60%") + "}");
+        String options = "asset=USD&amount=Amount&item=ISRC&id=Id&refund_of=Of";
+        String sale = "Id,Of,ISRC,Amount\na,," + song + ",0.05\n";
+        if (saleIsPosted) {
+            importer.send(options, sale).expect(201);
+        }
+
+        importer.previewAndSend(options, sale + "b,a," + song + ",-0.01\nc,," + song + ",0.02\n");
+
+        assertThat(List.of(importer.earned(ann), importer.earned(bob))).containsExactly("0.02", "0.04");
     }
 
     @Test
