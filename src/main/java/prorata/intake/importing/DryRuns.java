@@ -1,13 +1,11 @@
 package prorata.intake.importing;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +19,6 @@ import org.springframework.stereotype.Component;
 import prorata.intake.importing.Import.ImportState;
 import prorata.intake.salesfile.Fault;
 import prorata.intake.salesfile.Faults;
-import prorata.ledger.clawback.Bases;
-import prorata.ledger.clawback.Basis;
 import prorata.ledger.distribution.RuleTotal;
 import prorata.ledger.distribution.RuleTotals;
 import prorata.ledger.distribution.Sale;
@@ -51,20 +47,7 @@ final class DryRuns {
     /** What a payee has left of a sale. */
     private record Holding(Name payee, long units) {}
 
-    /** What split a sale of this file, beside its rule or item. */
-    private record Splitting(
-            Instant time,
-            Roles roles,
-            @Nullable BigDecimal tierTotal,
-            @Nullable BigDecimal quantity) {}
-
-    /** One that has parts has either an entry or a splitting. */
-    private record RehearsedSale(
-            Refundable sale,
-            List<Holding> parts,
-            boolean waits,
-            @Nullable Id entry,
-            @Nullable Splitting splitting) {}
+    private record RehearsedSale(Refundable sale, List<Holding> parts, boolean waits) {}
 
     private final Store store;
     private final Assets assets;
@@ -75,7 +58,6 @@ final class DryRuns {
     private final RefundableSales sales;
     private final Placing placing;
     private final RuleTotals totals;
-    private final Bases bases;
 
     DryRuns(
             Store store,
@@ -86,8 +68,7 @@ final class DryRuns {
             Payees payees,
             RefundableSales sales,
             Placing placing,
-            RuleTotals totals,
-            Bases bases) {
+            RuleTotals totals) {
         this.store = store;
         this.assets = assets;
         this.rules = rules;
@@ -97,7 +78,6 @@ final class DryRuns {
         this.sales = sales;
         this.placing = placing;
         this.totals = totals;
-        this.bases = bases;
     }
 
     Import of(CheckedFile checked, Scratch scratch) {
@@ -193,15 +173,10 @@ final class DryRuns {
         private RehearsedSale sell(View view, StagedRow row, @Nullable RowPosting posting) {
             if (posting == null || posting.units() == 0) {
                 return new RehearsedSale(
-                        Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null, null, null);
+                        Refundable.unposted(row.postedAsset(), row.original()), List.of(), posting == null);
             }
             long units = posting.units();
             RuleVersion version = version(view, row, posting);
-            Splitting splitting = new Splitting(
-                    timeOf(view, row),
-                    rolesOf(view, row, posting),
-                    splits.reached(view, version, posting.asset()),
-                    row.sold(null).quantity());
             return new RehearsedSale(
                     new Refundable(
                             row.postedAsset(),
@@ -215,9 +190,7 @@ final class DryRuns {
                     split(view, row, version, posting, units).stream()
                             .map(part -> new Holding(part.payee(), part.units()))
                             .toList(),
-                    false,
-                    null,
-                    splitting);
+                    false);
         }
 
         private RuleVersion version(View view, StagedRow row, RowPosting posting) {
@@ -229,7 +202,9 @@ final class DryRuns {
 
         /** @param units negative for a refund */
         private List<Part> split(View view, StagedRow row, RuleVersion version, RowPosting posting, long units) {
-            Roles roles = rolesOf(view, row, posting);
+            Roles roles = posting.version() == null
+                    ? placing.allRoles(view, posting.by(), timeOf(view, row), posting.roles())
+                    : Roles.orNone(posting.roles());
             List<Part> parts = earnings.forCurrentPayees(
                     view,
                     splits.split(
@@ -252,12 +227,6 @@ final class DryRuns {
             return parts;
         }
 
-        private Roles rolesOf(View view, StagedRow row, RowPosting posting) {
-            return posting.version() == null
-                    ? placing.allRoles(view, posting.by(), timeOf(view, row), posting.roles())
-                    : Roles.orNone(posting.roles());
-        }
-
         private static Instant timeOf(View view, StagedRow row) {
             return requireNonNullElse(row.occurredAt(), view.now());
         }
@@ -275,43 +244,12 @@ final class DryRuns {
                     .divide(posting.fromSale())
                     .iterator();
             List<Holding> left = new ArrayList<>();
-            Map<Name, Long> refunded = new HashMap<>();
             byPayee.forEach((payee, units) -> {
                 long given = taken.next();
                 amounts.add(payees.current(view, payee), posting.asset(), -given);
                 left.add(new Holding(payee, units - given));
-                refunded.merge(payees.current(view, payee), given, Long::sum);
             });
-            countInCarries(view, sale, posting, refunded);
-            return new RehearsedSale(sale.sale().less(posting.fromSale()), left, false, sale.entry(), sale.splitting());
-        }
-
-        /** The odd units that a refund takes decide who gets those of the next splits. */
-        private void countInCarries(View view, RehearsedSale sale, RowPosting refund, Map<Name, Long> taken) {
-            Splitting splitting = sale.splitting();
-            if (splitting == null) {
-                Basis posted = bases.of(view, requireNonNull(sale.entry())).now();
-                splits.countHeld(view, posted.version(), Splitter.Flow.SALES, posted.toSplit(), taken, -1);
-                return;
-            }
-
-            long units = sale.sale().units();
-            Id id = requireNonNull(sale.sale().version());
-            RuleVersion terms =
-                    id.value() == 0 ? placing.version(view, refund.by(), splitting.time()) : rules.version(view, id);
-            RuleVersion version = totals.at(
-                    view,
-                    terms,
-                    splitting.tierTotal(),
-                    refund.asset(),
-                    RuleTotal.Count.of(units, splitting.quantity()));
-            splits.countHeld(
-                    view,
-                    version,
-                    Splitter.Flow.SALES,
-                    new Sale(version.name(), refund.asset(), units, splitting.roles()),
-                    taken,
-                    -1);
+            return new RehearsedSale(sale.sale().less(posting.fromSale()), left, false);
         }
 
         /** As the rows so far would leave it, or else as the ledger has it. */
@@ -329,9 +267,7 @@ final class DryRuns {
                             .flatMap(sale -> earnings.holdingsOf(view, sale, earnings.partsOf(view, sale)).stream())
                             .map(part -> new Holding(part.part().payee(), part.remaining()))
                             .toList(),
-                    WaitingRowTable.find(view, posted).isPresent(),
-                    posted.entry(),
-                    null);
+                    WaitingRowTable.find(view, posted).isPresent());
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import prorata.ledger.earning.NewPart;
 import prorata.ledger.earning.Part;
 import prorata.ledger.governance.RuleVersion;
 import prorata.money.Asset;
@@ -28,23 +29,27 @@ public final class SplitRehearsal implements Resplitting {
         this.totals = totals;
     }
 
-    /** For a new sale, or a refund with no known sale. */
+    /** For a new sale, or a refund with no known sale. A sale's parts are in their stored order, which decides its refunds' ties. */
     public List<Part> split(
             View view, RuleVersion terms, Splitter.Flow flow, Sale sale, @Nullable BigDecimal quantity) {
         RuleTotal.Count sold = RuleTotal.Count.of(sale.units(), quantity);
         RuleTotal.Count count = flow == Splitter.Flow.SALES ? sold : sold.negate();
-        RuleVersion version = totals.at(view, terms, reached(view, terms, sale.asset()), sale.asset(), count);
+        RuleVersion version = totals.at(
+                view,
+                terms,
+                totals.reached(view, terms, sale.asset(), totalOf(view, terms.name())),
+                sale.asset(),
+                count);
         List<Part> parts = resplit(view, version, flow, sale);
         if (version.roundsByPayee()) {
             add(view, sale.asset(), PayeeCarries.ofSplit(version, parts), flow.sign);
         }
         count(view, version.name(), sale.asset(), count);
-        return parts;
-    }
-
-    /** The total that the next sale would find, if the version has tiers. */
-    public @Nullable BigDecimal reached(View view, RuleVersion terms, Asset asset) {
-        return totals.reached(view, terms, asset, totalOf(view, terms.name()));
+        return flow == Splitter.Flow.SALES
+                ? Reserves.setAside(version, parts, view.now()).stream()
+                        .map(NewPart::part)
+                        .toList()
+                : parts;
     }
 
     /** For a refund of a known sale. */

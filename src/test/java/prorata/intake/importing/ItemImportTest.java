@@ -12,8 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import prorata.books.reconciliation.Reconciler;
 import prorata.books.reconciliation.Report;
 import prorata.platform.store.Store;
@@ -66,19 +64,16 @@ class ItemImportTest {
         assertThat(counts(importer.send(PLAIN, file))).isEqualTo("completed 0 0 0 4 0");
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aPreviewForeseesTheOddCentsThatARefundOfAKnownSaleLeavesInTheCarries(boolean saleIsPosted) {
-        importer.add("{'id':'" + song + "','hold':'PT0S','shares':" + Shop.shares(ann, "40%", bob, "60%") + "}");
-        String options = "asset=USD&amount=Amount&item=ISRC&id=Id&refund_of=Of";
-        String sale = "Id,Of,ISRC,Amount\na,," + song + ",0.05\n";
-        if (saleIsPosted) {
-            importer.send(options, sale).expect(201);
-        }
+    @Test
+    void aPreviewGivesARefundsOddCentToTheSamePayeeWhenOneHasAReserve() {
+        importer.add("{'id':'" + song + "','hold':'PT0S','shares':[{'payee':'" + ann + "','share':'50%'},{'payee':'"
+                + bob + "','share':'50%','reserve':{'part':'10%','for':'P9D'}}]}");
 
-        importer.previewAndSend(options, sale + "b,a," + song + ",-0.01\nc,," + song + ",0.02\n");
+        importer.previewAndSend(
+                "asset=USD&amount=Amount&item=ISRC&id=Id&refund_of=Of",
+                "Id,Of,ISRC,Amount\na,," + song + ",1.00\nb,a," + song + ",-0.01\n");
 
-        assertThat(List.of(importer.earned(ann), importer.earned(bob))).containsExactly("0.02", "0.04");
+        assertThat(List.of(importer.earned(ann), importer.earned(bob))).containsExactly("0.50", "0.49");
     }
 
     @Test
