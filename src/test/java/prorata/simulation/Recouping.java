@@ -78,10 +78,15 @@ final class Recouping {
             count(stake, units);
             return;
         }
-        stake.uncounted.stream()
-                .filter(settled -> settled.line == line)
-                .reduce((earlier, later) -> later)
-                .ifPresent(settled -> settled.units += units);
+        List<Stake.Settled> steps =
+                stake.uncounted.stream().filter(settled -> settled.line == line).toList();
+        // A reserve may have settled in steps. Refunds take the last first, and reversals refill the first.
+        long left = units + steps.stream().mapToLong(step -> step.units).sum();
+        for (int i = 0; i < steps.size(); i++) {
+            Stake.Settled step = steps.get(i);
+            step.units = i == steps.size() - 1 ? left : Math.max(0, Math.min(left, step.atFirst));
+            left -= step.units;
+        }
     }
 
     /** It takes what no deal counts, and was settled since its payee's last payout. */

@@ -9,11 +9,13 @@ final class Stake {
     static final class Settled {
         final EarningModel.Line line;
         final long entry;
+        final long atFirst;
         long units;
 
         Settled(EarningModel.Line line, long entry, long units) {
             this.line = line;
             this.entry = entry;
+            this.atFirst = units;
             this.units = units;
         }
     }
