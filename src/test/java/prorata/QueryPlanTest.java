@@ -46,7 +46,10 @@ class QueryPlanTest {
                     String step = plan.getString("detail");
                     boolean sortsMany = step.contains("TEMP B-TREE")
                             && !sql.matches("(?s).*(reference|distribution_id|subject) = \\?.*");
+                    boolean missesReserves =
+                            sql.contains("reserved_until IS NOT NULL") && step.contains("earnings_pending");
                     if (sortsMany
+                            || missesReserves
                             || step.matches(
                                     "SCAN (e|g|d|entries|postings|earnings|events|distributions|idempotency_\\w+)\\b.*")) {
                         slow.add(step + " in " + sql);
@@ -81,6 +84,8 @@ class QueryPlanTest {
             api.get("/clawbacks?distribution=" + sale).expect(200);
         }
         api.post("/transfers/" + transfer + "/reversal").expect(201);
+        api.post("/clawbacks", "{'rule':'" + rule + "','asset':'USD','amount':'1','reason':'r'}")
+                .expect(201);
         for (String list : List.of(
                 "/entries",
                 "/transfers",

@@ -45,8 +45,10 @@ final class EarningTable {
         }
     }
 
+    /** Without a bound on the payee, SQLite would look through every pending earning instead of the reserves. */
     static boolean anyInReserve(View view) {
-        return view.exists("SELECT 1 FROM earnings WHERE reserved_until IS NOT NULL AND due_at IS NOT NULL");
+        return view.exists(
+                "SELECT 1 FROM earnings WHERE payee >= '' AND reserved_until IS NOT NULL AND due_at IS NOT NULL");
     }
 
     /** Oldest first, each with its time. */
