@@ -125,12 +125,8 @@ public class PeriodStatements {
                 .map(sender -> new Letterhead(sender.name(), sender.address(), sender.email(), logo(view, sender))));
     }
 
-    private Letterhead.@Nullable Logo logo(View view, Organisation sender) {
-        if (sender.logo() == null) {
-            return null;
-        }
-        Logo logo = organisations.logo(view, sender.logo());
-        return new Letterhead.Logo(logo.mediaType(), logo.content());
+    private @Nullable Logo logo(View view, Organisation sender) {
+        return sender.logo() == null ? null : organisations.logo(view, sender.logo());
     }
 
     /** Empty for the open one. */

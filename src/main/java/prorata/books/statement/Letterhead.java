@@ -1,6 +1,7 @@
 package prorata.books.statement;
 
 import org.jspecify.annotations.Nullable;
+import prorata.platform.organisation.Logo;
 
 /**
  * Who sends a statement.
@@ -12,7 +13,4 @@ public record Letterhead(
         String name,
         @Nullable String address,
         @Nullable String email,
-        @Nullable Logo logo) {
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and a copy for each statement would be waste.
-    public record Logo(String mediaType, byte[] content) {}
-}
+        @Nullable Logo logo) {}

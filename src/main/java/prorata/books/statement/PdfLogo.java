@@ -15,6 +15,7 @@ import org.apache.pdfbox.cos.COSStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import prorata.platform.organisation.Logo;
 
 /** A logo on white, no larger than print needs. The last one is remembered, since every statement has the same. */
 final class PdfLogo {
@@ -49,7 +50,7 @@ final class PdfLogo {
     }
 
     /** Null if it cannot be decoded: that must not keep anyone from their statement. */
-    static synchronized @Nullable PdfLogo of(Letterhead.Logo logo) {
+    static synchronized @Nullable PdfLogo of(Logo logo) {
         if (last == null || !Arrays.equals(last.file(), logo.content())) {
             last = new Remembered(logo.content(), decode(logo.content()));
         }

@@ -6,6 +6,7 @@ import java.util.Base64;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.thymeleaf.context.Context;
+import prorata.platform.organisation.Logo;
 
 /** A statement as one page to read, print or save. It loads nothing and runs nothing. */
 public final class StatementPage {
@@ -21,7 +22,7 @@ public final class StatementPage {
         Context context = new Context(Locale.ROOT);
         context.setVariable("printed", PrintedStatement.of(statement));
         context.setVariable("sender", letterhead);
-        Letterhead.Logo logo = letterhead == null ? null : letterhead.logo();
+        Logo logo = letterhead == null ? null : letterhead.logo();
         if (logo != null) {
             context.setVariable(
                     "logo",

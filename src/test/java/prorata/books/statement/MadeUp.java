@@ -20,6 +20,7 @@ import prorata.books.statement.PeriodStatement.MonthTotal;
 import prorata.books.statement.PeriodStatement.StatedDeal;
 import prorata.books.statement.PeriodStatement.StatedPeriod;
 import prorata.books.statement.PeriodStatement.StatedReserve;
+import prorata.platform.organisation.Logo;
 import prorata.platform.value.Id;
 import prorata.platform.value.Name;
 
@@ -141,6 +142,6 @@ final class MadeUp {
                 "Example Records",
                 "1 Sample Street\n1000 Exampleton",
                 "royalties@example.com",
-                new Letterhead.Logo("image/png", png.toByteArray()));
+                new Logo("image/png", png.toByteArray()));
     }
 }

@@ -23,6 +23,7 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 import org.junit.jupiter.api.Test;
 import prorata.books.statement.PeriodStatement.StatedPeriod;
+import prorata.platform.organisation.Logo;
 
 class StatementFormsTest {
     @Test
@@ -183,7 +184,7 @@ class StatementFormsTest {
 
     @Test
     void theLogoIsPutOnWhiteAndABrokenOneIsLeftOut() throws IOException {
-        Letterhead broken = new Letterhead("Label", null, null, new Letterhead.Logo("image/png", new byte[] {1, 2}));
+        Letterhead broken = new Letterhead("Label", null, null, new Logo("image/png", new byte[] {1, 2}));
 
         try (PDDocument document = Loader.loadPDF(pdf(MadeUp.example(), MadeUp.letterhead()))) {
             PDImageXObject logo =
